@@ -1,0 +1,111 @@
+"""The open document. Views read it, subscribe to it, and change it only through `edit`."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from rccp.model import Evaluation, Instance, Progress, Project, evaluate
+
+
+class Document(QObject):
+    """A project, its undo history, the selection, and the report of a solve while one runs."""
+
+    replaced = Signal()  # another project was loaded; the signals below have been sent already
+    instance_changed = Signal()
+    plan_changed = Signal()  # `evaluation` has other routes, times, violations or staleness
+    bounds_changed = Signal()  # `evaluation` or `progress` changed at all
+    selection_changed = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.undo_stack = QUndoStack(self)
+        self.path: Path | None = None  # the file that the project came from, in any format
+        self.project = Project()
+        self.progress: Progress | None = None  # the latest report of the running solve
+        self.evaluation: Evaluation | None = None  # of the running solve's plan, else of the project's
+        self.selection: frozenset[str] = frozenset()  # site ids
+        self._evaluated = self.project
+
+    @property
+    def instance(self) -> Instance:
+        return self.project.instance
+
+    def load(self, project: Project, path: Path | None = None) -> None:
+        """Begin afresh with another project."""
+        self.path, self.progress = path, None
+        self.select(())
+        self._show(project)
+        self.undo_stack.clear()
+        self.replaced.emit()
+
+    def edit(self, text: str, project: Project, merge_key: str = "") -> None:
+        """Change the project as one undo step. Successive edits with the same `merge_key` are one step."""
+        if project != self.project:
+            self.undo_stack.push(_Edit(self, text, project, merge_key))
+
+    def edit_instance(self, text: str, instance: Instance, merge_key: str = "") -> None:
+        self.edit(text, self.project.replace(instance=instance), merge_key)
+
+    def select(self, ids: Iterable[str]) -> None:
+        selection = frozenset(id_ for id_ in ids if id_ in self.instance.index_of)
+        if selection != self.selection:
+            self.selection = selection
+            self.selection_changed.emit()
+
+    def show_progress(self, progress: Progress | None) -> None:
+        """Show a running solve of the current instance in place of the project's plan; None ends that."""
+        self.progress = progress
+        self._show(self.project)
+
+    def _show(self, project: Project) -> None:
+        before, self.project = self._evaluated, project
+        edited = project.instance is not before.instance
+        if (
+            edited
+            and self.progress is not None
+            and project.instance.fingerprint != before.instance.fingerprint
+        ):
+            self.progress = None
+        live = self.progress is not None and self.progress.plan is not None
+        shown = self._evaluated = project.solved(self.progress) if live and self.progress else project
+        replanned = edited or shown.plan is not before.plan or shown.solved_for != before.solved_for
+        if live and not replanned and self.evaluation is not None:
+            self.evaluation = self.evaluation._replace(lower_bound=shown.lower_bound)
+        else:
+            self.evaluation = evaluate(shown)
+        if edited:
+            kept = frozenset(id_ for id_ in self.selection if id_ in project.instance.index_of)
+            deselected, self.selection = kept != self.selection, kept
+            self.instance_changed.emit()
+            if deselected:
+                self.selection_changed.emit()
+        if replanned:
+            self.plan_changed.emit()
+        self.bounds_changed.emit()
+
+
+class _Edit(QUndoCommand):
+    """Projects are immutable and share what did not change, so every edit is undone by swapping them."""
+
+    def __init__(self, document: Document, text: str, after: Project, merge_key: str) -> None:
+        super().__init__(text)
+        self._document, self._before, self._after = document, document.project, after
+        self._merge_key = merge_key
+
+    def id(self) -> int:
+        return 1 if self._merge_key else -1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Edit) or other._merge_key != self._merge_key:
+            return False
+        self._after = other._after
+        self.setObsolete(self._after == self._before)
+        return True
+
+    def redo(self) -> None:
+        self._document._show(self._after)
+
+    def undo(self) -> None:
+        self._document._show(self._before)

@@ -1,0 +1,19 @@
+"""Plan patrols, with a lower bound on every plan. The names in `__all__` are the supported interface."""
+
+from .errors import InputError
+from .model import Instance, Options, Plan, Progress, Project, Result, Route, Rules, Site, Visit, check
+
+__all__ = [
+    "InputError",
+    "Instance",
+    "Options",
+    "Plan",
+    "Progress",
+    "Project",
+    "Result",
+    "Route",
+    "Rules",
+    "Site",
+    "Visit",
+    "check",
+]

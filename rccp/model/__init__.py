@@ -1,0 +1,34 @@
+"""The problem and its plans as immutable values, and the one checker that judges them."""
+
+from .checker import Violation, check
+from .evaluation import Evaluation, evaluate
+from .instance import Instance, Site, Visit
+from .options import Options, PaperSteps
+from .plan import Plan, Route
+from .project import Project
+from .result import OPTIMAL_GAP, Progress, Result, relative_gap
+from .rules import Rules
+from .schedule import RouteTimes, StopTimes, schedule
+
+__all__ = [
+    "OPTIMAL_GAP",
+    "Evaluation",
+    "Instance",
+    "Options",
+    "PaperSteps",
+    "Plan",
+    "Progress",
+    "Project",
+    "Result",
+    "Route",
+    "RouteTimes",
+    "Rules",
+    "Site",
+    "StopTimes",
+    "Violation",
+    "Visit",
+    "check",
+    "evaluate",
+    "relative_gap",
+    "schedule",
+]

@@ -1,0 +1,90 @@
+"""The one checker. Every plan passes through it before anyone sees it; it shares no code with the solver."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from itertools import pairwise
+
+from .instance import Instance
+from .obstacles import obstacles
+from .plan import Plan
+from .schedule import RouteTimes, schedule
+from .violation import Violation, counted
+
+
+def check(instance: Instance, plan: Plan | None = None) -> tuple[Violation, ...]:
+    """The rules that `plan` breaks or, without a plan, the evident reasons why there can be none."""
+    if plan is None:
+        return obstacles(instance)
+    return violations(instance, plan, schedule(instance, plan))
+
+
+def violations(instance: Instance, plan: Plan, times: tuple[RouteTimes, ...]) -> tuple[Violation, ...]:
+    """`check` for a caller that has the schedule already."""
+    return (
+        *(found for test in _PLAN_TESTS for found in test(instance, plan)),
+        *(found for route in times for test in _ROUTE_TESTS for found in test(instance, route)),
+    )
+
+
+def _guards(instance: Instance, plan: Plan) -> Iterator[Violation]:
+    guards = instance.rules.guards
+    if len(plan.routes) != guards:
+        yield Violation(
+            "guards", f"The plan has {counted(len(plan.routes), 'route')} for {counted(guards, 'guard')}."
+        )
+    for guard, routes in Counter(route.guard for route in plan.routes).items():
+        if not 1 <= guard <= guards:
+            yield Violation("guards", f"There is no guard {guard}.", guard)
+        elif routes > 1:
+            yield Violation("guards", f"Guard {guard} has {routes} routes.", guard)
+
+
+def _depots(instance: Instance, plan: Plan) -> Iterator[Violation]:
+    depots = {depot.id for depot in instance.depots}
+    for route in plan.routes:
+        if route.depot not in depots:
+            yield Violation(
+                "depot", f"Guard {route.guard} starts at {route.depot}, which is not a depot.", route.guard
+            )
+
+
+def _coverage(instance: Instance, plan: Plan) -> Iterator[Violation]:
+    made = Counter(stop for route in plan.routes for stop in route.stops)
+    for visit in instance.visits:
+        count = made.pop(visit, 0)
+        if count != 1:
+            title = instance.site(visit.customer).title
+            if count:
+                yield Violation("repeated", f"{title} is visited {count} times.", visit=visit)
+            else:
+                yield Violation("unserved", f"{title} is not visited.", visit=visit)
+    for visit in made:
+        yield Violation("unknown_stop", f"The plan stops at {visit.customer}, which is not a customer.")
+
+
+def _stop_count(instance: Instance, route: RouteTimes) -> Iterator[Violation]:
+    least = instance.rules.min_stops
+    if len(route.stops) < least:
+        yield Violation(
+            "min_stops",
+            f"Guard {route.guard} has {counted(len(route.stops), 'stop')}; the least is {least}.",
+            route.guard,
+        )
+
+
+def _ways(instance: Instance, route: RouteTimes) -> Iterator[Violation]:
+    if math.isfinite(route.travel):
+        return
+    legs = [*(stop.leg for stop in route.stops), route.last_leg]
+    for (origin, destination), leg in zip(pairwise(route.path), legs, strict=True):
+        if math.isinf(leg):
+            yield Violation(
+                "no_way",
+                f"Guard {route.guard} has no way from {origin.title} to {destination.title}.",
+                route.guard,
+            )
+
+
+_PLAN_TESTS = (_guards, _depots, _coverage)
+_ROUTE_TESTS = (_stop_count, _ways)

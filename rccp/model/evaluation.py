@@ -1,0 +1,66 @@
+"""All that may be said of a project's plan. The window, the sheets and the command show nothing else."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from .checker import violations
+from .instance import Instance
+from .project import Project
+from .result import OPTIMAL_GAP, relative_gap
+from .schedule import RouteTimes, schedule
+from .violation import Violation
+
+
+class Evaluation(NamedTuple):
+    instance: Instance
+    routes: tuple[RouteTimes, ...]
+    violations: tuple[Violation, ...]
+    stale: bool  # the instance was edited after the plan was made
+    lower_bound: float | None  # None unless it is true of this instance
+
+    @property
+    def valid(self) -> bool:
+        return not self.violations
+
+    @property
+    def total(self) -> float:
+        """The travel time of all guards together."""
+        return sum(route.travel for route in self.routes)
+
+    @property
+    def value(self) -> float:
+        """The plan's objective."""
+        return self.total
+
+    @property
+    def gap(self) -> float | None:
+        """None for a plan that breaks a rule or has no bound."""
+        return relative_gap(self.value, self.lower_bound) if self.valid else None
+
+    @property
+    def optimal(self) -> bool:
+        return self.gap is not None and self.gap <= OPTIMAL_GAP
+
+    @property
+    def staffing(self) -> Counter[str]:
+        """The number of guards at each depot, by id."""
+        return Counter(route.depot.id for route in self.routes)
+
+
+def evaluate(project: Project) -> Evaluation | None:
+    """Schedule and check the project's plan, if it has one."""
+    instance, plan = project.instance, project.plan
+    if plan is None:
+        return None
+    times = schedule(instance, plan)
+    evaluation = Evaluation(
+        instance,
+        times,
+        violations(instance, plan, times),
+        stale=bool(project.solved_for) and not project.is_current,
+        lower_bound=project.lower_bound if project.is_current else None,
+    )
+    bound = evaluation.lower_bound
+    if bound is not None and evaluation.valid and bound > evaluation.value * (1 + OPTIMAL_GAP):
+        return evaluation._replace(lower_bound=None)  # a valid plan refutes it: the file was altered
+    return evaluation

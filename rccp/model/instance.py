@@ -1,0 +1,136 @@
+"""The problem as posed: sites, rules and a source of travel times."""
+
+import hashlib
+from collections import Counter
+from functools import cached_property
+from typing import Literal
+
+import msgspec
+import numpy as np
+
+from ..errors import InputError
+from ..travel import GreatCircle, Places, Plane, Travel
+from ..travel.places import Floats, Indices
+from .rules import Rules
+from .value import Value
+
+LARGEST_COORDINATE = 1e12
+
+
+class Site(Value, frozen=True):
+    """A depot or a customer. On a geographic instance `x` is the longitude and `y` the latitude."""
+
+    id: str
+    x: float
+    y: float
+    type: Literal["customer", "depot"] = "customer"
+    name: str = ""
+    address: str = ""
+    notes: str = ""
+
+    def __post_init__(self) -> None:
+        if not self.id:
+            raise InputError("A site needs an id.")
+        if not (abs(self.x) <= LARGEST_COORDINATE and abs(self.y) <= LARGEST_COORDINATE):
+            raise InputError(
+                f"{self.title} has the coordinates ({self.x:g}, {self.y:g}), which are no place."
+            )
+
+    @property
+    def is_depot(self) -> bool:
+        return self.type == "depot"
+
+    @property
+    def label(self) -> str:
+        """What to call the site on a map or in a list."""
+        return self.name or self.id
+
+    @property
+    def title(self) -> str:
+        """What to call the site in a sentence: `Customer 7 (Town hall)`."""
+        return f"{self.type.capitalize()} {self.id}" + (f" ({self.name})" if self.name else "")
+
+
+class Visit(Value, frozen=True):
+    """One call at a customer. On a route it is a stop."""
+
+    customer: str  # the site's id
+
+
+class Instance(Value, frozen=True, dict=True):
+    sites: tuple[Site, ...] = ()
+    rules: Rules = Rules()
+    travel: Travel = Plane()
+    # "layout": the sites had no coordinates, and were placed so that the map resembles their travel times.
+    coordinates: Literal["plane", "geographic", "layout"] = "plane"
+    name: str = ""
+
+    def __post_init__(self) -> None:
+        if len(self.index_of) != len(self.sites):
+            repeated, _ = Counter(site.id for site in self.sites).most_common(1)[0]
+            raise InputError(f"Two sites have the id {repeated}. Give each site its own id.")
+        if isinstance(self.travel, Plane | GreatCircle) and self.geographic == isinstance(self.travel, Plane):
+            raise InputError(
+                "Great-circle travel goes with geographic coordinates, and plane travel with plane ones."
+            )
+        if self.geographic:
+            for site in self.sites:
+                if abs(site.y) > 90 or abs(site.x) > 180:
+                    raise InputError(
+                        f"{site.title}: latitude {site.y:g}, longitude {site.x:g} is out of range."
+                    )
+
+    @property
+    def geographic(self) -> bool:
+        return self.coordinates == "geographic"
+
+    @cached_property
+    def index_of(self) -> dict[str, int]:
+        """Each site's place in `sites`, by id."""
+        return {site.id: index for index, site in enumerate(self.sites)}
+
+    def site(self, id_: str) -> Site:
+        return self.sites[self.index_of[id_]]
+
+    @cached_property
+    def depots(self) -> tuple[Site, ...]:
+        return tuple(site for site in self.sites if site.is_depot)
+
+    @cached_property
+    def customers(self) -> tuple[Site, ...]:
+        return tuple(site for site in self.sites if not site.is_depot)
+
+    @cached_property
+    def visits(self) -> tuple[Visit, ...]:
+        """Every visit that a plan must make."""
+        return tuple(Visit(customer.id) for customer in self.customers)
+
+    @cached_property
+    def places(self) -> Places:
+        xy = np.array([(site.x, site.y) for site in self.sites], dtype=np.float64).reshape(-1, 2)
+        xy.flags.writeable = False
+        return Places(tuple(self.index_of), xy)
+
+    def minutes(self, origins: Indices, destinations: Indices) -> Floats:
+        """Travel times between sites, given by index. Infinity means that there is no way."""
+        return self.travel.minutes(self.places, origins, destinations)
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A digest of all that decides which plans are valid and what they cost. Names and notes are not in it.
+
+        Defaults are left out, so that a field added in a later release leaves saved fingerprints valid.
+        """
+        sites = [
+            {key: value for key, value in fields.items() if key not in _DESCRIPTIVE}
+            for fields in msgspec.to_builtins(self.sites)
+        ]
+        posed = msgspec.to_builtins((sites, self.rules, self.travel), enc_hook=lambda table: table.digest)
+        # A whole number that was given as an int comes back from a file as a float.
+        text = msgspec.json.encode(posed, order="sorted")
+        for end in b",}]":
+            text = text.replace(b".0%c" % end, b"%c" % end)
+        return hashlib.sha256(text).hexdigest()[:32]
+
+
+_DESCRIPTIVE = frozenset({"name", "address", "notes"})

@@ -1,0 +1,48 @@
+"""Reasons why an instance has no plan at all. Each one is a proof, and each message gives the remedy."""
+
+from collections.abc import Iterator
+
+from ..travel import Matrix
+from .instance import Instance
+from .violation import Violation, counted, listed
+
+
+def obstacles(instance: Instance) -> tuple[Violation, ...]:
+    """Quick enough to run after every edit. None found does not mean that a plan exists."""
+    missing = tuple(_missing_sites(instance))
+    return missing or tuple(found for test in _TESTS for found in test(instance))
+
+
+def _missing_sites(instance: Instance) -> Iterator[Violation]:
+    if not instance.depots:
+        yield Violation("no_depot", "There is no depot. Add one, or make one of the sites a depot.")
+    if not instance.customers:
+        yield Violation("no_customers", "There are no customers. Add the places that need a visit.")
+
+
+def _too_few_visits(instance: Instance) -> Iterator[Violation]:
+    rules, visits = instance.rules, len(instance.visits)
+    needed = rules.guards * rules.min_stops
+    if visits < needed:
+        most = visits // rules.min_stops
+        remedy = f"Add {counted(needed - visits, 'customer')}"
+        remedy += f", or use at most {counted(most, 'guard')}." if most else "."
+        yield Violation(
+            "too_few_customers",
+            f"Each guard makes at least {counted(rules.min_stops, 'stop')}, so {counted(needed, 'customer')} "
+            f"are needed for {counted(rules.guards, 'guard')}. {remedy}",
+        )
+
+
+def _missing_times(instance: Instance) -> Iterator[Violation]:
+    if isinstance(instance.travel, Matrix):
+        missing = [site for site in instance.sites if site.id not in instance.travel.row_of]
+        if missing:
+            yield Violation(
+                "no_travel_times",
+                f"The matrix has no travel times for {listed(missing)}. "
+                "Load a matrix that has them, or delete these sites.",
+            )
+
+
+_TESTS = (_too_few_visits, _missing_times)

@@ -1,0 +1,45 @@
+"""What a solve reports while it runs and when it ends."""
+
+from typing import Literal
+
+from .plan import Plan
+from .value import Value
+
+OPTIMAL_GAP = 1e-6
+
+Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+
+
+def relative_gap(value: float | None, lower_bound: float | None) -> float | None:
+    """(upper − lower) / lower, as in the paper. None where that has no value."""
+    if value is None or lower_bound is None:
+        return None
+    if value <= lower_bound:
+        return 0.0
+    return (value - lower_bound) / lower_bound if lower_bound > 0 else None
+
+
+class Standing(Value, frozen=True, kw_only=True):
+    """The best plan and the best bound at some moment of a solve."""
+
+    plan: Plan | None = None  # has passed the checker
+    value: float | None = None  # the plan's objective: the upper bound
+    lower_bound: float | None = None
+    seconds: float = 0.0  # without start-up and compiling
+    iterations: int = 0
+
+    @property
+    def gap(self) -> float | None:
+        return relative_gap(self.value, self.lower_bound)
+
+
+class Progress(Standing, frozen=True, kw_only=True):
+    """One report of a running solve. `plan` stays the same object until a better one is found."""
+
+    stage: str = ""  # what the bound is working on, in a few words
+    tree: tuple[tuple[str, str], ...] = ()  # the edges of the current relaxation (the k-tree), by site id
+
+
+class Result(Standing, frozen=True, kw_only=True):
+    status: Status = "unknown"
+    problems: tuple[str, ...] = ()  # why there is no plan, in plain sentences

@@ -1,0 +1,1 @@
+"""Icons and example documents, reached through `importlib.resources`."""
