@@ -1,16 +1,15 @@
 """The problem as posed: sites, rules and a source of travel times."""
 
-import hashlib
 from collections import Counter
 from functools import cached_property
 from typing import Literal
 
-import msgspec
 import numpy as np
 
 from ..errors import InputError
 from ..travel import GreatCircle, Places, Plane, Travel
 from ..travel.places import Floats, Indices
+from .fingerprint import fingerprint
 from .rules import Rules
 from .value import Value
 
@@ -117,20 +116,5 @@ class Instance(Value, frozen=True, dict=True):
 
     @cached_property
     def fingerprint(self) -> str:
-        """A digest of all that decides which plans are valid and what they cost. Names and notes are not in it.
-
-        Defaults are left out, so that a field added in a later release leaves saved fingerprints valid.
-        """
-        sites = [
-            {key: value for key, value in fields.items() if key not in _DESCRIPTIVE}
-            for fields in msgspec.to_builtins(self.sites)
-        ]
-        posed = msgspec.to_builtins((sites, self.rules, self.travel), enc_hook=lambda table: table.digest)
-        # A whole number that was given as an int comes back from a file as a float.
-        text = msgspec.json.encode(posed, order="sorted")
-        for end in b",}]":
-            text = text.replace(b".0%c" % end, b"%c" % end)
-        return hashlib.sha256(text).hexdigest()[:32]
-
-
-_DESCRIPTIVE = frozenset({"name", "address", "notes"})
+        """A digest of all that decides which plans are valid and what they cost."""
+        return fingerprint((self.sites, self.rules, self.travel))

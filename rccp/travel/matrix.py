@@ -43,7 +43,7 @@ class Table:
 
 
 class Matrix(msgspec.Struct, frozen=True, dict=True, forbid_unknown_fields=True, tag="matrix"):
-    """A table of minutes whose rows and columns are named by site id. It may hold more sites than are used."""
+    """A table of minutes whose rows and columns are named by site id. It may hold spare sites."""
 
     ids: tuple[str, ...]
     table: Table

@@ -1,0 +1,43 @@
+"""A digest that tells whether a plan and its bound were made for this very instance."""
+
+import hashlib
+from functools import cache
+from typing import Any
+
+import msgspec
+
+from ..travel import Table
+
+# Fields that describe a thing without changing the problem.
+_DESCRIPTIVE = frozenset({"name", "address", "notes"})
+
+
+def fingerprint(value: Any) -> str:
+    """Equal for equal values, on every machine and in every release."""
+    return hashlib.sha256(msgspec.json.encode(_essence(value), order="sorted")).hexdigest()[:32]
+
+
+def _essence(value: Any) -> Any:
+    """Defaults are left out, so that a field added in a later release leaves saved fingerprints valid."""
+    if isinstance(value, str):
+        return value
+    if isinstance(value, int | float):
+        return float(value) + 0.0  # 3, 3.0 and a NumPy 3 are the same, as are 0.0 and -0.0
+    if isinstance(value, tuple):
+        return [_essence(item) for item in value]
+    if isinstance(value, Table):
+        return value.digest
+    if not isinstance(value, msgspec.Struct):
+        return value
+    essence = {
+        name: _essence(field)
+        for name, default in _deciding_fields(type(value))
+        if (field := getattr(value, name)) != default
+    }
+    tag = value.__struct_config__.tag
+    return essence if tag is None else {tag: essence}
+
+
+@cache
+def _deciding_fields(struct: type[msgspec.Struct]) -> list[tuple[str, Any]]:
+    return [(f.name, f.default) for f in msgspec.structs.fields(struct) if f.name not in _DESCRIPTIVE]
