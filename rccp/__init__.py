@@ -1,6 +1,7 @@
 """Plan patrols, with a lower bound on every plan. The names in `__all__` are the supported interface."""
 
 from .errors import InputError
+from .formats import read, write
 from .model import Instance, Options, Plan, Progress, Project, Result, Route, Rules, Site, Visit, check
 
 __all__ = [
@@ -16,4 +17,6 @@ __all__ = [
     "Site",
     "Visit",
     "check",
+    "read",
+    "write",
 ]

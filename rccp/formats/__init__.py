@@ -1,0 +1,78 @@
+"""Files in and out. Each format has a module, and an entry in `registry.FORMATS`."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from ..errors import InputError
+from ..model import Instance, Project
+from ..model.violation import listed
+from ..travel import Matrix
+from .files import FilePath, read_bytes, write_atomically
+from .layout import laid_out
+from .matrix_file import read_matrix
+from .registry import FORMATS, format_of, writer_for
+from .source import Source, at
+from .text import shown
+
+__all__ = ["FILE_TYPES", "read", "read_matrix", "with_matrix", "write"]
+
+# For file dialogs: each readable format's description, and the patterns of its file names.
+FILE_TYPES = tuple((format_.description, format_.patterns) for format_ in FORMATS)
+
+
+def read(
+    path: FilePath,
+    *,
+    depots: Iterable[str] = (),
+    rounding: bool = True,
+    matrix: FilePath | None = None,
+    matrix_unit: str = "minutes",
+) -> Project:
+    """Read a `.rccp` file, a site list, or a Cordeau or TSPLIB instance. Bad input raises `InputError`.
+
+    `depots` are the ids of sites to make depots. `rounding=False` drops TSPLIB's rounding of distances.
+    `matrix` is a CSV of travel times, in "minutes" or "seconds", that replaces the file's own.
+    """
+    source = Source(
+        Path(path).name,
+        read_bytes(path),
+        depots=(depots,) if isinstance(depots, str) else tuple(map(str, depots)),
+        rounding=rounding,
+        matrix=None if matrix is None else read_matrix(matrix, matrix_unit),
+    )
+    project = format_of(source).read(source)
+    with at(source.name):
+        instance = _with_depots(project.instance, source.depots)
+    if matrix is not None and source.matrix is not None:
+        with at(Path(matrix).name):
+            instance = with_matrix(instance, source.matrix)
+    return project.replace(instance=instance)
+
+
+def write(path: FilePath, project: Project | Instance) -> None:
+    """Write all of a project to `.rccp`, or its sites to `.csv`. A failure leaves the old file as it was."""
+    write_atomically(path, writer_for(path)(Project(project) if isinstance(project, Instance) else project))
+
+
+def with_matrix(instance: Instance, matrix: Matrix) -> Instance:
+    """The instance with these travel times. Sites without coordinates of their own are laid out by them."""
+    if missing := [site for site in instance.sites if site.id not in matrix.row_of]:
+        raise InputError(
+            f"There are no travel times for {listed(missing)}. Each site's id needs a row and a column."
+        )
+    instance = instance.replace(travel=matrix)
+    return laid_out(instance) if instance.coordinates == "layout" else instance
+
+
+def _with_depots(instance: Instance, ids: Sequence[str]) -> Instance:
+    if not ids:
+        return instance
+    for id_ in ids:
+        if id_ not in instance.index_of:
+            some = ", ".join(site.id for site in instance.sites[:3]) or "none"
+            raise InputError(
+                f"No site has the id {shown(id_)} to make a depot of. The first ids are: {some}."
+            )
+    return instance.replace(
+        sites=tuple(site.replace(type="depot") if site.id in ids else site for site in instance.sites)
+    )

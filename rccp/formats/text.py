@@ -1,0 +1,80 @@
+"""Bytes to text, in whichever encoding a file was saved."""
+
+import codecs
+import re
+
+from ..errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_WESTERN = ("cp1252", "mac_roman", "cp850")
+_OTHERS = ("cp932", "cp1252", "cp1250", "cp1251", "gb18030", "cp949", "big5", "euc_jp")
+
+# What Western text does not hold: a rare sign, a run of accents, or a capital or a sign inside a word.
+_NOT_WESTERN = re.compile(
+    r"[^\x00-\x7fÀ-ÖØ-öø-ÿœŒ€£§°ºª²³½«»´·¿¡®©×–—‘’“”„…\xa0]|[^\x00-\x7f]{4}"
+    r"|[a-z][À-Þ]|[A-Z][À-Þ][a-z]|[A-Za-z][€£§°²³½«»“”„…¿¡®©][a-z]"
+)
+_JAPANESE = re.compile("[ぁ-ヶ]|[一-龥]{2}")
+# What other code pages look like in CP932: private characters, and stray half-width kana.
+_NOT_JAPANESE = re.compile("[\x80\ue000-\uf8ff]|(?<![｡-ﾟ])[｡-ﾟ]{1,2}(?![｡-ﾟ])")
+
+
+def decode(data: bytes, name: str) -> str:
+    """The text of the file `name`, with every line ending in a plain newline."""
+    if data.startswith(_WORKBOOK_MARKS):
+        raise InputError(f"{name} is a workbook or an archive. Save the sheet as CSV, and open that.")
+    marked = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
+    try:
+        text = data.decode(marked or _unmarked_encoding(data))
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(
+            f"{name}, line {line}: this is not text in a known encoding. Save the file as UTF-8."
+        ) from None
+    text = text.rstrip("\x00\x1a")  # padding, and the end mark of DOS
+    if "\x00" in text:
+        raise InputError(f"{name} is not a text file. Save it as CSV in UTF-8.")
+    return re.sub(r"\r*\n|\r", "\n", text.replace("\ufeff", ""))
+
+
+def shown(text: str, most: int = 40) -> str:
+    """A piece of a file, quoted and short enough for a message."""
+    text = " ".join(text.split())
+    return f'"{text}"' if len(text) <= most else f'"{text[:most]}…"'
+
+
+def _unmarked_encoding(data: bytes) -> str:
+    head = data[:2000].rstrip(b"\x00")
+    if head.count(0) > len(head) / 8:
+        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    if _decoded(data, "utf-8") is not None:
+        return "utf-8"
+    # Statistics misjudge a few accents among many digits, so Western text is recognised by its spelling.
+    for encoding in _WESTERN:
+        text = _decoded(data, encoding)
+        if text is not None and not _NOT_WESTERN.search(text):
+            return encoding
+    japanese = _decoded(data, "cp932")
+    if japanese is not None and _JAPANESE.search(japanese) and not _NOT_JAPANESE.search(japanese):
+        return "cp932"
+
+    from charset_normalizer import from_bytes
+
+    words = b" ".join([cell for cell in re.split(rb"[\r\n,;\t]", data) if not cell.isascii()][:2000])
+    guesses = from_bytes(words, cp_isolation=list(_OTHERS), preemptive_behaviour=False)
+    fitting = (guess.encoding for guess in guesses if _decoded(data, guess.encoding) is not None)
+    return next(fitting, "cp1252")
+
+
+def _decoded(data: bytes, encoding: str) -> str | None:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError:
+        return None
