@@ -1,0 +1,1 @@
+"""Route sheets, as CSV and on paper. Importing this package, or its CSV writer, does not import Qt."""

@@ -1,0 +1,26 @@
+"""The route sheet for a spreadsheet: a row for each stop. No Qt here."""
+
+from pathlib import Path
+
+from rccp.formats.files import write_atomically
+from rccp.formats.spreadsheet import csv_bytes
+from rccp.model import Evaluation
+
+from .columns import Cell, csv_columns, stop_rows
+from .notices import first_few, warning
+
+
+def write_csv(path: str | Path, evaluation: Evaluation) -> None:
+    """Times are minutes. A plan that is out of date or breaks a rule gets a first column that says so."""
+    columns = csv_columns(evaluation.instance)
+    header: list[Cell] = [column.key for column in columns]
+    rows = [
+        [column.value(row) for column in columns] for route in evaluation.routes for row in stop_rows(route)
+    ]
+    if notice := warning(evaluation):
+        reasons = first_few([violation.message for violation in evaluation.violations])
+        header = ["warning", *header]
+        rows = [[notice, *row] for row in rows or [[None] * len(columns)]]
+        rows[0][0] = " ".join([notice, *reasons])
+    table = [["" if cell is None else cell for cell in row] for row in [header, *rows]]
+    write_atomically(Path(path), csv_bytes(table))

@@ -1,0 +1,88 @@
+"""The small blocks that sheets are made of."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
+
+from .pages import Block, rule, space
+from .table import Mark
+from .text import ALARM, GREY, INK, SHADE, Style, Text
+
+
+def title(text: str, subtitle: str, width: float, colour: str = INK) -> Block:
+    first = Text(text, Style(19, True), width - 12, lines=2)
+    second = Text(subtitle, Style(10, colour=GREY), width - 12, lines=2)
+
+    def draw(painter: QPainter) -> None:
+        painter.fillRect(QRectF(0, 3, 4, first.height + second.height - 3), QColor(colour))
+        first.draw(painter, 12, 0)
+        second.draw(painter, 12, first.height)
+
+    return Block(first.height + second.height + 10, draw)
+
+
+def figures(named: Sequence[tuple[str, str]], width: float) -> Block:
+    """A band of headline figures, each under its name."""
+    step = width / len(named)
+    texts = [
+        (Text(name, Style(7.5, colour=GREY), step - 12), Text(value, Style(11, True), step - 12, lines=3))
+        for name, value in named
+    ]
+    height = 21 + max(value.height for _, value in texts)
+
+    def draw(painter: QPainter) -> None:
+        painter.fillRect(QRectF(0, 0, width, height), QColor(SHADE))
+        for index, (name, value) in enumerate(texts):
+            name.draw(painter, index * step + 10, 5)
+            value.draw(painter, index * step + 10, 15.5)
+
+    return Block(height + 10, draw)
+
+
+def banner(warning: str, reasons: Sequence[str], width: float) -> Block:
+    """A box that stands out in black and white too. It takes no room if there is no warning."""
+    if not warning:
+        return space(0)
+    texts = [Text(warning, Style(10.5, True, ALARM), width - 20, lines=3)]
+    texts += [Text(reason, Style(), width - 20, lines=2) for reason in reasons]
+    height = sum(text.height for text in texts) + 14
+
+    def draw(painter: QPainter) -> None:
+        painter.setPen(QPen(QColor(ALARM), 1.5))
+        painter.setBrush(QColor("#fdf0ee"))
+        painter.drawRect(QRectF(0.75, 0, width - 1.5, height))
+        top = 7.0
+        for text in texts:
+            text.draw(painter, 10, top)
+            top += text.height
+
+    return Block(height + 10, draw)
+
+
+def signature(width: float) -> Block:
+    fields = ((0.0, 0.34, "Name"), (0.38, 0.76, "Signature"), (0.8, 1.0, "Date"))
+
+    def draw(painter: QPainter) -> None:
+        for left, right, name in fields:
+            rule(painter, left * width, right * width, 36, INK)
+            Text(name, Style(7.5, colour=GREY)).draw(painter, left * width, 38)
+
+    return Block(48, draw)
+
+
+def tick_box(painter: QPainter, centre: QPointF) -> None:
+    painter.setPen(QPen(QColor(INK), 0.8))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.drawRect(QRectF(centre.x() - 5, centre.y() - 5, 10, 10))
+
+
+def swatch(colour: str, filled: bool = True, width: float = 14, height: float = 4) -> Mark:
+    """A key to the map."""
+
+    def draw(painter: QPainter, centre: QPointF) -> None:
+        painter.setPen(QPen(QColor(colour), 1))
+        painter.setBrush(QColor(colour if filled else "white"))
+        painter.drawRect(QRectF(centre.x() - width / 2, centre.y() - height / 2, width, height))
+
+    return draw

@@ -1,0 +1,117 @@
+"""The route sheets on paper: as a PDF file, or on a printer."""
+
+import sys
+from collections import defaultdict
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QLocale, QMarginsF, QRectF, QSizeF
+from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
+from PySide6.QtPrintSupport import QPrinter
+from PySide6.QtWidgets import QApplication
+
+from rccp import InputError
+from rccp.formats.files import write_atomically
+from rccp.model import Evaluation
+
+from .columns import paper_columns
+from .guard_sheet import guard_sheet
+from .notices import first_few, warning
+from .overview import overview
+from .pages import Block, bind
+from .parts import banner
+
+PAPERS = {"A4": QPageSize.PageSizeId.A4, "Letter": QPageSize.PageSizeId.Letter}
+
+_LETTER_COUNTRIES = {"BZ", "CA", "CL", "CO", "CR", "GT", "MX", "NI", "PA", "PH", "PR", "SV", "US", "VE"}
+_MARGIN = 40.0  # points from the paper's edge, at least
+_SMALLEST_PAGE = 500.0  # points each way; on smaller paper the page is shrunk
+
+
+def default_paper() -> str:
+    """The paper that is usual where the user lives."""
+    return "Letter" if QLocale.territoryToCode(QLocale().territory()) in _LETTER_COUNTRIES else "A4"
+
+
+def write_pdf(path: str | Path, evaluation: Evaluation, paper: str = "A4") -> None:
+    """Needs no screen. If it raises `InputError`, a file already at `path` is left as it was."""
+    if paper not in PAPERS:
+        raise InputError(f"There is no paper size {paper!r}. Choose {' or '.join(PAPERS)}.")
+    if QApplication.instance() is None:
+        # On Windows the offscreen platform finds no fonts, and the usual one needs no screen.
+        QApplication(["rccp", "-platform", "windows" if sys.platform == "win32" else "offscreen"])
+    buffer = QBuffer()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(buffer)
+    writer.setPageSize(QPageSize(PAPERS[paper]))
+    writer.setPageMargins(QMarginsF())
+    writer.setTitle(_title(evaluation))
+    writer.setCreator("RCCP planner")
+    _paint(writer, _pages(evaluation, _body(writer.pageLayout())[0].size()))
+    write_atomically(Path(path), bytes(buffer.data().data()))
+
+
+def print_sheets(printer: QPrinter, evaluation: Evaluation) -> None:
+    """Print with the printer's page layout, page range, order and copies."""
+    pages = _pages(evaluation, _body(printer.pageLayout())[0].size())
+    ranges = printer.pageRanges()
+    chosen = [page for number, page in enumerate(pages, 1) if ranges.isEmpty() or ranges.contains(number)]
+    if not chosen:
+        raise InputError(f"There is no page {ranges.firstPage()}. Choose pages from 1 to {len(pages)}.")
+    if printer.pageOrder() == QPrinter.PageOrder.LastPageFirst:
+        chosen.reverse()
+    copies = 1 if printer.supportsMultipleCopies() else printer.copyCount()
+    _paint(
+        printer, chosen * copies if printer.collateCopies() else [p for p in chosen for _ in range(copies)]
+    )
+
+
+def _title(evaluation: Evaluation) -> str:
+    name = evaluation.instance.name
+    return f"Route sheets · {name}" if name else "Route sheets"
+
+
+def _pages(evaluation: Evaluation, size: QSizeF) -> list[Block]:
+    instance, notice = evaluation.instance, warning(evaluation)
+    reasons = defaultdict(list)
+    for violation in evaluation.violations:
+        reasons[violation.guard].append(violation.message)
+    columns = paper_columns(instance)
+    sheets = [overview(evaluation, size)]
+    for route in evaluation.routes:
+        box = banner(notice, first_few(reasons[route.guard]), size.width())
+        sheets.append(guard_sheet(instance, route, columns, box, size))
+    return bind(
+        sheets, _title(evaluation), notice, "Times are minutes. Arrivals count from leaving the depot."
+    )
+
+
+def _body(layout: QPageLayout) -> tuple[QRectF, float]:
+    """Where a page goes, measured from the painter's origin, and the size in points of its units."""
+    paper = layout.fullRect(QPageLayout.Unit.Point)
+    asked = layout.margins(QPageLayout.Unit.Point)
+    body = paper.marginsRemoved(asked) & paper.adjusted(_MARGIN, _MARGIN, -_MARGIN, -_MARGIN)
+    if body.isEmpty():
+        raise InputError("The page has no room to print on. Choose larger paper or smaller margins.")
+    body.translate(-layout.paintRect(QPageLayout.Unit.Point).topLeft())
+    unit = min(1, body.width() / _SMALLEST_PAGE, body.height() / _SMALLEST_PAGE)
+    return QRectF(body.topLeft() / unit, body.size() / unit), unit
+
+
+def _paint(device: QPagedPaintDevice, pages: Sequence[Block]) -> None:
+    body, unit = _body(device.pageLayout())
+    painter = QPainter()
+    if not painter.begin(device):
+        raise InputError("Printing could not start. Check the printer, or that its file can be written.")
+    try:
+        for index, page in enumerate(pages):
+            if index and not device.newPage():
+                raise InputError(f"Printing stopped after page {index}. Check the printer.")
+            painter.save()
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.scale(unit * device.logicalDpiX() / 72, unit * device.logicalDpiY() / 72)
+            painter.translate(body.topLeft())
+            page.draw(painter)
+            painter.restore()
+    finally:
+        painter.end()

@@ -1,0 +1,79 @@
+"""A ruled table on paper, as a header block and a block for each row."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QColor, QPainter
+
+from .columns import Cell
+from .pages import Block, rule
+from .text import GREY, SHADE, Style, Text
+
+_PAD = 5.0
+_GUTTER = 20.0  # the first column, which holds a mark such as a tick box
+_WIDEST_FIGURE = 72.0
+_MOST_LINES = 20  # keeps any row within a page
+
+Mark = Callable[[QPainter, QPointF], None]  # draws itself around a point
+
+
+class Heading(NamedTuple):
+    text: str
+    share: float = 0  # of the spare width, for text; figures (0) take what they need, flush right
+    bold: bool = False
+
+
+def table(
+    headings: Sequence[Heading], rows: Sequence[Sequence[Cell]], marks: Sequence[Mark | None], width: float
+) -> tuple[Block, list[Block]]:
+    """The header and the rows."""
+    texts = [[_printed(cell) for cell in row] for row in rows]
+    styles = [Style(9, heading.bold) for heading in headings]
+    head_styles = [Style(7.5, True, GREY)] * len(headings)
+    rooms = _rooms(headings, texts, styles, head_styles[0], width)
+
+    def block(cells: Sequence[str], styles: list[Style], mark: Mark | None, shaded: bool = False) -> Block:
+        laid_out = [
+            Text(cell, style if heading.share else style.right(), room, _MOST_LINES) if cell else None
+            for cell, style, heading, room in zip(cells, styles, headings, rooms, strict=True)
+        ]
+        height = max((text.height for text in laid_out if text), default=12) + 7
+
+        def draw(painter: QPainter) -> None:
+            if shaded:
+                painter.fillRect(QRectF(0, 0, width, height), QColor(SHADE))
+            left = _GUTTER + _PAD
+            for text, room in zip(laid_out, rooms, strict=True):
+                if text:
+                    text.draw(painter, left, 3.5)
+                left += room + 2 * _PAD
+            if mark:
+                mark(painter, QPointF(_GUTTER / 2 + 1, 9.4))
+            rule(painter, 0, width, height)
+
+        return Block(height, draw)
+
+    header = block([heading.text for heading in headings], head_styles, None, shaded=True)
+    return header, [block(row, styles, mark) for row, mark in zip(texts, marks, strict=True)]
+
+
+def _printed(cell: Cell) -> str:
+    if isinstance(cell, float):
+        return f"{cell:,.1f}"
+    return "" if cell is None else str(cell)
+
+
+def _rooms(
+    headings: Sequence[Heading], texts: list[list[str]], styles: list[Style], head: Style, width: float
+) -> list[float]:
+    """The width for text in each column."""
+    rooms = [0.0] * len(headings)
+    for index, heading in enumerate(headings):
+        if not heading.share:
+            longest = sorted((row[index] for row in texts), key=lambda cell: len(cell.encode()))[-8:]
+            needed = [Text(heading.text, head), *(Text(cell, styles[index]) for cell in longest)]
+            rooms[index] = min(max(text.width for text in needed) + 2, _WIDEST_FIGURE)
+    spare = width - _GUTTER - 2 * _PAD * len(headings) - sum(rooms)
+    shares = sum(heading.share for heading in headings)
+    return [room or spare * heading.share / shares for room, heading in zip(rooms, headings, strict=True)]
