@@ -15,7 +15,7 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source) -> Project:
-    """The header is `type guards customers depots`. A line of limits for each depot follows, then the sites."""
+    """The header is `type guards customers depots`. Each depot's limits follow, then the sites."""
     header, *lines = source.lines()
     kind, guards, customers, depots = map(int, header.words)
     with at(header.place):

@@ -19,7 +19,7 @@ def laid_out(instance: Instance) -> Instance:
 
 
 def _distances(minutes: Floats) -> Floats:
-    """Symmetric and finite. Pairs with no way are as far apart as the shortest detour, else as the farthest."""
+    """Symmetric and finite. Where there is no way, the shortest detour or the longest time stands in."""
     one_way = np.where(np.isfinite(minutes), minutes, minutes.T)
     distances = (one_way + one_way.T) / 2
     if np.isfinite(distances).all():

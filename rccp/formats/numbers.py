@@ -17,7 +17,7 @@ _MANGLED = re.compile(r"[+-]?\d{1,3}(?:\.\d{3}){2,}")
 
 
 class Numbers:
-    """Reads the numbers of one file. Whether 1,234 has decimals or thousands is learnt from its other cells."""
+    """Reads the numbers of one file. Its other cells tell whether 1,234 has decimals or thousands."""
 
     def __init__(self, cells: Iterable[str] = (), *, decimal_comma: bool = False) -> None:
         self._cells = cells
@@ -28,8 +28,8 @@ class Numbers:
         text = _normalised(cell)
         if _MANGLED.fullmatch(text):
             raise InputError(
-                f"{shown(cell)} has several decimal points. A spreadsheet has probably taken the decimals for "
-                "thousands. Export the list again from its source."
+                f"{shown(cell)} has several decimal points. A spreadsheet has probably taken the decimals "
+                "for thousands. Export the list again from its source."
             )
         if either := _EITHER.fullmatch(text):
             if not small and not self._is_decimal(either[1], cell):

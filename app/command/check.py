@@ -1,0 +1,42 @@
+"""List the problems of an instance, and the rules that its saved plan breaks."""
+
+from argparse import ArgumentParser, Namespace
+
+import rccp
+from rccp.model import Evaluation, evaluate
+
+from .. import wording
+from . import inputs
+from .report import headline
+from .terminal import Exit, say
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="the file to check")
+    inputs.add_arguments(parser)
+
+
+def run(arguments: Namespace) -> int:
+    project = inputs.load(arguments)
+    obstacles, evaluation = rccp.check(project.instance), evaluate(project)
+    say(headline(project.instance))
+    if obstacles:
+        say("No plan can meet the rules:", *(f"  {found}" for found in obstacles))
+        say(*(f"  {remedy}" for remedy in inputs.remedies(project.instance)))
+    else:
+        say("No problems found in the instance.")
+    say(*_verdict(evaluation))
+    return Exit.NO_PLAN if obstacles or (evaluation and not evaluation.valid) else Exit.SUCCESS
+
+
+def _verdict(evaluation: Evaluation | None) -> list[str]:
+    if evaluation is None:
+        return ["There is no saved plan."]
+    if not evaluation.valid:
+        return ["The saved plan breaks the rules:", *(f"  {found}" for found in evaluation.violations)]
+    lines = [f"The saved plan meets every rule. Its total travel is {wording.minutes(evaluation.total)}."]
+    if evaluation.stale:
+        lines.append("The instance has changed since it was solved, so the saved bound no longer holds.")
+    elif evaluation.gap is not None:
+        lines.append(f"{wording.gap_sentence(evaluation.gap)}, by the saved bound.")
+    return lines

@@ -1,0 +1,38 @@
+"""Convert any readable file to .rccp, or to a site list as .csv."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from pathlib import Path
+
+import rccp
+from rccp import Project, Rules
+from rccp.model.violation import counted
+from rccp.travel import GreatCircle, Plane
+
+from . import inputs, outputs
+from .terminal import Exit, say, warn
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="IN", help="the file to read")
+    parser.add_argument("out", metavar="OUT", type=Path, help="the file to write: .rccp or .csv")
+    inputs.add_arguments(parser)
+
+
+def run(arguments: Namespace) -> int:
+    project, out = inputs.load(arguments), arguments.out
+    outputs.require_safe(out, arguments, may_be_input=False)
+    rccp.write(out, project)
+    say(f"Wrote {counted(len(project.instance.sites), 'site')} to {out}.")
+    if not outputs.is_project_file(out) and (lost := ", ".join(_beyond_sites(project))):
+        warn(f"A site list holds only sites. Convert to .rccp to keep the rest: {lost}.")
+    return Exit.SUCCESS
+
+
+def _beyond_sites(project: Project) -> Iterator[str]:
+    if project.instance.rules != Rules():
+        yield "the guards and rules"
+    if project.instance.travel not in (Plane(), GreatCircle()):
+        yield "the travel times"
+    if project.plan is not None:
+        yield "the plan"

@@ -1,0 +1,93 @@
+"""The options that say how to read a file and which of its rules to override. Every command has them."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import rccp
+from rccp import InputError, Instance, Project
+from rccp.formats.matrix_file import UNITS
+from rccp.formats.source import at
+from rccp.travel import GreatCircle, Plane
+
+Change = Callable[[Instance, Any], Instance]
+
+
+class Override(NamedTuple):
+    flags: tuple[str, ...]
+    change: Change
+    settings: dict[str, Any]  # for `add_argument`
+
+
+def _rule(field: str) -> Change:
+    return lambda instance, value: instance.replace(rules=instance.rules.replace(**{field: value}))
+
+
+def _speed(instance: Instance, speed: float) -> Instance:
+    travel = instance.travel
+    if isinstance(travel, Plane):
+        return instance.replace(travel=Plane(speed, travel.rounding))
+    if isinstance(travel, GreatCircle):
+        return instance.replace(travel=GreatCircle(speed, travel.rounding))
+    raise InputError("The travel times are given as a table, so no speed applies. Leave the option out.")
+
+
+OVERRIDES = (
+    Override(
+        ("-k", "--guards"),
+        _rule("guards"),
+        {"type": int, "metavar": "N", "help": "the number of guards (default: from the file, else 1)"},
+    ),
+    Override(
+        ("--speed",),
+        _speed,
+        {
+            "type": float,
+            "metavar": "X",
+            "help": "km/h on latitude and longitude (default 30); units a minute on the plane (default 1)",
+        },
+    ),
+)
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("the problem (these override the file)")
+    for override in OVERRIDES:
+        group.add_argument(*override.flags, dest=override.flags[-1], default=None, **override.settings)
+    group.add_argument(
+        "--depot", action="append", default=[], metavar="ID", help="make this site a depot; may be repeated"
+    )
+    group.add_argument("--no-rounding", action="store_true", help="do not round TSPLIB's distances")
+    group.add_argument("--matrix", metavar="FILE", help="travel times as CSV, with a row for each origin")
+    group.add_argument("--matrix-unit", choices=list(UNITS), help="the matrix's unit (default: minutes)")
+
+
+def load(arguments: Namespace) -> Project:
+    """The file's project with the options applied. Without a file, an empty one."""
+    if arguments.matrix_unit and arguments.matrix is None:
+        raise InputError("--matrix-unit needs a matrix. Name its file with --matrix.")
+    if arguments.file is not None:
+        project = rccp.read(
+            arguments.file,
+            depots=arguments.depot,
+            rounding=not arguments.no_rounding,
+            matrix=arguments.matrix,
+            matrix_unit=arguments.matrix_unit or "minutes",
+        )
+    elif arguments.depot or arguments.matrix:
+        raise InputError("--depot and --matrix need sites. Name a file too.")
+    else:
+        project = Project()
+    instance = project.instance
+    for override in OVERRIDES:
+        if (value := getattr(arguments, override.flags[-1])) is not None:
+            with at(override.flags[-1]):
+                instance = override.change(instance, value)
+    return project.replace(instance=instance)
+
+
+def remedies(instance: Instance) -> list[str]:
+    """How options can lift what stands in the way of a plan."""
+    if instance.sites and not instance.depots:
+        return [f"To make a site a depot, add --depot ID. The first site's id is {instance.sites[0].id}."]
+    return []

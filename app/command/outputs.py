@@ -1,0 +1,109 @@
+"""The files that a command writes, and the checks that come before any work is done."""
+
+import os
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+import rccp
+from rccp import InputError, Project
+from rccp.formats.files import require_writable
+from rccp.model import Evaluation
+
+
+class Solved(NamedTuple):
+    project: Project
+    evaluation: Evaluation
+
+
+class Output(NamedTuple):
+    flag: str
+    help: str
+    write: Callable[[Path, Solved, Namespace], None]
+
+
+@contextmanager
+def needing_qt(what: str) -> Iterator[None]:
+    """Around an import of Qt, which fails on a machine without its system libraries."""
+    try:
+        yield
+    except ImportError as error:
+        raise InputError(
+            f"{what} needs Qt, which cannot be loaded: {error}. `python3 run.py` installs what is missing."
+        ) from error
+
+
+def _save(path: Path, solved: Solved, arguments: Namespace) -> None:
+    rccp.write(path, solved.project)
+
+
+def _csv(path: Path, solved: Solved, arguments: Namespace) -> None:
+    from ..sheets.csv_sheet import write_csv
+
+    write_csv(path, solved.evaluation)
+
+
+def _pdf(path: Path, solved: Solved, arguments: Namespace) -> None:
+    with needing_qt("A PDF"):
+        from ..sheets.pdf import default_paper, write_pdf
+
+    write_pdf(path, solved.evaluation, paper=arguments.paper_size or default_paper())
+
+
+OUTPUTS = (
+    Output("--save", "save the instance with its plan, as a .rccp file", _save),
+    Output("--csv", "write the route sheet as CSV, with a row for each stop", _csv),
+    Output("--pdf", "write the route sheets as PDF, with maps", _pdf),
+)
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("output")
+    group.add_argument("--json", action="store_true", help="print one JSON object instead of the summary")
+    for output in OUTPUTS:
+        group.add_argument(output.flag, dest=output.flag, metavar="OUT", type=Path, help=output.help)
+    group.add_argument(
+        "--paper-size",
+        type=str.capitalize,
+        choices=("A4", "Letter"),
+        help="of the PDF (default: as is usual in your country)",
+    )
+
+
+def requested(arguments: Namespace) -> dict[Output, Path]:
+    """The outputs that were asked for. Paths that would fail, or would destroy something, are refused."""
+    paths: dict[Output, Path] = {}
+    for output in OUTPUTS:
+        if (path := getattr(arguments, output.flag)) is None:
+            continue
+        if output.flag == "--save" and not is_project_file(path):
+            raise InputError(f"--save {path}: the name must end in .rccp.")
+        require_safe(path, arguments, may_be_input=output.flag == "--save")
+        for other, taken in paths.items():
+            if _same_file(path, taken):
+                raise InputError(f"{other.flag} and {output.flag} both name {path}. Give each its own file.")
+        paths[output] = path
+    return paths
+
+
+def is_project_file(path: Path) -> bool:
+    return path.suffix.lower() == ".rccp"
+
+
+def require_safe(path: Path, arguments: Namespace, *, may_be_input: bool) -> None:
+    """`may_be_input`: a `.rccp` file may be saved over itself."""
+    require_writable(path)
+    inputs = [arguments.matrix]
+    if not (may_be_input and is_project_file(Path(arguments.file))):
+        inputs.append(arguments.file)
+    if any(_same_file(path, Path(name)) for name in inputs if name is not None):
+        raise InputError(f"{path} is an input file, and would be overwritten. Choose another name.")
+
+
+def _same_file(first: Path, second: Path) -> bool:
+    try:
+        return first.samefile(second)
+    except OSError:
+        return os.path.realpath(first) == os.path.realpath(second)

@@ -1,0 +1,74 @@
+"""What the terminal shows and hears during a solve: a progress line, and Ctrl+C."""
+
+import math
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from rccp import Options, Progress
+
+from .. import wording
+
+
+@contextmanager
+def stop_on_interrupt() -> Iterator[Callable[[], bool]]:
+    """Yields `should_stop`. The first Ctrl+C makes it true, and a second one aborts as usual."""
+    pressed = False
+
+    def interrupt(*_: object) -> None:
+        nonlocal pressed
+        if pressed:
+            raise KeyboardInterrupt
+        pressed = True
+
+    if threading.current_thread() is not threading.main_thread():  # only that thread hears signals
+        yield lambda: False
+        return
+    previous = signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield lambda: pressed
+    finally:
+        signal.signal(signal.SIGINT, previous)
+
+
+@contextmanager
+def progress_line(options: Options) -> Iterator[Callable[[Progress], None] | None]:
+    """Yields `on_progress`, or None where stderr is not a terminal."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+
+    from rich import progress as rich
+    from rich.console import Console
+
+    line = rich.Progress(
+        rich.SpinnerColumn(),
+        rich.BarColumn(bar_width=12),
+        rich.TextColumn("{task.description}", markup=False),
+        console=Console(stderr=True),
+        transient=True,
+        redirect_stdout=False,
+    )
+    task = line.add_task("Starting", total=None)
+
+    def show(progress: Progress) -> None:
+        done = max(
+            progress.seconds / options.time_limit, progress.iterations / (options.iterations or math.inf)
+        )
+        line.update(task, description=_standing(progress), total=1, completed=min(done, 0.999))
+
+    with line:
+        yield show
+
+
+def _standing(progress: Progress) -> str:
+    parts = [f"{progress.seconds:.0f} s"]
+    if progress.value is not None:
+        parts.append(f"plan {wording.minutes(progress.value)}")
+    if progress.lower_bound is not None:
+        parts.append(f"bound {wording.minutes(progress.lower_bound)}")
+    if progress.gap is not None:
+        parts.append(f"gap {wording.gap_percent(progress.gap)}")
+    return "  ".join(parts)

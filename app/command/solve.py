@@ -1,0 +1,90 @@
+"""Solve without a screen. Ctrl+C stops with the best plan so far."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from typing import get_args, get_type_hints
+
+import rccp
+from rccp import InputError, Options, Project, Result
+from rccp.model import evaluate
+
+from . import inputs, outputs, report
+from .progress import progress_line, stop_on_interrupt
+from .terminal import Exit, say, warn
+
+# Each sets the field of `Options` that has its name.
+_SOLVER_FLAGS: dict[str, dict] = {
+    "method": {"choices": get_args(get_type_hints(Options)["method"]), "help": "default: %(default)s"},
+    "time_limit": {"type": float, "metavar": "SECONDS", "help": "stop after this time (default %(default)g)"},
+    "gap": {"type": float, "metavar": "FRACTION", "help": "stop at this gap; 0.01 is 1%% (default 0)"},
+    "iterations": {"type": int, "metavar": "N", "help": "stop after this many iterations"},
+    "seed": {"type": int, "metavar": "N", "help": "the same seed and iterations give the same plan"},
+}
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a .rccp file, a site list, or a Cordeau or TSPLIB file")
+    inputs.add_arguments(parser)
+    group = parser.add_argument_group("the solver (it stops at the first limit that it meets)")
+    for field, settings in _SOLVER_FLAGS.items():
+        group.add_argument("--" + field.replace("_", "-"), default=getattr(Options(), field), **settings)
+    outputs.add_arguments(parser)
+
+
+def run(arguments: Namespace) -> int:
+    options = Options(**{field: getattr(arguments, field) for field in _SOLVER_FLAGS})
+    project = inputs.load(arguments)
+    paths = outputs.requested(arguments)
+    with stop_on_interrupt() as should_stop:  # to the end, so that a late Ctrl+C loses no plan
+        _announce_compiling(project)
+        with progress_line(options) as on_progress:
+            result = rccp.solve(
+                project.instance,
+                options,
+                start=_valid_plan(project),
+                on_progress=on_progress,
+                should_stop=should_stop,
+            )
+        if should_stop():
+            warn("Stopped on request." + (" This is the best plan so far." if result.plan else ""))
+        return _deliver(project.solved(result), result, paths, arguments)
+
+
+def _valid_plan(project: Project) -> rccp.Plan | None:
+    """A saved plan that still meets the rules is the start, so solving a file again never worsens it."""
+    return project.plan if project.plan and not rccp.check(project.instance, project.plan) else None
+
+
+def _announce_compiling(project: Project) -> None:
+    from rccp.compiling import is_compiled
+
+    if not rccp.check(project.instance) and not is_compiled():
+        warn("Compiling the solver for this machine. This happens once, and does not count as solving time.")
+
+
+def _deliver(
+    project: Project, result: Result, paths: dict[outputs.Output, Path], arguments: Namespace
+) -> int:
+    """Files come first, so a closed pipe cannot lose them. One that fails holds back nothing else."""
+    evaluation = evaluate(project)
+    status, notes = Exit.SUCCESS, []
+    if evaluation is None:
+        status, lines = Exit.NO_PLAN, ["No plan.", *result.problems]
+        notes += inputs.remedies(project.instance)
+        notes += [f"{path} was not written, as there is no plan." for path in paths.values()]
+    else:
+        lines = list(report.plan_lines(evaluation, result))
+        for output, path in paths.items():
+            try:
+                output.write(path, outputs.Solved(project, evaluation), arguments)
+                lines.append(f"Wrote {path}.")
+            except InputError as error:
+                status = Exit.BAD_INPUT
+                notes.append(f"rccp: {error}")
+    if arguments.json:
+        say(report.as_json(result, evaluation))
+    else:
+        say(report.headline(project.instance), "", *lines)
+    for note in notes:
+        warn(note)
+    return status

@@ -1,0 +1,40 @@
+"""Open the window."""
+
+import os
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from rccp import InputError, Project
+
+from . import inputs
+from .outputs import needing_qt
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", nargs="?", help="a file to open in the window")
+    inputs.add_arguments(parser)
+
+
+def run(arguments: Namespace) -> int:
+    project = inputs.load(arguments)
+    if not _has_display():
+        raise InputError(
+            "There is no display, so the window cannot open. "
+            f"To plan without one, use: rccp solve {arguments.file or 'FILE'}"
+        )
+    with needing_qt("The window"):
+        from .. import main
+
+    if arguments.file is None:
+        return main.run(None if project == Project() else project)
+    return main.run(project, Path(arguments.file))
+
+
+def _has_display() -> bool:
+    """Asked beforehand, because Qt aborts the process when it finds none."""
+    if sys.platform in ("win32", "darwin"):
+        return True
+    platform = os.environ.get("QT_QPA_PLATFORM", "")
+    needs_none = bool(platform) and not platform.startswith(("xcb", "wayland"))
+    return needs_none or bool(os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"))
