@@ -7,6 +7,9 @@ from PySide6.QtCore import QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QIcon, QIconEngine, QImage, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 
+# PySide does not hand the result of `clone` over to Qt, and would free it while an icon still uses it.
+_CLONES: list[QIconEngine] = []
+
 
 def icon(name: str) -> QIcon:
     """`resources/icons/NAME.svg`, a 24 × 24 drawing in `currentColor`."""
@@ -38,7 +41,8 @@ class _TintedEngine(QIconEngine):
         self._drawing = drawing
 
     def clone(self) -> QIconEngine:
-        return _TintedEngine(self._drawing)
+        _CLONES.append(_TintedEngine(self._drawing))
+        return _CLONES[-1]
 
     def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
         ratio = painter.device().devicePixelRatioF()

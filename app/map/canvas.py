@@ -1,0 +1,209 @@
+"""The view's mouse and keys: tells clicks from drags, and hands them to the current tool."""
+
+import html
+import textwrap
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, Qt, Signal
+from PySide6.QtGui import (
+    QContextMenuEvent,
+    QHelpEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QNativeGestureEvent,
+    QPainter,
+    QPen,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QToolTip, QWidget
+
+from rccp import InputError
+
+from .descriptions import describe_route, describe_sites
+from .geometry import Floats
+from .layers.painting import resized
+from .scene import Scene
+from .theme import translucent
+from .tools import Gesture, Pan, Pointer, SelectTool, Tool
+from .view import MapView
+
+_DRAG_FROM = 5  # pixels; a shorter movement is an unsteady click
+_PAN_KEYS = {
+    Qt.Key.Key_Left: (1, 0),
+    Qt.Key.Key_Right: (-1, 0),
+    Qt.Key.Key_Up: (0, 1),
+    Qt.Key.Key_Down: (0, -1),
+}
+
+
+class Canvas(MapView):
+    refused = Signal(str)
+    menu_requested = Signal(QPoint)  # in viewport pixels
+    rename_requested = Signal()
+    escaped = Signal()
+
+    def __init__(self, scene: Scene, parent: QWidget | None = None) -> None:
+        self._gesture: Gesture | None = None
+        super().__init__(scene, parent)
+        self._tool: Tool = SelectTool(self)
+        self._press: tuple[Qt.MouseButton, Pointer] | None = None
+        self._hovered: int | None = None
+        self.setAccessibleName("Map")
+        self.setMinimumSize(240, 200)
+        self.setAcceptDrops(False)  # dropped files are the window's
+        self.viewport().setAcceptDrops(False)
+        scene.document.instance_changed.connect(self._cancel)
+
+    def use(self, tool: Tool) -> None:
+        self._cancel()
+        self._tool = tool
+        self.viewport().setCursor(tool.cursor)
+
+    @contextmanager
+    def refusals(self) -> Iterator[None]:
+        """Report an edit that is refused."""
+        try:
+            yield
+        except InputError as error:
+            self.refused.emit(str(error))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._cancel()
+        keys = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
+        self._press = event.button(), Pointer(_pixel(event.position()), bool(event.modifiers() & keys))
+        self.setFocus()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        pixel = _pixel(event.position())
+        if self._press is None:
+            self._hover(next(iter(self.frame.sites_at(pixel)), None))
+            return
+        button, start = self._press
+        if self._gesture is None and np.hypot(*(pixel - start.pixel)) >= _DRAG_FROM:
+            self._hover(None)
+            self._gesture = (
+                self._tool.drag(start) if button == Qt.MouseButton.LeftButton else Pan(self, start)
+            )
+            self.viewport().setCursor(self._gesture.cursor)
+        if self._gesture is not None:
+            self._gesture.move(pixel)
+            self.viewport().update()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self._press is None:
+            return
+        (button, start), gesture = self._press, self._gesture
+        self._gesture = None
+        self._cancel()
+        with self.refusals():
+            if gesture is not None:
+                gesture.move(_pixel(event.position()))
+                gesture.finish()
+            elif button == Qt.MouseButton.LeftButton:
+                self._tool.click(start)
+            elif button == Qt.MouseButton.RightButton:
+                self.menu_requested.emit(event.position().toPoint())
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        """Renames a site. So a double click with an adding tool adds one site, not two."""
+        sites = self.frame.sites_at(_pixel(event.position()))
+        if not sites or event.button() != Qt.MouseButton.LeftButton or event.modifiers():
+            self.mousePressEvent(event)
+            return
+        selected = [site for site in sites if self.map_scene.selected[site]]
+        self.map_scene.document.select(self.map_scene.ids((selected or sites)[:1]))
+        self.rename_requested.emit()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        """The mouse's menu waits for the release, since the right button also pans."""
+        if event.reason() != QContextMenuEvent.Reason.Mouse:
+            pixels = self.frame.pixels[self.frame.visible[self.map_scene.selected[self.frame.visible]]]
+            at = QPointF(*pixels[0]).toPoint() if len(pixels) else self.viewport().rect().center()
+            self.menu_requested.emit(at)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self.zoom(1.25 ** (event.angleDelta().y() / 120), _pixel(event.position()))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape and self._gesture is not None:
+            self._cancel()
+        elif event.key() == Qt.Key.Key_Escape:
+            self.escaped.emit()
+        elif event.key() in _PAN_KEYS:
+            self.pan(60.0 * np.array(_PAN_KEYS[Qt.Key(event.key())]))
+        else:
+            event.ignore()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._hover(None)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride and self._gesture is not None:
+            event.accept()  # during a drag, Esc cancels the drag and not the solve
+            return True
+        return bool(super().event(event))
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
+            near = QRect(event.pos() - QPoint(6, 6), event.pos() + QPoint(6, 6))
+            QToolTip.showText(event.globalPos(), self._tip(_pixel(event.pos())), self.viewport(), near)
+            return True
+        if (
+            isinstance(event, QNativeGestureEvent)
+            and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture
+        ):
+            self.zoom(1 + event.value(), _pixel(event.position()))
+            return True
+        return bool(super().viewportEvent(event))
+
+    def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
+        super().drawForeground(painter, rect)
+        frame = self.frame
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self._draw_hint(painter)
+        if self._hovered is not None:
+            radius = frame.radius(self._hovered) + (6 if self.map_scene.is_depot[self._hovered] else 4)
+            painter.setPen(QPen(frame.theme.grey(0.8), 1.5))
+            painter.drawEllipse(QPointF(*frame.pixels[self._hovered]), radius, radius)
+        if self._gesture is not None:
+            self._gesture.paint(painter)
+
+    def _draw_hint(self, painter: QPainter) -> None:
+        frame = self.frame
+        painter.setFont(resized(frame.font, 0.85))
+        width = painter.fontMetrics().horizontalAdvance(self._tool.hint) + 12
+        if width < frame.width - 240:
+            box = QRectF(frame.width - width - 8, frame.height - 27, width, 20)
+            painter.fillRect(box, translucent(frame.theme.paper, 0.85))
+            painter.setPen(frame.theme.grey(0.6))
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, self._tool.hint)
+
+    def _tip(self, pixel: Floats) -> str:
+        """Always rich text, with the user's words escaped: Qt would otherwise guess."""
+        document = self.map_scene.document
+        if sites := self.frame.sites_at(pixel):
+            lines = describe_sites(document, [document.instance.sites[site] for site in sites])
+        elif route := self.frame.route_at(pixel):
+            lines = describe_route(document, route.times)
+        else:
+            return ""
+        title, *rest = (html.escape(textwrap.fill(line, 70, max_lines=4, placeholder=" …")) for line in lines)
+        return "<p style='white-space:pre'>" + "<br>".join((f"<b>{title}</b>", *rest)) + "</p>"
+
+    def _hover(self, site: int | None) -> None:
+        if site != self._hovered:
+            self._hovered = site
+            self.viewport().update()
+
+    def _cancel(self) -> None:
+        if self._gesture is not None:
+            self._gesture.cancel()
+        self._press = self._gesture = self._hovered = None
+        self.viewport().setCursor(self._tool.cursor)
+        self.viewport().update()
+
+
+def _pixel(position: QPointF | QPoint) -> Floats:
+    return np.array([position.x(), position.y()], dtype=np.float64)

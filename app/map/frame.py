@@ -1,0 +1,101 @@
+"""One picture of the scene: where things fall in pixels, and how large they are drawn."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from PySide6.QtGui import QFont
+
+from .geometry import Floats, Indices, clipped, distances, lengths
+from .scene import DrawnRoute, Scene
+from .theme import Theme
+
+_REACH = 5.0  # pixels by which the pointer may miss
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Valid until the scene, the view or the palette changes."""
+
+    scene: Scene
+    theme: Theme
+    font: QFont
+    width: int
+    height: int
+    centre: Floats  # in drawing units
+    scale: float  # pixels to the drawing unit
+
+    def to_pixels(self, flat: ArrayLike) -> Floats:
+        shifted = np.asarray(flat) - self.centre
+        return shifted * (self.scale, -self.scale) + (self.width / 2, self.height / 2)
+
+    def to_flat(self, pixels: ArrayLike) -> Floats:
+        shifted = np.asarray(pixels) - (self.width / 2, self.height / 2)
+        return shifted / (self.scale, -self.scale) + self.centre
+
+    def contains(self, pixels: Floats, margin: float = 0.0) -> NDArray[np.bool_]:
+        x, y = pixels.T
+        return (x >= -margin) & (x <= self.width + margin) & (y >= -margin) & (y <= self.height + margin)
+
+    @cached_property
+    def pixels(self) -> Floats:
+        """Every site's place."""
+        return self.to_pixels(self.scene.points)
+
+    @cached_property
+    def visible(self) -> Indices:
+        return np.flatnonzero(self.contains(self.pixels, margin=12))
+
+    @cached_property
+    def depots(self) -> Indices:
+        return self.visible[self.scene.is_depot[self.visible]]
+
+    @cached_property
+    def customers(self) -> Indices:
+        return self.visible[~self.scene.is_depot[self.visible]]
+
+    @cached_property
+    def legs(self) -> tuple[Floats, Indices]:
+        """`Scene.legs`, in pixels and cut to the view."""
+        segments, owners = self.scene.legs()
+        segments, kept = clipped(self.to_pixels(segments), self.width, self.height)
+        return segments, owners[kept]
+
+    @cached_property
+    def routes(self) -> list[tuple[DrawnRoute, Floats]]:
+        """The routes in view with their segments, the faintest first."""
+        segments, owners = self.legs
+        parts = np.split(segments, np.searchsorted(owners, np.arange(1, len(self.scene.routes))))
+        shown = [(route, part) for route, part in zip(self.scene.routes, parts, strict=False) if len(part)]
+        return sorted(shown, key=lambda pair: self.scene.strength(pair[0].times.guard))
+
+    @cached_property
+    def route_length(self) -> float:
+        """Of all routes in view, in pixels."""
+        return float(lengths(self.legs[0]).sum())
+
+    @cached_property
+    def customer_radius(self) -> float:
+        """Dots shrink as the view gets crowded."""
+        room = np.sqrt(self.width * self.height / max(len(self.visible), 1))
+        return float(np.clip(np.round(room / 6) / 2 + 1, 1.5, 5.0))
+
+    @property
+    def depot_radius(self) -> float:
+        return 11.0 if len(self.depots) <= 40 else 8.0
+
+    def radius(self, site: int) -> float:
+        return self.depot_radius if self.scene.is_depot[site] else self.customer_radius
+
+    def sites_at(self, pixel: Floats) -> list[int]:
+        """The sites under the pointer, topmost first: depots that it is on, then the nearest."""
+        away = np.hypot(*(self.pixels - pixel).T)
+        on_depot = self.scene.is_depot & (away <= self.depot_radius + 1)
+        hit = np.flatnonzero(on_depot | (away <= self.customer_radius + _REACH))
+        return [int(site) for site in hit[np.lexsort((-hit, away[hit], ~on_depot[hit]))]]
+
+    def route_at(self, pixel: Floats) -> DrawnRoute | None:
+        segments, owners = self.legs
+        away = distances(segments, pixel)
+        return self.scene.routes[owners[away.argmin()]] if (away <= _REACH).any() else None

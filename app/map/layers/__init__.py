@@ -1,0 +1,28 @@
+"""A layer is a function that paints one kind of thing, in pixels. To add one, put it into `LAYERS`."""
+
+from collections.abc import Callable
+
+from PySide6.QtGui import QPainter
+
+from ..frame import Frame
+from .annotations import draw_annotations
+from .grid import draw_grid
+from .legend import draw_note, draw_scale_bar
+from .routes import draw_arrows, draw_routes, draw_tree
+from .sites import draw_customers, draw_depots, draw_selection
+
+Layer = Callable[[QPainter, Frame], None]
+
+# From the bottom up.
+LAYERS: tuple[Layer, ...] = (
+    draw_grid,
+    draw_routes,
+    draw_tree,
+    draw_arrows,
+    draw_selection,
+    draw_customers,
+    draw_depots,
+    draw_annotations,
+    draw_scale_bar,
+    draw_note,
+)

@@ -1,0 +1,59 @@
+"""The guards' routes with their direction, and the k-tree."""
+
+import numpy as np
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QPainter
+
+from ..frame import Frame
+from ..geometry import clipped, lengths
+from .painting import draw_segments, line_pen
+
+# An arrowhead's corners, along and across the direction of travel.
+_ARROW = np.array([(5.5, 0.0), (-4.5, 4.4), (-2.2, 0.0), (-4.5, -4.4)])
+_ARROW_SPACING = 90  # pixels along a route
+_MOST_ARROWS = 400
+
+
+def draw_routes(painter: QPainter, frame: Frame) -> None:
+    """A plan that is out of date or breaks a rule is faint and dashed."""
+    scene = frame.scene
+    width = 2.2 if frame.customer_radius > 3 else 1.5
+    pen = line_pen(painter, width, frame.route_length, () if scene.trusted else (6, 5))
+    for route, segments in frame.routes:
+        pen.setColor(frame.theme.guard(route.times.guard, scene.strength(route.times.guard)))
+        painter.setPen(pen)
+        draw_segments(painter, segments)
+
+
+def draw_arrows(painter: QPainter, frame: Frame) -> None:
+    """Each stretch of a route gets an arrow on its longest leg, if that has room for one."""
+    spacing = max(_ARROW_SPACING, frame.route_length / _MOST_ARROWS)
+    size = 1.0 if frame.customer_radius > 3 else 0.75
+    painter.setPen(Qt.PenStyle.NoPen)
+    for route, segments in frame.routes:
+        painter.setBrush(frame.theme.guard(route.times.guard, frame.scene.strength(route.times.guard)))
+        length = lengths(segments)
+        longest_first = np.argsort(-length, kind="stable")
+        _, first = np.unique((np.cumsum(length) // spacing)[longest_first], return_index=True)
+        chosen = longest_first[first]
+        chosen = chosen[length[chosen] >= 2 * frame.customer_radius + 12 * size]
+        step = segments[chosen, 1] - segments[chosen, 0]
+        along = size * step / length[chosen, None]
+        across = along[:, ::-1] * (-1, 1)
+        # Past the middle of a long leg, which is left for the guard's number.
+        centres = segments[chosen, 0] + np.where(length[chosen, None] > 70, 0.72, 0.5) * step
+        heads = centres[:, None] + _ARROW[:, :1] * along[:, None] + _ARROW[:, 1:] * across[:, None]
+        for head in heads.tolist():
+            painter.drawPolygon([QPointF(x, y) for x, y in head])
+
+
+def draw_tree(painter: QPainter, frame: Frame) -> None:
+    scene = frame.scene
+    if not (scene.tree_shown and scene.tree):
+        return
+    ends = scene.indices(id_ for edge in scene.tree for id_ in edge).reshape(-1, 2)
+    segments, _ = clipped(frame.pixels[ends], frame.width, frame.height)
+    pen = line_pen(painter, 1.3, float(lengths(segments).sum()), (2, 2))
+    pen.setColor(frame.theme.grey(0.85))
+    painter.setPen(pen)
+    draw_segments(painter, segments)

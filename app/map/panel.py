@@ -1,0 +1,187 @@
+"""The map as the window sees it: the canvas with its tool strip, actions, context menu and empty state."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+import numpy as np
+from PySide6.QtCore import QPoint, QSize, Qt, Signal
+from PySide6.QtGui import QAction, QActionGroup, QImage
+from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QVBoxLayout, QWidget
+
+from ..document import Document
+from ..projection import project
+from .canvas import Canvas
+from .scene import Scene
+from .site_actions import SiteActions, make_action
+from .tools import AddTool, LassoTool, Pointer, SelectTool
+from .welcome import Welcome
+
+_ZOOM_STEP = 1.5
+
+
+class MapPanel(QWidget):
+    open_requested = Signal()
+    example_requested = Signal(Path)
+    message = Signal(str)  # plain text for the status bar
+
+    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._document = document
+        self._scene = Scene(document, self)
+        self._canvas = canvas = Canvas(self._scene, self)
+        self._welcome = Welcome(document, canvas.viewport())
+        self._tools = [
+            SelectTool(canvas),
+            LassoTool(canvas),
+            AddTool(canvas, "customer"),
+            AddTool(canvas, "depot"),
+        ]
+        self._menu_pointer = Pointer(np.zeros(2))
+
+        self.tool_actions = self._make_tool_actions()
+        self.view_actions = self._make_view_actions()
+        sites = SiteActions(canvas)
+        self.edit_actions = [sites.select_all, sites.rename, sites.switch_type, sites.delete]
+        canvas.addActions([*self.tool_actions, *self.view_actions, *self.edit_actions])
+        self._site_menu, self._map_menu = self._make_menus()
+
+        for owner, widgets in ((self, (self._make_strip(), canvas)), (canvas.viewport(), (self._welcome,))):
+            layout = QVBoxLayout(owner)
+            layout.setContentsMargins(0, 0, 0, 0)
+            layout.setSpacing(0)
+            layout.setSizeConstraint(QVBoxLayout.SizeConstraint.SetNoConstraint)
+            for widget in widgets:
+                layout.addWidget(widget)
+        self.setFocusProxy(canvas)
+
+        self._welcome.open_requested.connect(self.open_requested)
+        self._welcome.example_requested.connect(self.example_requested)
+        self._welcome.centre_changed.connect(self.fit)
+        canvas.refused.connect(self.message)
+        canvas.menu_requested.connect(self._show_menu)
+        canvas.escaped.connect(self._escape)
+        self._scene.reprojected.connect(self.fit)
+        document.replaced.connect(self._begin)
+        self._begin()
+
+    def fit(self) -> None:
+        """Show all sites or, on an empty map, room for the first."""
+        points = self._scene.points
+        if not len(points) and self._scene.geographic:
+            points = project(self._welcome.centre, geographic=True) + np.array([[-6000], [6000]])
+        elif not len(points):
+            points = np.array([(0.0, 0.0), (100.0, 70.0)])
+        self._canvas.fit(points)
+
+    def show_tree(self, on: bool) -> None:
+        """Overlay the solve's latest k-tree, which stays until the next edit."""
+        self._scene.show_tree(on)
+
+    def reveal(self, ids: Iterable[str]) -> None:
+        """Pan to these sites if any is out of view, and zoom out only if they do not fit."""
+        frame, sites = self._canvas.frame, self._scene.indices(ids)
+        if frame.contains(frame.pixels[sites], margin=-4).all():
+            return
+        points = self._scene.points[sites]
+        if (np.ptp(points, axis=0) * frame.scale < (frame.width - 24, frame.height - 24)).all():
+            self._canvas.centre_on((points.min(axis=0) + points.max(axis=0)) / 2)
+        else:
+            self._canvas.fit(points)
+
+    def to_image(self) -> QImage:
+        """The present view at twice its size or more, without what follows the pointer."""
+        image = self._canvas.picture(max(2.0, self.devicePixelRatioF()))
+        image.setDevicePixelRatio(1)
+        return image
+
+    def pixel_of(self, x: float, y: float) -> QPoint:
+        """Where site coordinates fall in `viewport()`."""
+        pixel = self._canvas.frame.to_pixels(project((x, y), self._scene.geographic))
+        return QPoint(*np.clip(pixel, -1e9, 1e9).round().astype(int).tolist())
+
+    def viewport(self) -> QWidget:
+        return self._canvas.viewport()
+
+    def _make_tool_actions(self) -> list[QAction]:
+        group = QActionGroup(self)
+        for text, icon_name, key in (
+            ("&Select", "select", "V"),
+            ("&Lasso", "lasso", "L"),
+            ("Add &Customer", "add-customer", "C"),
+            ("Add De&pot", "add-depot", "D"),
+        ):
+            group.addAction(make_action(self, text, icon_name, [key], self._use_tool)).setCheckable(True)
+        return group.actions()
+
+    def _make_view_actions(self) -> list[QAction]:
+        self._labels = make_action(self, "Site &Labels", "labels", ["Ctrl+L"], self._canvas.redraw)
+        self._labels.setCheckable(True)
+        self._labels.setChecked(True)
+        self._labels.toggled.connect(self._scene.show_labels)
+        actions = [
+            make_action(self, "&Fit All Sites", "fit", ["Ctrl+0"], self.fit),
+            make_action(self, "Zoom &In", "zoom-in", ["Ctrl++", "Ctrl+="], self._zoom_in),
+            make_action(self, "Zoom &Out", "zoom-out", ["Ctrl+-"], self._zoom_out),
+            self._labels,
+        ]
+        for action in actions:
+            action.setShortcutContext(Qt.ShortcutContext.WindowShortcut)
+        return actions
+
+    def _make_strip(self) -> QToolBar:
+        strip = QToolBar("Map tools", self)
+        strip.setIconSize(QSize(20, 20))
+        strip.addActions(self.tool_actions)
+        strip.insertSeparator(self.tool_actions[2])
+        for action in self.tool_actions:
+            button = strip.widgetForAction(action)
+            if isinstance(button, QToolButton):
+                button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        gap = QWidget()
+        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        strip.addWidget(gap)
+        strip.addActions(self.view_actions)
+        return strip
+
+    def _make_menus(self) -> tuple[QMenu, QMenu]:
+        on_site, on_map = QMenu(self), QMenu(self)
+        on_site.addActions(self.edit_actions[1:])
+        for tool in self.tool_actions[2:]:
+            action = on_map.addAction(tool.icon(), f"{tool.text()} Here")
+            action.setData(self.tool_actions.index(tool))
+            action.triggered.connect(self._add_here)
+        on_map.addSeparator()
+        on_map.addActions([self.edit_actions[0], self.view_actions[0]])
+        return on_site, on_map
+
+    def _show_menu(self, at: QPoint) -> None:
+        self._menu_pointer = Pointer(np.array([at.x(), at.y()], dtype=np.float64))
+        sites = self._canvas.frame.sites_at(self._menu_pointer.pixel)
+        if sites and not self._scene.selected[sites].any():
+            self._document.select(self._scene.ids(sites[:1]))
+        (self._site_menu if sites else self._map_menu).popup(self.viewport().mapToGlobal(at))
+
+    def _add_here(self) -> None:
+        action = self.sender()
+        if isinstance(action, QAction):
+            with self._canvas.refusals():
+                self._tools[action.data()].click(self._menu_pointer)
+
+    def _use_tool(self) -> None:
+        self._canvas.use(self._tools[[action.isChecked() for action in self.tool_actions].index(True)])
+        self._canvas.setFocus()
+
+    def _escape(self) -> None:
+        if self.tool_actions[0].isChecked():
+            self._document.select(())
+        self.tool_actions[0].trigger()
+
+    def _begin(self) -> None:
+        self.tool_actions[0 if self._document.instance.sites else 2].trigger()
+        self.fit()
+
+    def _zoom_in(self) -> None:
+        self._canvas.zoom(_ZOOM_STEP)
+
+    def _zoom_out(self) -> None:
+        self._canvas.zoom(1 / _ZOOM_STEP)

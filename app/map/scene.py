@@ -1,0 +1,122 @@
+"""What the map shows: the document as arrays in drawing units, and the view's own passing state."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QObject, Signal
+
+from rccp.model import RouteTimes
+
+from ..document import Document
+from ..projection import project
+from .geometry import Floats, Indices, segments_of
+
+
+class DrawnRoute(NamedTuple):
+    times: RouteTimes
+    path: Indices  # sites in driving order, with the depot at both ends
+
+
+class Scene(QObject):
+    """Sites are known by their index in the instance."""
+
+    changed = Signal()
+    reprojected = Signal()  # the drawing units changed between plane and Mercator
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self.document = document
+        self.labels_shown = True
+        self.tree_shown = False
+        self.tree: tuple[tuple[str, str], ...] = ()  # outlives the solve, until the next edit
+        self.geographic = document.instance.geographic
+        self._read_instance()
+        document.instance_changed.connect(self._read_instance)
+        document.plan_changed.connect(self._read_plan)
+        document.selection_changed.connect(self._read_selection)
+        document.bounds_changed.connect(self._read_tree)
+        document.replaced.connect(self._read_instance)
+
+    @property
+    def trusted(self) -> bool:
+        """Whether the routes may look like a current, valid plan."""
+        evaluation = self.document.evaluation
+        return evaluation is not None and evaluation.valid and not evaluation.stale and not self.displaced
+
+    @property
+    def displaced(self) -> bool:
+        return self.points is not self._resting
+
+    def indices(self, ids: Iterable[str]) -> Indices:
+        index_of = self.document.instance.index_of
+        return np.array([index_of[id_] for id_ in ids if id_ in index_of], dtype=np.intp)
+
+    def ids(self, indices: Iterable[int]) -> list[str]:
+        sites = self.document.instance.sites
+        return [sites[index].id for index in indices]
+
+    def displace(self, offset: Floats | None) -> None:
+        """Draw the selected sites away from their places, as while they are dragged; None puts them back."""
+        self.points = self._resting
+        if offset is not None:
+            self.points = self._resting.copy()
+            self.points[self.selected] += offset
+        self.changed.emit()
+
+    def show_labels(self, on: bool) -> None:
+        self.labels_shown = on
+        self.changed.emit()
+
+    def show_tree(self, on: bool) -> None:
+        self.tree_shown = on
+        self.changed.emit()
+
+    def legs(self) -> tuple[Floats, Indices]:
+        """The segments of all routes, route after route, and the index of the route that owns each."""
+        shapes = [segments_of(self.points[route.path]) for route in self.routes]
+        owners = np.repeat(np.arange(len(shapes)), [len(shape) for shape in shapes])
+        return np.concatenate([np.empty((0, 2, 2)), *shapes]), owners
+
+    def strength(self, guard: int) -> float:
+        """How much of its colour a guard's route gets."""
+        in_shade = bool(self._spotlit) and guard not in self._spotlit
+        return (1.0 if self.trusted else 0.45) * (0.35 if in_shade else 1.0)
+
+    def _read_instance(self) -> None:
+        instance = self.document.instance
+        self.points = self._resting = project(instance.places.xy, instance.geographic)
+        self.is_depot = np.zeros(len(instance.sites), dtype=bool)
+        self.is_depot[self.indices(depot.id for depot in instance.depots)] = True
+        self.tree = ()
+        self._read_plan()
+        if self.geographic != instance.geographic:
+            self.geographic = instance.geographic
+            self.reprojected.emit()
+
+    def _read_plan(self) -> None:
+        evaluation = self.document.evaluation
+        self.routes = [
+            DrawnRoute(times, self.indices(site.id for site in times.path))
+            for times in (evaluation.routes if evaluation else ())
+        ]
+        self.guard_of = np.zeros(len(self.points), dtype=np.intp)  # 0: on no route
+        for route in self.routes:
+            self.guard_of[route.path[1:-1]] = route.times.guard
+        self._read_selection()
+
+    def _read_selection(self) -> None:
+        self.selected = np.zeros(len(self.points), dtype=bool)
+        self.selected[self.indices(self.document.selection)] = True
+        # When the selected customers are whole routes and nothing else, the other routes step back.
+        chosen = self.selected & ~self.is_depot
+        whole = np.array_equal(chosen, np.isin(self.guard_of, self.guard_of[chosen]) & (self.guard_of > 0))
+        self._spotlit = set(self.guard_of[chosen].tolist()) if whole else set()
+        self.changed.emit()
+
+    def _read_tree(self) -> None:
+        progress = self.document.progress
+        if progress is not None and progress.tree and progress.tree is not self.tree:
+            self.tree = progress.tree
+            if self.tree_shown:
+                self.changed.emit()

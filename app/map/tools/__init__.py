@@ -1,0 +1,7 @@
+"""A tool says what a click does, and which gesture a drag begins."""
+
+from .add import AddTool
+from .base import Gesture, Pan, Pointer, Tool
+from .select import LassoTool, SelectTool
+
+__all__ = ["AddTool", "Gesture", "LassoTool", "Pan", "Pointer", "SelectTool", "Tool"]

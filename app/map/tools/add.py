@@ -1,0 +1,31 @@
+"""Adding customers and depots by clicking."""
+
+from typing import Literal
+
+from rccp import InputError
+from rccp.travel import Matrix
+
+from ... import edits
+from ..view import MapView
+from .base import Gesture, Pointer, Tool, coordinates
+from .select import Move
+
+
+class AddTool(Tool):
+    def __init__(self, view: MapView, type_: Literal["customer", "depot"]) -> None:
+        super().__init__(view)
+        self._type = type_
+        self.hint = f"Click to add a {type_} · Drag to pan · Scroll to zoom"
+
+    def click(self, pointer: Pointer) -> None:
+        if isinstance(self.document.instance.travel, Matrix):
+            raise InputError(
+                f"A new {self._type} would have no travel times, since these come from a matrix. "
+                "Add it to the matrix file and open that again."
+            )
+        frame = self.view.frame
+        x, y = coordinates(frame, frame.to_flat(pointer.pixel)).tolist()
+        self.document.select([edits.add_site(self.document, x, y, self._type).id])
+
+    def drag(self, start: Pointer) -> Gesture:
+        return Move(self.view, start) if self.view.frame.sites_at(start.pixel) else super().drag(start)
