@@ -3,6 +3,7 @@
 from .errors import InputError
 from .formats import read, write
 from .model import Instance, Options, Plan, Progress, Project, Result, Route, Rules, Site, Visit, check
+from .solve import solve
 
 __all__ = [
     "InputError",
@@ -18,5 +19,6 @@ __all__ = [
     "Visit",
     "check",
     "read",
+    "solve",
     "write",
 ]

@@ -1,0 +1,1 @@
+"""What all solving methods stand on: the instance as arrays, compiling, and the record of a solve."""

@@ -1,0 +1,76 @@
+"""The record that the threads of a solve share: the best plan, the best bound, and whether to stop."""
+
+import math
+import threading
+import time
+
+import numpy as np
+
+from ..model import OPTIMAL_GAP, Options, relative_gap
+from .jit import Ints, new_halt
+from .numbering import renumbered
+from .problem import Problem, Tours
+
+
+class Ledger:
+    def __init__(
+        self, problem: Problem, options: Options, began: float, numbering: Tours | None = None
+    ) -> None:
+        """`began` is on the clock of `time.perf_counter`. Guards keep the routes they have in `numbering`."""
+        self.problem, self.options = problem, options
+        self.tours: Tours | None = None  # the best plan
+        self.value = math.inf
+        self.lower_bound = 0.0
+        self.iterations = 0
+        self.stage = ""
+        self.relaxation: Ints = np.empty((0, 2), dtype=np.int64)  # the bound's current edges, as nodes
+        self.halt = new_halt()  # kernels watch this
+        self.changed = threading.Event()  # wakes the reporting thread: a first plan, or the end
+        self._began = began
+        self._numbering = numbering
+        self._lock = threading.Lock()
+
+    @property
+    def seconds(self) -> float:
+        return time.perf_counter() - self._began
+
+    @property
+    def stopped(self) -> bool:
+        return bool(self.halt[0])
+
+    def stop(self) -> None:
+        self.halt[0] = 1
+        self.changed.set()
+
+    def best(self) -> tuple[Tours | None, float]:
+        with self._lock:
+            return self.tours, self.value
+
+    def offer(self, tours: Tours, value: float) -> None:
+        """Keep a plan if it is the best so far. The caller must not change its arrays afterwards."""
+        with self._lock:
+            if value >= self.value * (1 - 1e-12) or value > self.problem.ceiling * (1 + 1e-9):
+                return
+            if self._numbering is not None:
+                tours = renumbered(tours, self._numbering, self.problem.visits)
+            if self.tours is None:
+                self.changed.set()
+            self.tours = self._numbering = tours
+            self.value = value
+        self._stop_at_gap()
+
+    def raise_bound(self, bound: float) -> None:
+        """Record that no plan is better than `bound`."""
+        with self._lock:
+            self.lower_bound = max(self.lower_bound, float(bound))
+        self._stop_at_gap()
+
+    def count_iteration(self) -> None:
+        self.iterations += 1
+        if self.iterations == self.options.iterations:
+            self.stop()
+
+    def _stop_at_gap(self) -> None:
+        gap = relative_gap(self.value, self.lower_bound) if self.tours is not None else None
+        if gap is not None and gap <= max(self.options.gap, OPTIMAL_GAP):
+            self.stop()

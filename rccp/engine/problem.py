@@ -1,0 +1,68 @@
+"""The instance as arrays. Nodes 0 to n − 1 are the visits, and the depots follow them."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model import Instance, Plan, Route
+from .jit import Ints
+from .metric import new_metric
+
+
+class Tours(NamedTuple):
+    """A plan as arrays. Route g leaves from node `depots[g]` and makes `stops[starts[g]:starts[g + 1]]`."""
+
+    stops: Ints
+    starts: Ints  # (k + 1,)
+    depots: Ints  # (k,)
+
+
+class Problem:
+    def __init__(self, instance: Instance) -> None:
+        self.instance = instance
+        self.visits = len(instance.visits)
+        self.depots = len(instance.depots)
+        self.guards = instance.rules.guards
+        self.ids = [visit.customer for visit in instance.visits] + [depot.id for depot in instance.depots]
+        self.site_of = np.array([instance.index_of[id_] for id_ in self.ids], dtype=np.int64)
+        self.metric = new_metric(instance, self.site_of)
+        # No plan that keeps to existing ways travels more than `ceiling`. Kernels see a missing way as a
+        # leg that costs more than that, so a bound on their problem is a bound on the true one.
+        self.ceiling = np.inf
+        table = self.metric.table
+        missing = np.isinf(table)
+        if missing.any():
+            longest = np.where(missing, 0.0, table).max(axis=1)
+            self.ceiling = longest[: self.visits].sum() + self.guards * longest[self.visits :].max()
+            table[missing] = 2 * self.ceiling + 1
+
+    @cached_property
+    def symmetric(self) -> bool:
+        table = self.metric.table
+        return len(self.metric.points) > 0 or bool((table == table.T).all())
+
+    def plan(self, tours: Tours) -> Plan:
+        visits, stops, starts = self.instance.visits, tours.stops.tolist(), tours.starts.tolist()
+        return Plan(
+            tuple(
+                Route(guard, self.ids[depot], tuple(visits[stop] for stop in stops[start:end]))
+                for guard, (depot, start, end) in enumerate(
+                    zip(tours.depots.tolist(), starts, starts[1:], strict=False), 1
+                )
+                if end > start
+            )
+        )
+
+    def tours(self, plan: Plan) -> Tours:
+        """What is left of a plan in this instance: visits may be missing, and routes may be empty."""
+        unplaced = {visit: node for node, visit in enumerate(self.instance.visits)}
+        depot_nodes = {self.ids[node]: node for node in range(self.visits, len(self.ids))}
+        routes: list[list[int]] = [[] for _ in range(self.guards)]
+        depots = np.full(self.guards, self.visits, dtype=np.int64)
+        for route in plan.routes:
+            if 1 <= route.guard <= self.guards:
+                routes[route.guard - 1] += [unplaced.pop(stop) for stop in route.stops if stop in unplaced]
+                depots[route.guard - 1] = depot_nodes.get(route.depot, self.visits)
+        stops = np.array([stop for route in routes for stop in route], dtype=np.int64)
+        return Tours(stops, np.cumsum([0, *map(len, routes)], dtype=np.int64), depots)

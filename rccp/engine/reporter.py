@@ -1,0 +1,63 @@
+"""Turn the ledger's arrays into reports. Nothing leaves here that the checker has not passed."""
+
+from typing import Any
+
+from ..model import OPTIMAL_GAP, Plan, Progress, Project, Result, evaluate, relative_gap
+from .ledger import Ledger
+from .problem import Tours
+
+
+class SolverError(RuntimeError):
+    """The solver contradicted the checker. That is a fault of ours, never of the input."""
+
+
+class Reporter:
+    def __init__(self, ledger: Ledger) -> None:
+        self._ledger = ledger
+        self._tours: Tours | None = None
+        self._plan: Plan | None = None
+        self._value: float | None = None
+
+    def progress(self) -> Progress:
+        ledger = self._ledger
+        ids = ledger.problem.ids
+        tree = tuple((ids[one], ids[other]) for one, other in ledger.relaxation.tolist())
+        return Progress(**self._standing(), stage=ledger.stage, tree=tree)
+
+    def result(self) -> Result:
+        standing = self._standing()
+        if self._plan is None:
+            return Result(
+                **standing, problems=("No plan was found before the solve ended. Allow more time.",)
+            )
+        gap = relative_gap(self._value, standing["lower_bound"])
+        return Result(**standing, status="optimal" if gap is not None and gap <= OPTIMAL_GAP else "feasible")
+
+    def _standing(self) -> dict[str, Any]:
+        ledger = self._ledger
+        tours, claimed = ledger.best()
+        if tours is not None and tours is not self._tours:
+            self._accept(tours, claimed)
+        bound = ledger.lower_bound
+        if self._value is not None:
+            if bound > self._value * (1 + OPTIMAL_GAP) + 1e-9:
+                raise SolverError(f"The lower bound {bound} lies above a valid plan of {self._value}.")
+            bound = min(bound, self._value)
+        return {
+            "plan": self._plan,
+            "value": self._value,
+            "lower_bound": bound if bound > 0 or self._value == 0 else None,
+            "seconds": ledger.seconds,
+            "iterations": ledger.iterations,
+        }
+
+    def _accept(self, tours: Tours, claimed: float) -> None:
+        problem = self._ledger.problem
+        plan = problem.plan(tours)
+        evaluation = evaluate(Project(problem.instance, plan))
+        assert evaluation is not None
+        if evaluation.violations:
+            raise SolverError(f"The solver made a plan that breaks a rule. {evaluation.violations[0]}")
+        if abs(evaluation.value - claimed) > OPTIMAL_GAP * max(claimed, 1e-3):
+            raise SolverError(f"The solver valued a plan of {evaluation.value} at {claimed}.")
+        self._tours, self._plan, self._value = tours, plan, evaluation.value

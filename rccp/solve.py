@@ -1,0 +1,42 @@
+"""Instance in, result out. This file only wires the parts together."""
+
+import time
+from collections.abc import Callable
+
+from . import compiling
+from .model import Instance, Options, Plan, Progress, Project, Result, check, evaluate
+
+
+def solve(
+    instance: Instance,
+    options: Options | None = None,
+    *,
+    start: Plan | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+) -> Result:
+    """Find a plan and a lower bound.
+
+    `start` is a plan to continue from; if it is valid, the result is no worse. `on_progress` gets a report
+    up to 20 times a second, and the solve ends with its best plan as soon as `should_stop` returns true.
+    Both are called on the caller's thread.
+    """
+    options = options or Options()
+    if obstacles := check(instance):
+        return Result(status="infeasible", problems=tuple(obstacle.message for obstacle in obstacles))
+
+    # These import Numba, which takes too long for a program that only reads or draws.
+    from . import lagrange
+    from .engine.ledger import Ledger
+    from .engine.problem import Problem
+    from .engine.supervisor import supervise
+
+    compiling.load(options.method)
+    began = time.perf_counter()
+    problem = Problem(instance)
+    tours = problem.tours(start) if start else None
+    ledger = Ledger(problem, options, began, tours)
+    given = evaluate(Project(instance, start))
+    if tours is not None and given and given.valid:
+        ledger.offer(tours, given.value)
+    return supervise(ledger, lagrange.workers(problem), on_progress, should_stop)

@@ -1,0 +1,70 @@
+import math
+
+import numpy as np
+import pytest
+
+from rccp import Instance, Project, Result, Route, check
+from rccp.model import evaluate, schedule
+from tests.support import plan_of, tiny, tiny_plan, with_matrix
+
+
+def test_a_valid_plan_passes_and_is_timed():
+    assert check(tiny(), tiny_plan()) == ()
+    route = schedule(tiny(), tiny_plan())[0]
+    assert [stop.arrival for stop in route.stops] == [3, 7]
+    assert (route.last_leg, route.travel, route.duration) == (5, 12, 12)
+
+
+@pytest.mark.parametrize(
+    ("routes", "rule", "words"),
+    [
+        (["A 1 2 3 4"], "guards", "1 route for 2 guards"),
+        (["A 1 2 3", "B 4"], "min_stops", "Guard 2 has 1 stop"),
+        (["A 1 2 3", "B 3 4"], "repeated", "Customer 3 (Museum) is visited 2 times"),
+        (["A 1 2", "B 3 3"], "unserved", "Customer 4 (Mill) is not visited"),
+        (["A 1 2", "1 3 4"], "depot", "not a depot"),
+        (["A 1 2 B", "B 3 4"], "unknown_stop", "not a customer"),
+    ],
+)
+def test_each_broken_rule_is_named(routes, rule, words):
+    assert any(found.rule == rule and words in found.message for found in check(tiny(), plan_of(*routes)))
+
+
+def test_a_guard_cannot_drive_two_routes():
+    first, second = tiny_plan().routes
+    plan = tiny_plan().replace(routes=(first, Route(1, second.depot, second.stops)))
+    assert [found.message for found in check(tiny(), plan)] == ["Guard 1 has 2 routes."]
+
+
+def test_a_leg_without_a_way_is_a_violation():
+    table = np.ones((6, 6))
+    table[2, 3] = math.inf
+    assert [found.rule for found in check(with_matrix(tiny(), table), tiny_plan())] == ["no_way"]
+    assert not check(with_matrix(tiny(), table), plan_of("A 2 1", "B 3 4"))
+
+
+def test_an_instance_without_a_plan_says_what_is_missing():
+    assert [found.rule for found in check(Instance())] == ["no_depot", "no_customers"]
+    assert [found.rule for found in check(tiny(guards=3))] == ["too_few_customers"]
+
+
+def with_bank(project, **changes):
+    sites = tuple(site.replace(**changes) if site.id == "1" else site for site in project.instance.sites)
+    return project.replace(instance=project.instance.replace(sites=sites))
+
+
+def test_a_bound_outlives_a_renaming_but_not_a_move():
+    solved = Project(tiny()).solved(Result(plan=tiny_plan(), value=24, lower_bound=20))
+    assert evaluate(with_bank(solved, name="Post office", x=3.0)).gap == pytest.approx(0.2)
+    moved = evaluate(with_bank(solved, x=2))
+    assert (moved.stale, moved.lower_bound, moved.gap) == (True, None, None)
+
+
+def test_a_broken_plan_has_no_gap():
+    project = Project(tiny()).solved(Result(plan=plan_of("A 1 2"), lower_bound=10))
+    assert evaluate(project).gap is None
+
+
+def test_a_bound_that_the_plan_refutes_is_dropped():
+    evaluation = evaluate(Project(tiny()).solved(Result(plan=tiny_plan(), lower_bound=30)))
+    assert (evaluation.lower_bound, evaluation.optimal) == (None, False)
