@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
+from rccp.formats.spreadsheet import Cell
 from rccp.model import Instance, RouteTimes, Site, StopTimes
 
 
@@ -32,9 +33,6 @@ def round_trip_rows(route: RouteTimes) -> list[Row]:
         *stop_rows(route),
         Row(route, "End", route.depot, route.last_leg, route.duration),
     ]
-
-
-Cell = str | int | float | None
 
 
 def _always(instance: Instance) -> bool:

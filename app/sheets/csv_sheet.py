@@ -3,10 +3,10 @@
 from pathlib import Path
 
 from rccp.formats.files import write_atomically
-from rccp.formats.spreadsheet import csv_bytes
+from rccp.formats.spreadsheet import Cell, csv_bytes
 from rccp.model import Evaluation
 
-from .columns import Cell, csv_columns, stop_rows
+from .columns import csv_columns, stop_rows
 from .notices import first_few, warning
 
 
@@ -22,5 +22,4 @@ def write_csv(path: str | Path, evaluation: Evaluation) -> None:
         header = ["warning", *header]
         rows = [[notice, *row] for row in rows or [[None] * len(columns)]]
         rows[0][0] = " ".join([notice, *reasons])
-    table = [["" if cell is None else cell for cell in row] for row in [header, *rows]]
-    write_atomically(Path(path), csv_bytes(table))
+    write_atomically(path, csv_bytes([header, *rows]))

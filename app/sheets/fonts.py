@@ -59,4 +59,4 @@ def _remedy(character: str) -> str:
         family, package = "Noto Sans", "fonts-noto-core"
     else:
         family, package = f"Noto Sans {script.capitalize()}", "fonts-noto-core"
-    return f"Install the font {family} (on Debian and Ubuntu, the package {package}) and start the program again."
+    return f"Install the font {family} (on Debian and Ubuntu, the package {package}) and restart the program."

@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtCore import QRectF, QSizeF
 
 from rccp.model import Instance, RouteTimes
+from rccp.model.violation import counted
 
 from ..colours import guard_colour
 from ..wording import minutes
@@ -26,9 +27,7 @@ def guard_sheet(
 ) -> Sheet:
     sheet = Sheet(f"Guard {route.guard}", size)
     depot = route.depot.title + (f", {route.depot.address}" if route.depot.address else "")
-    summary = (
-        f"{len(route.stops):,} stop{'' if len(route.stops) == 1 else 's'} · {minutes(route.travel)} of travel"
-    )
+    summary = f"{counted(len(route.stops), 'stop')} · {minutes(route.travel)} of travel"
     sheet.add(
         parts.title(sheet.title, f"{summary} · {depot}", sheet.width, guard_colour(route.guard)), banner
     )
@@ -45,7 +44,7 @@ def guard_sheet(
     else:
         frame = QRectF(0, 0, sheet.width, max(sheet.room - 12, 120))
         sheet.add(_outline(instance, route, frame).block())
-        frame = QRectF(0, 0, sheet.width, 0.36 * sheet.height)
+        frame = QRectF(0, 0, sheet.width, 0.42 * sheet.height)
         sheet.add_table(header, lines, above=partial(_close_up_block, instance, rows, frame))
     return sheet
 
@@ -95,9 +94,9 @@ def close_up(instance: Instance, rows: list[Row], frame: QRectF, shown: range) -
     chart = RouteMap(Viewport(instance, sites, frame, "The stops on this page."))
     chart.add_line(sites, colour)
     if shown.start > 0:
-        chart.add_line([sites[0], rows[shown.start - 1].site], colour, dashed=True)
+        chart.add_way_out(sites[0], rows[shown.start - 1].site, colour)
     if shown.stop < len(rows):
-        chart.add_line([sites[-1], rows[shown.stop].site], colour, dashed=True)
+        chart.add_way_out(sites[-1], rows[shown.stop].site, colour)
     chart.add_customers([row.site for row in own if row.stop], colour)
     if not all(row.stop for row in own):
         chart.add_depot(own[0].route.depot)

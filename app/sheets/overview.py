@@ -2,13 +2,13 @@
 
 from PySide6.QtCore import QRectF, QSizeF
 
+from rccp.formats.spreadsheet import Cell
 from rccp.model import Evaluation
 from rccp.model.violation import counted
 
 from ..colours import guard_colour
 from ..wording import gap_percent, gap_sentence, minutes
 from . import parts
-from .columns import Cell
 from .notices import first_few, warning
 from .pages import Block, Sheet, space
 from .route_map import RouteMap

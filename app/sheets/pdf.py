@@ -48,7 +48,7 @@ def write_pdf(path: str | Path, evaluation: Evaluation, paper: str = "A4") -> No
     writer.setTitle(_title(evaluation))
     writer.setCreator("RCCP planner")
     _paint(writer, _pages(evaluation, _body(writer.pageLayout())[0].size()))
-    write_atomically(Path(path), bytes(buffer.data().data()))
+    write_atomically(path, bytes(buffer.data().data()))
 
 
 def print_sheets(printer: QPrinter, evaluation: Evaluation) -> None:

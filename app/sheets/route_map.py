@@ -37,8 +37,14 @@ class RouteMap:
         self._depots: list[tuple[QPointF, bool]] = []
         self.labels: list[Label] = []
 
-    def add_line(self, sites: Sequence[Site], colour: str, dashed: bool = False) -> None:
-        self._lines.append((self._view.points(sites), colour, dashed))
+    def add_line(self, sites: Sequence[Site], colour: str) -> None:
+        self._lines.append((self._view.points(sites), colour, False))
+
+    def add_way_out(self, site: Site, beyond: Site, colour: str) -> None:
+        """A dashed leg towards a site that may lie far off the map."""
+        leg = QLineF(*self._view.points([site, beyond]))
+        leg.setLength(min(leg.length(), 2 * self._view.frame.width()))
+        self._lines.append(([leg.p1(), leg.p2()], colour, True))
 
     def add_customers(self, sites: Sequence[Site], colour: str = ALARM) -> None:
         points = self._view.points(sites)

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from .columns import Cell
+from rccp.formats.spreadsheet import Cell
+
 from .pages import Block, rule
 from .text import GREY, SHADE, Style, Text
 
