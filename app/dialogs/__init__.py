@@ -1,0 +1,1 @@
+"""The questions that the window asks, and its messages."""

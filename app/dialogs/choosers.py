@@ -1,0 +1,43 @@
+"""Choosing files. Both dialogs begin in the folder that was used last."""
+
+import re
+from pathlib import Path
+
+from PySide6.QtCore import QDir
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from rccp import formats
+
+from ..settings import recall, remember
+from . import messages
+
+
+def file_to_open(parent: QWidget) -> Path | None:
+    every = dict.fromkeys(pattern for _, patterns in formats.FILE_TYPES for pattern in patterns)
+    types = [("Plans and site lists", tuple(every)), *formats.FILE_TYPES, ("All files", ("*",))]
+    filters = ";;".join(f"{description} ({' '.join(patterns)})" for description, patterns in types)
+    name, _ = QFileDialog.getOpenFileName(parent, "Open", str(_folder()), filters)
+    return Path(name) if name else None
+
+
+def file_to_write(parent: QWidget, title: str, stem: str, description: str, suffix: str) -> Path | None:
+    """A path that ends in `suffix`, and that the user has agreed to replace if it exists."""
+    proposed = _folder() / (re.sub(r'[\\/:*?"<>|\x00-\x1f]', "_", stem) + suffix)
+    name, _ = QFileDialog.getSaveFileName(parent, title, str(proposed), f"{description} (*{suffix})")
+    if not name:
+        return None
+    path = Path(name)
+    if path.suffix.lower() != suffix:
+        path = path.with_name(path.name + suffix)
+        if path.exists() and not messages.confirm(parent, f"“{path.name}” exists already. Replace it?"):
+            return None
+    remember_folder(path)
+    return path
+
+
+def remember_folder(path: Path) -> None:
+    remember("files/folder", str(path.parent))
+
+
+def _folder() -> Path:
+    return Path(recall("files/folder", QDir.homePath()))

@@ -1,0 +1,34 @@
+"""The print preview of the route sheets."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QPageSize
+from PySide6.QtPrintSupport import QPrinter, QPrintPreviewDialog
+from PySide6.QtWidgets import QWidget
+
+from rccp import InputError
+from rccp.model import Evaluation
+
+from ..sheets.pdf import print_sheets
+
+
+class SheetPreview(QPrintPreviewDialog):
+    """Closes itself, with the cause in `error`, if the sheets cannot be drawn."""
+
+    def __init__(self, evaluation: Evaluation, paper: str, parent: QWidget) -> None:
+        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+        printer.setPageSize(QPageSize(QPageSize.PageSizeId[paper]))
+        printer.setDocName("Route sheets")
+        super().__init__(printer, parent, Qt.WindowType.Dialog)
+        self._printer = printer  # the dialog does not own it
+        self._evaluation = evaluation
+        self.error = ""
+        self.setWindowTitle("Print the route sheets")
+        self.resize(parent.size() * 0.9)
+        self.paintRequested.connect(self._paint)
+
+    def _paint(self, printer: QPrinter) -> None:
+        try:
+            print_sheets(printer, self._evaluation)
+        except InputError as error:
+            self.error = str(error)
+            QTimer.singleShot(0, self, self.reject)

@@ -1,0 +1,41 @@
+"""Starting the window."""
+
+import signal
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from rccp import Project
+
+from .settings import PRODUCT
+from .theme import Theme
+from .window import MainWindow
+
+# One redraw takes the GIL hundreds of times, and each time it waits this long for a busy worker.
+_SWITCH_INTERVAL = 0.0002  # seconds
+_FIRST_PAINT = 150  # milliseconds that the window has to itself before the solver is made ready
+
+
+def open_window(application: QApplication, project: Project | None, path: Path | None) -> MainWindow:
+    sys.setswitchinterval(_SWITCH_INTERVAL)
+    application.setApplicationName(PRODUCT)
+    window = MainWindow(Theme(application))
+    application.aboutToQuit.connect(window.shut_down)
+    if project is not None:
+        window.files.show(project, path)
+    window.show()
+    QTimer.singleShot(_FIRST_PAINT, window, window.solver.kernels.prepare)
+    return window
+
+
+def run(project: Project | None = None, path: Path | None = None) -> int:
+    """Show the planner, with `project` as read from `path` if given, until the user closes it."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's own handler would not run inside Qt's loop
+    existing = QApplication.instance()
+    application = existing if isinstance(existing, QApplication) else QApplication(sys.argv[:1])
+    window = open_window(application, project, path)
+    status = application.exec()
+    window.shut_down()
+    return status

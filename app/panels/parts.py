@@ -1,0 +1,135 @@
+"""Small widgets that the panels are made of. Their looks are in the style sheet, by `kind`."""
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QDoubleSpinBox,
+    QFormLayout,
+    QHBoxLayout,
+    QLabel,
+    QSizePolicy,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from ..icons import icon
+
+
+def set_kind(widget: QWidget, kind: str) -> None:
+    if widget.property("kind") != kind:
+        widget.setProperty("kind", kind)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
+
+
+class Text(QLabel):
+    """A label that never reads its text as markup."""
+
+    def __init__(self, text: str = "", kind: str = "", *, wrap: bool = False) -> None:
+        super().__init__()
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setProperty("kind", kind)
+        self.setWordWrap(wrap)
+        self.setText(text)
+        if wrap:  # a long word must not widen the panel
+            policy = self.sizePolicy()
+            policy.setHorizontalPolicy(QSizePolicy.Policy.Ignored)
+            self.setSizePolicy(policy)
+
+    def say(self, text: str, kind: str | None = None) -> None:
+        """Show `text`, or vanish if there is none."""
+        self.setText(text)
+        if kind is not None:
+            set_kind(self, kind)
+        self.setVisible(bool(text))
+
+
+class Heading(QWidget):
+    """A panel's title, with a remark after it."""
+
+    def __init__(self, title: str) -> None:
+        super().__init__()
+        self.remark = Text(kind="muted")
+        self.remark.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.row = QHBoxLayout(self)
+        self.row.setContentsMargins(12, 7, 12, 7)
+        self.row.setSpacing(10)
+        self.row.addWidget(Text(title, "heading"))
+        self.row.addWidget(self.remark, 1)
+
+
+class Number(QDoubleSpinBox):
+    """A number field that shows no needless zeros, and leaves Undo and Redo to the document."""
+
+    def __init__(self, least: float, most: float, tip: str, *, decimals: int = 0, suffix: str = "") -> None:
+        super().__init__()
+        self.setDecimals(decimals)
+        self.setRange(least, most)
+        self.setSuffix(suffix)
+        self.setToolTip(tip)
+        self.setKeyboardTracking(False)
+        self.setCorrectionMode(QDoubleSpinBox.CorrectionMode.CorrectToNearestValue)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+
+    def textFromValue(self, value: float) -> str:
+        text = f"{value:.{self.decimals()}f}"
+        text = text.rstrip("0").rstrip(".") if "." in text else text
+        return text.replace(".", self.locale().decimalPoint())
+
+    def event(self, event: QEvent) -> bool:
+        keys = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
+        overriding = event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent)
+        if overriding and any(event.matches(key) for key in keys):  # type: ignore[attr-defined]
+            event.ignore()
+            return False
+        return super().event(event)
+
+
+class Form(QWidget):
+    """Labelled fields, lined up with those of the other forms."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.rows = QFormLayout(self)
+        self.rows.setContentsMargins(0, 0, 0, 0)
+        self.rows.setVerticalSpacing(7)
+        self.rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+
+    def add(self, caption: str, field: QWidget) -> None:
+        label = Text(caption)
+        label.setBuddy(field)
+        label.setMinimumWidth(label.fontMetrics().horizontalAdvance("n" * 12))
+        label.setToolTip(field.toolTip())
+        self.rows.addRow(label, field)
+
+
+class Section(QWidget):
+    """A title that unfolds `body` when it is clicked."""
+
+    def __init__(self, title: str, body: QWidget) -> None:
+        super().__init__()
+        self._body = body
+        self.toggle = QToolButton()
+        self.toggle.setObjectName("section")
+        self.toggle.setText(title)
+        self.toggle.setCheckable(True)
+        self.toggle.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.toggle.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.toggle.toggled.connect(self._unfold)
+        stack(self, self.toggle, body, spacing=6)
+        self._unfold(False)
+
+    def _unfold(self, unfolded: bool) -> None:
+        self.toggle.setIcon(icon("section-open" if unfolded else "section-shut"))
+        self._body.setVisible(unfolded)
+
+
+def stack(parent: QWidget, *widgets: QWidget, spacing: int = 0, margin: int = 0) -> QVBoxLayout:
+    """Lay `widgets` out in `parent`, from the top down."""
+    layout = QVBoxLayout(parent)
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(spacing)
+    for widget in widgets:
+        layout.addWidget(widget)
+    return layout

@@ -1,0 +1,82 @@
+"""Where the panels stand. Each appears once it has something to show, unless the user has put it away."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QByteArray, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QSplitter, QWidget
+
+from ..document import Document
+from ..map import MapPanel
+from ..settings import recall, remember
+from ..solving.solver import Solver
+from .curves import CurvesPanel
+from .routes import RoutesPanel
+from .sites import SitesPanel
+from .solve_panel import SolvePanel
+
+_Orientation = Qt.Orientation
+
+
+class Workspace(QSplitter):
+    def __init__(self, document: Document, solver: Solver) -> None:
+        super().__init__(_Orientation.Horizontal)
+        self.map = MapPanel(document)
+        self.solve = SolvePanel(document, solver)
+        self.curves = CurvesPanel(document, solver)
+        self.routes = RoutesPanel(document)
+        self.sites = SitesPanel(document)
+        middle, self._lists = QSplitter(_Orientation.Vertical), QSplitter(_Orientation.Vertical)
+        _fill(middle, (self.map, self.curves), growing=0)
+        _fill(self._lists, (self.routes, self.sites), growing=1)
+        _fill(self, (self.solve, middle, self._lists), growing=1)
+        self._first_sizes = {self: [262, 730, 372], middle: [450, 200], self._lists: [200, 450]}
+
+        self.toggles: list[QAction] = []
+        self._optional: list[tuple[QWidget, QAction, Callable[[], bool]]] = []
+        self._offer(self.routes, "&Routes", lambda: document.evaluation is not None)
+        self._offer(self.sites, "&Sites", lambda: bool(document.instance.sites))
+        self._offer(self.curves, "&Progress", lambda: self.curves.history.latest is not None)
+        self._arrange()
+        for number, splitter in enumerate(self._first_sizes):
+            if not splitter.restoreState(recall(f"layout/splitter{number}", QByteArray())):
+                splitter.setSizes(self._first_sizes[splitter])
+
+        self.solve.advanced.show_tree.toggled.connect(self.map.show_tree)
+        self.routes.table.picked.connect(self.map.reveal)
+        self.sites.table.picked.connect(self.map.reveal)
+        for signal in (document.bounds_changed, document.replaced, solver.changed):
+            signal.connect(self._arrange)
+
+    def remember_layout(self) -> None:
+        for number, splitter in enumerate(self._first_sizes):
+            remember(f"layout/splitter{number}", splitter.saveState())
+        for toggle in self.toggles:
+            remember(toggle.data(), toggle.isChecked())
+
+    def reset_layout(self) -> None:
+        for toggle in self.toggles:
+            toggle.setChecked(True)
+        for splitter, sizes in self._first_sizes.items():
+            splitter.setSizes(sizes)
+
+    def _offer(self, panel: QWidget, name: str, has_content: Callable[[], bool]) -> None:
+        toggle = QAction(name, self, checkable=True)
+        toggle.setData(f"layout/{name.replace('&', '').lower()}")
+        toggle.setChecked(recall(toggle.data(), True))
+        toggle.toggled.connect(self._arrange)
+        self.toggles.append(toggle)
+        self._optional.append((panel, toggle, has_content))
+
+    def _arrange(self) -> None:
+        for panel, toggle, has_content in self._optional:
+            panel.setVisible(toggle.isChecked() and has_content())
+        self._lists.setVisible(not (self.routes.isHidden() and self.sites.isHidden()))
+
+
+def _fill(splitter: QSplitter, widgets: tuple[QWidget, ...], growing: int) -> None:
+    splitter.setHandleWidth(1)
+    splitter.setChildrenCollapsible(False)
+    for widget in widgets:
+        splitter.addWidget(widget)
+    splitter.setStretchFactor(growing, 1)

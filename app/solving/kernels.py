@@ -1,0 +1,77 @@
+"""Getting the solver's compiled loops ready without holding up the window."""
+
+import logging
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, QProcess, Signal
+
+from rccp import compiling
+
+from .workers import Job, Workers
+
+_log = logging.getLogger(__name__)
+
+
+class Kernels(QObject):
+    """Fills an empty cache from a child process, since compiling holds the GIL; then loads it in a thread.
+
+    A failure of either step is only logged: a solve does what is left undone, and reports its own errors.
+    """
+
+    changed = Signal()
+
+    def __init__(self, workers: Workers, parent: QObject) -> None:
+        super().__init__(parent)
+        self.ready = False
+        self.compiling = False
+        self._workers = workers
+        self._loading: Job | None = None
+        self._child = QProcess(self)
+        self._child.setStandardOutputFile(QProcess.nullDevice())
+        self._child.finished.connect(self._compiled)
+        self._child.errorOccurred.connect(self._child_failed)
+        workers.ended.connect(self._job_ended)
+
+    def prepare(self) -> None:
+        """Begin, unless that has been done."""
+        if self.ready or self.compiling or self._loading:
+            return
+        if compiling.is_compiled():
+            self._load()
+            return
+        self.compiling = True
+        self.changed.emit()
+        program, *arguments = compiling.compile_command()
+        self._child.start(program, arguments)
+
+    def shut_down(self) -> None:
+        self.compiling = False
+        if self._child.state() != QProcess.ProcessState.NotRunning:
+            self._child.kill()
+            self._child.waitForFinished()
+
+    def _child_failed(self, error: QProcess.ProcessError) -> None:
+        if error == QProcess.ProcessError.FailedToStart:  # after the other errors `finished` follows
+            self._compiled(1)
+
+    def _compiled(self, status: int) -> None:
+        if not self.compiling:
+            return
+        if status:
+            said = bytes(self._child.readAllStandardError().data()).decode(errors="replace")
+            _log.warning("Compiling in the background failed: %s", said or self._child.errorString())
+        self.compiling = False
+        self._load()
+
+    def _load(self) -> None:
+        self._loading = self._workers.start(_load)
+        self.changed.emit()
+
+    def _job_ended(self, job: Job) -> None:
+        if job is self._loading:
+            self._loading, self.ready = None, True
+            self.changed.emit()
+
+
+def _load(_should_stop: Callable[[], bool]) -> None:
+    compiling.load()

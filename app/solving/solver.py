@@ -1,0 +1,154 @@
+"""Solving the document in a thread, and bringing the reports back to it."""
+
+from collections import deque
+from collections.abc import Callable
+from enum import Enum, auto
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+import rccp
+from rccp import Options, Progress, Result
+from rccp.model.result import Standing
+
+from ..document import Document
+from .kernels import Kernels
+from .workers import Job, Workers
+
+_REPORT_INTERVAL = 100  # milliseconds between redraws
+
+
+class State(Enum):
+    IDLE = auto()
+    WAITING = auto()  # for the kernels
+    RUNNING = auto()
+    STOPPING = auto()
+
+
+class Solver(QObject):
+    """At most one solve speaks for the document. An edit of the problem ends it, and its reports with it."""
+
+    changed = Signal()  # `state`, `result` or `problems`
+    started = Signal()
+    reported = Signal(object)  # a Standing: each report in order, then the result
+    message = Signal(str)
+
+    def __init__(self, document: Document, workers: Workers, parent: QObject) -> None:
+        super().__init__(parent)
+        self.kernels = Kernels(workers, self)
+        self.state = State.IDLE
+        self.options = Options()  # of the latest solve
+        self.result: Result | None = None  # of the latest solve, until the problem is edited
+        self.problems: tuple[str, ...] = ()  # why that solve failed
+        self._document, self._workers = document, workers
+        self._job: Job | None = None
+        self._fingerprint = ""  # of the instance that the latest solve was asked for
+        self._solves = 0
+        self._reports: deque[Progress] = deque()
+        self._timer = QTimer(self, interval=_REPORT_INTERVAL)
+        self._timer.timeout.connect(self._take_reports)
+        self.kernels.changed.connect(self._begin_if_ready)
+        workers.ended.connect(self._job_ended)
+        document.instance_changed.connect(self._instance_changed)
+        document.replaced.connect(self._forget)
+
+    @property
+    def busy(self) -> bool:
+        return self.state is not State.IDLE
+
+    def start(self, options: Options) -> None:
+        if self.busy:
+            return
+        self.options, self.result, self.problems = options, None, ()
+        self._fingerprint = self._document.instance.fingerprint
+        self._enter(State.WAITING)
+        self.kernels.prepare()
+        self._begin_if_ready()
+
+    def stop(self) -> None:
+        """End the solve and keep its best plan."""
+        self._take_reports()
+        if self._job is not None and self._document.progress is not None:
+            self._job.requestInterruption()
+            self._enter(State.STOPPING)
+        elif self.busy:  # there is nothing yet that is worth waiting for
+            self._forget()
+
+    def keep_best(self) -> None:
+        """Put the running solve's best plan so far into the project, as before saving. The solve goes on."""
+        self._take_reports()
+        if self._document.progress is not None:
+            self._keep(self._document.progress)
+
+    def shut_down(self) -> None:
+        self._forget()
+        self.kernels.shut_down()
+
+    def _begin_if_ready(self) -> None:
+        if self.state is not State.WAITING or not self.kernels.ready:
+            return
+        project, options = self._document.project, self.options
+        reports = self._reports = deque()  # one for each solve, so that an abandoned one writes to no one
+
+        def work(should_stop: Callable[[], bool]) -> Result:
+            return rccp.solve(
+                project.instance,
+                options,
+                start=project.plan,
+                on_progress=reports.append,
+                should_stop=should_stop,
+            )
+
+        self._solves += 1
+        self._job = self._workers.start(work)
+        self._timer.start()
+        self.started.emit()
+        self._enter(State.RUNNING)
+
+    def _take_reports(self) -> None:
+        if self._job is None or not self._reports:
+            return
+        reports = [self._reports.popleft() for _ in range(len(self._reports))]
+        for report in reports:
+            self.reported.emit(report)
+        self._document.show_progress(reports[-1])
+
+    def _job_ended(self, job: Job) -> None:
+        if job is not self._job:
+            return
+        self._take_reports()
+        if job.error is None:
+            self.result, self.problems = job.outcome, job.outcome.problems
+            self.reported.emit(job.outcome)
+            self._keep(job.outcome)
+        else:
+            self.problems = (f"The solve failed. {job.error}",)
+            self.keep_best()
+        self._end()
+
+    def _keep(self, standing: Standing) -> None:
+        if standing.plan is not None:
+            solved = self._document.project.solved(standing)
+            self._document.edit("Solve", solved, merge_key=f"solve {self._solves}")
+
+    def _instance_changed(self) -> None:
+        if self._fingerprint and self._fingerprint != self._document.instance.fingerprint:
+            if self.busy:
+                self.message.emit("The solve was stopped, because the sites or the rules changed.")
+            self._forget()
+
+    def _forget(self) -> None:
+        if self._job is not None:
+            self._job.requestInterruption()
+        self._fingerprint, self.result, self.problems = "", None, ()
+        self._end()
+
+    def _end(self) -> None:
+        self._job = None
+        self._timer.stop()
+        self._enter(State.IDLE)
+        if self._document.progress is not None:
+            self._document.show_progress(None)
+
+    def _enter(self, state: State) -> None:
+        self.state = state
+        self.changed.emit()
