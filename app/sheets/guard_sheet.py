@@ -17,6 +17,7 @@ from .route_map import RouteMap
 from .table import Heading, table
 from .viewport import Viewport
 
+_LEAST_MAP = 200.0  # the map shrinks as far as this to keep a route on one page
 _MOST_NUMBERS = 120  # on one map; a longer route gets a close-up on each page
 _FEW_STOPS = 30  # so few numbers can always be led out of a crowd and still be read
 _NEAR, _FAR = 21.0, 120.0  # how far a number may stand from its stop
@@ -36,7 +37,7 @@ def guard_sheet(
     header, lines = _stop_table(rows, columns, sheet.width)
     lines[-1] = stack([lines[-1], parts.signature(sheet.width)])
     spare = sheet.room - header.height - sum(line.height for line in lines) - 13
-    height = min(spare if spare >= 220 else 400, 400, max(sheet.room - 12, 120))
+    height = min(spare if spare >= _LEAST_MAP else 400, 400, max(sheet.room - 12, 120))
     chart, complete = whole_route(instance, route, QRectF(0, 0, sheet.width, height))
     if complete:
         sheet.add(chart.block())
