@@ -17,13 +17,13 @@ def lengths(segments: Floats) -> Floats:
 
 
 def clipped(segments: Floats, width: float, height: float, margin: float = 4.0) -> tuple[Floats, Indices]:
-    """The parts of the segments that lie in the view and have a length, and which segment each came from."""
+    """The parts of the segments that lie in the view, and which segment each came from."""
     start, step = segments[:, 0], segments[:, 1] - segments[:, 0]
     divisor = np.where(step == 0, 1e-30, step)
     near, far = (-margin - start) / divisor, (np.array([width, height]) + margin - start) / divisor
     enter = np.maximum(np.maximum(*np.minimum(near, far).T), 0)
     leave = np.minimum(np.minimum(*np.maximum(near, far).T), 1)
-    kept = np.flatnonzero((enter < leave) & step.any(axis=1))
+    kept = np.flatnonzero(enter < leave)
     shares = np.stack((enter[kept], leave[kept]), axis=1)
     return start[kept, None] + shares[..., None] * step[kept, None], kept
 

@@ -59,7 +59,7 @@ def _draw_guard_numbers(painter: QPainter, frame: Frame, space: Space) -> None:
 def _on_route(segments: Floats, width: float, height: float) -> Iterator[Box]:
     """On the middle of the longest legs or, failing that, beside them."""
     middles = segments[np.argsort(-lengths(segments))[:8]].mean(axis=1).tolist()
-    for across, down in ((0, 0), (0, -0.8), (0, 0.8), (0.8, 0), (-0.8, 0)):
+    for across, down in ((0, 0), (0, -0.8), (0, 0.8), (0.8, 0), (-0.8, 0), (0, -1.4), (0, 1.4)):
         for x, y in middles:
             yield x + (across - 0.5) * width, y + (down - 0.5) * height, width, height
 
@@ -73,14 +73,13 @@ def _draw_names(painter: QPainter, frame: Frame, space: Space, sites: list[int],
     for index in sites:
         site = document.instance.sites[index]
         text = metrics.elidedText(" ".join(site.label.split()), Qt.TextElideMode.ElideRight, _WIDEST_LABEL)
-        texts = [text]
+        texts, gap = [text], frame.radius(index) + (6.5 if frame.scene.selected[index] else 2.5)
         if site.is_depot and staffing and staffing[site.id]:
-            texts.insert(
-                0, f"{(site.name and text) or f'Depot {text}'} · {counted(staffing[site.id], 'guard')}"
-            )
+            name = text if site.name else f"Depot {text}"
+            texts.insert(0, f"{name} · {counted(staffing[site.id], 'guard')}")
         for text in texts:
             width, height = metrics.horizontalAdvance(text) + 4, metrics.height() - 2
-            box = space.claim(_around(frame.pixels[index], frame.radius(index) + 2.5, width, height))
+            box = space.claim(_around(frame.pixels[index], gap, width, height))
             if box is not None:
                 painter.fillRect(QRectF(*box), backing)
                 painter.setPen(ink)

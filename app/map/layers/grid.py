@@ -37,7 +37,7 @@ def draw_grid(painter: QPainter, frame: Frame) -> None:
             previous = at
             painter.setPen(line)
             painter.drawLine(QLineF(0, at, frame.width, at) if axis else QLineF(at, 0, at, frame.height))
-            if numbered and at > 30 and (axis == 0 or at < frame.height - 44):
+            if numbered and 30 < at < (frame.width - 70, frame.height - 44)[axis]:
                 side = ("EW", "NS")[axis][value < 0]
                 text = f"{abs(value):.{digits}f}°{side}" if geographic else f"{value:,.{digits}f}"
                 painter.setPen(ink)

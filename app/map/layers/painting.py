@@ -28,7 +28,7 @@ def line_pen(painter: QPainter, width: float, length: float, dashes: tuple[float
 def draw_segments(painter: QPainter, segments: Floats) -> None:
     """One by one: stroking them as a single path takes far longer."""
     if len(segments):
-        painter.drawLines([QLineF(*ends) for ends in segments.reshape(-1, 4).tolist()])
+        painter.drawLines(list(map(QLineF, *segments.reshape(-1, 4).T.tolist())))
 
 
 def draw_dots(
@@ -41,7 +41,7 @@ def draw_dots(
     painter.save()
     painter.resetTransform()
     painter.scale(1 / ratio, 1 / ratio)
-    for x, y in corners.tolist():
+    for x, y in zip(*corners.T.tolist(), strict=True):
         painter.drawImage(x, y, dot)
     painter.restore()
 

@@ -19,7 +19,7 @@ class SelectTool(Tool):
         frame, selection = self.view.frame, self.document.selection
         ids = self.scene.ids(frame.sites_at(pointer.pixel))
         if len(selection) == 1 and not pointer.extending and selection <= set(ids):
-            chosen = {ids[ids.index(*selection) - 1]}  # further clicks go through a pile of sites
+            chosen = {ids[ids.index(min(selection)) - 1]}  # further clicks go through a pile of sites
         elif ids:
             chosen = {ids[0]}
         else:
