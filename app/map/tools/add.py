@@ -1,5 +1,6 @@
 """Adding customers and depots by clicking."""
 
+import math
 from typing import Literal
 
 from rccp import InputError
@@ -18,12 +19,20 @@ class AddTool(Tool):
         self.hint = f"Click to add a {type_} · Drag to pan · Scroll to zoom"
 
     def click(self, pointer: Pointer) -> None:
+        """A click on the very marker of a site of this type selects it, unless Shift asks for a twin."""
+        frame = self.view.frame
+        for index in () if pointer.extending else frame.sites_at(pointer.pixel):
+            site = self.document.instance.sites[index]
+            if site.type == self._type and math.dist(frame.pixels[index], pointer.pixel) <= frame.radius(
+                index
+            ):
+                self.document.select([site.id])
+                return
         if isinstance(self.document.instance.travel, Matrix):
             raise InputError(
                 f"A new {self._type} would have no travel times, since these come from a matrix. "
                 "Add it to the matrix file and open that again."
             )
-        frame = self.view.frame
         x, y = coordinates(frame, frame.to_flat(pointer.pixel)).tolist()
         self.document.select([edits.add_site(self.document, x, y, self._type).id])
 

@@ -163,3 +163,11 @@ def test_the_context_menu_acts_where_it_was_opened(document, hand):
     choose("Add Depot Here")
     added = document.instance.depots[-1]
     assert (added.x, added.y) == pytest.approx((10, 2), abs=0.05)
+
+
+def test_adding_on_top_of_a_site_takes_shift(panel, document, hand):
+    panel.tool_actions[2].trigger()
+    hand.click("1")
+    assert (document.instance, document.selection) == (tiny(), {"1"})
+    hand.click("1", SHIFT)
+    assert len(document.instance.customers) == 5
