@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import get_args, get_type_hints
 
 import rccp
-from rccp import InputError, Options, Project, Result
+from rccp import InputError, Options, Project, Result, compiling
 from rccp.model import evaluate
 
 from . import inputs, outputs, report
@@ -35,8 +35,9 @@ def run(arguments: Namespace) -> int:
     options = Options(**{field: getattr(arguments, field) for field in _SOLVER_FLAGS})
     project = inputs.load(arguments)
     paths = outputs.requested(arguments)
+    if not rccp.check(project.instance):
+        _load_solver(options.method)
     with stop_on_interrupt() as should_stop:  # to the end, so that a late Ctrl+C loses no plan
-        _announce_compiling(project)
         with progress_line(options) as on_progress:
             result = rccp.solve(
                 project.instance,
@@ -55,11 +56,11 @@ def _valid_plan(project: Project) -> rccp.Plan | None:
     return project.plan if project.plan and not rccp.check(project.instance, project.plan) else None
 
 
-def _announce_compiling(project: Project) -> None:
-    from rccp.compiling import is_compiled
-
-    if not rccp.check(project.instance) and not is_compiled():
+def _load_solver(method: str) -> None:
+    """Done ahead of the solve, while Ctrl+C still aborts at once."""
+    if not compiling.is_compiled(method):
         warn("Compiling the solver for this machine. This happens once, and does not count as solving time.")
+    compiling.load(method)
 
 
 def _deliver(

@@ -24,11 +24,11 @@ def run(arguments: Namespace) -> int:
             f"To plan without one, use: rccp solve {arguments.file or 'FILE'}"
         )
     with needing_qt("The window"):
-        from .. import main
+        from ..main import run as open_window
 
     if arguments.file is None:
-        return main.run(None if project == Project() else project)
-    return main.run(project, Path(arguments.file))
+        return open_window(None if project == Project() else project)
+    return open_window(project, Path(arguments.file))
 
 
 def _has_display() -> bool:

@@ -24,17 +24,13 @@ def read_matrix(path: FilePath, unit: str = "minutes") -> Matrix:
     sheet = split_rows(decode(read_bytes(path), name), name)
     header, *rows = _table(sheet)
     ids = _column_ids(name, header)
+    _require_square(name, ids, rows)
     numbers = Numbers((cell for row in rows for cell in row.cells[1:]), decimal_comma=sheet.decimal_comma)
-    times: dict[str, list[float] | None] = dict.fromkeys(ids)
+    times: dict[str, list[float]] = {}
     known = {"": math.inf}  # cells repeat, and each text is read only once
     for row in rows:
         place, origin = f"{name}, row {row.number}", row.cells[0]
-        if origin not in times:
-            raise InputError(
-                f"{place}: the id {shown(origin)} has no column. The first row and the first column must "
-                "hold the same ids."
-            )
-        if times[origin] is not None:
+        if origin in times:
             raise InputError(f"{place}: the id {shown(origin)} has a row already. Remove one of the two.")
         if len(row.cells) > len(header.cells):
             raise InputError(f"{place} has {len(row.cells) - 1} times for {len(ids)} ids. Remove the rest.")
@@ -47,10 +43,8 @@ def read_matrix(path: FilePath, unit: str = "minutes") -> Matrix:
                 except InputError as error:
                     raise InputError(f"{place}, from {origin} to {destination}: {error}") from None
         times[origin] = [known[cell] for cell in cells]
-    if missing := [id_ for id_, row_times in times.items() if row_times is None]:
-        raise InputError(f"{name}: the id {shown(missing[0])} has a column but no row. Is the file cut off?")
     with at(name):
-        return Matrix(ids, Table(np.array(list(times.values())) / UNITS[unit]))
+        return Matrix(ids, Table(np.array([times[id_] for id_ in ids]) / UNITS[unit]))
 
 
 def _table(sheet: Sheet) -> list[Row]:
@@ -74,6 +68,19 @@ def _column_ids(name: str, header: Row) -> tuple[str, ...]:
             raise InputError(f"{name}, row {header.number}, column {column}: {cause}. Give each its own id.")
         seen.add(id_)
     return ids
+
+
+def _require_square(name: str, ids: tuple[str, ...], rows: list[Row]) -> None:
+    remedy = "The first row and the first column must hold the same ids."
+    for row in rows:
+        if row.cells[0] not in ids:
+            raise InputError(
+                f"{name}, row {row.number}: the id {shown(row.cells[0])} has no column. {remedy}"
+            )
+    origins = {row.cells[0] for row in rows}
+    for id_ in ids:
+        if id_ not in origins:
+            raise InputError(f"{name}: the id {shown(id_)} has a column but no row. {remedy}")
 
 
 def _time(cell: str, numbers: Numbers) -> float:

@@ -1,5 +1,6 @@
 """A site list: a header, and a row for each site."""
 
+import math
 from typing import Any
 
 from ..errors import InputError
@@ -102,9 +103,17 @@ def _sites(sheet: Sheet, header: Row, rows: list[Row], mapping: Mapping) -> tupl
             except InputError as error:
                 raise InputError(f"{place}, column {header.cells[index]}: {error}") from None
         site = Site(**fields)
+        if row is rows[-1] and _is_total(site, sites):
+            raise InputError(f"{place} holds the totals of the rows above, not a site. Remove the row.")
         if (first := row_of.setdefault(site.id, row.number)) != row.number:
             raise InputError(
                 f"{place}: row {first} has the id {shown(site.id)} too. Give each site its own id."
             )
         sites.append(site)
     return tuple(sites)
+
+
+def _is_total(last: Site, others: list[Site]) -> bool:
+    """A spreadsheet's row of sums would pass for a site on the plane."""
+    named = {last.id.casefold(), last.name.casefold()} & {"total", "totals", "sum", "summe", "合計"}
+    return bool(named) and math.isclose(last.x, sum(site.x for site in others), rel_tol=1e-3)

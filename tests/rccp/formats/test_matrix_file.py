@@ -1,0 +1,91 @@
+import math
+
+import numpy as np
+import pytest
+
+import rccp
+from rccp import InputError, Instance, Site
+from rccp.formats import read_matrix, with_matrix
+from rccp.travel import Matrix, Table
+
+TRIANGLE = "id,a,b,c\na,0,3,5\nb,3,0,4\nc,5,4,0\n"
+
+
+def distances(xy):
+    return np.linalg.norm(xy[:, None] - xy[None, :], axis=-1)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "from/to,a,b,c\na,0,1.5,2\nb,3,0,\nc,4,5,0\n",
+        "Times by car\n\n;a;b;c\nc;4;5;-\na;;1,5;2\nb;3\n",
+        ",,a,b,c\n,a,0,1.5,2\n,b,3,0,\n,c,4,5,0\n",
+    ],
+)
+def test_rows_are_origins_and_an_empty_cell_is_no_way(file, text):
+    assert read_matrix(file(text)) == Matrix(
+        ("a", "b", "c"), Table([[0, 1.5, 2], [3, 0, math.inf], [4, 5, 0]])
+    )
+
+
+def test_seconds_become_minutes(file):
+    assert read_matrix(file(",1,2\n1,0,90\n2,30,0"), "seconds").table == Table([[0, 1.5], [0.5, 0]])
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (",a,b\na,0,-1\nb,1,0", "row 2, from a to b: .*negative"),
+        (",a,b\na,0,1\nb,far,0", 'row 3, from b to a: "far" is not a number'),
+        (",a,b\na,0,1\nz,1,0", 'row 3: the id "z" has no column'),
+        (",a,b\na,0,1", '"b" has a column but no row'),
+        (",a,b\na,0,1\na,0,1\nb,1,0", 'row 3: the id "a" has a row already'),
+        (",a,a\na,0,1", 'column 3: the id "a" has a column already'),
+        (",a,b\na,0,1,2\nb,1,0", "row 2 has 3 times for 2 ids"),
+        ("", "not a matrix"),
+    ],
+)
+def test_a_bad_matrix_is_refused_with_the_place(file, text, message):
+    with pytest.raises(InputError, match=rf"^m\.csv.*{message}"):
+        read_matrix(file(text, "m.csv"))
+
+
+def test_a_site_that_the_matrix_lacks_is_named(file, read):
+    with pytest.raises(InputError, match=r"^m\.csv: There are no travel times for Customer z"):
+        read("id,x,y\na,0,0\nz,1,1", matrix=file(TRIANGLE, "m.csv"))
+
+
+def test_sites_keep_their_own_coordinates(file, read):
+    instance = read("id,lat,lon\nc,50,7\na,51,8", matrix=file(TRIANGLE, "m.csv"))
+    assert (instance.coordinates, instance.sites[0]) == ("geographic", Site("c", 7, 50))
+    assert instance.minutes(np.array([0]), np.array([1])) == 5
+
+
+def test_sites_without_coordinates_are_laid_out_and_written_without_them(file, read, tmp_path):
+    matrix = file(TRIANGLE, "m.csv")
+    instance = read("id\na\nb\nc", matrix=matrix)
+    assert instance.coordinates == "layout"
+    assert distances(instance.places.xy) == pytest.approx(instance.travel.table.values, abs=1e-4)
+    rccp.write(path := tmp_path / "out.csv", instance)
+    assert rccp.read(path, matrix=matrix).instance.sites == instance.sites
+    with pytest.raises(InputError, match="coordinates are missing"):
+        rccp.read(path)
+
+
+def layout_of(minutes):
+    ids = tuple(map(str, range(len(minutes))))
+    instance = Instance(tuple(Site(id_, 0, 0) for id_ in ids), coordinates="layout")
+    return with_matrix(instance, Matrix(ids, Table(minutes))).places.xy
+
+
+@pytest.mark.parametrize("size", [1, 2, 30, 510])
+def test_a_layout_recovers_distances_of_the_plane(size):
+    minutes = distances(np.random.default_rng(size).uniform(0, 100, (size, 2)))
+    assert np.allclose(distances(layout_of(minutes)), minutes, atol=1e-3)
+
+
+def test_a_layout_bridges_missing_ways_by_detours():
+    xy = layout_of([[0, 1, math.inf], [math.inf, 0, 2], [math.inf, 2, 0]])
+    assert np.allclose(distances(xy), [[0, 1, 3], [1, 0, 2], [3, 2, 0]], atol=1e-3)
+    assert distances(layout_of([[0, math.inf], [math.inf, 0]]))[0, 1] > 0
