@@ -32,7 +32,7 @@ def require_writable(path: FilePath) -> None:
             raise InputError(f"{path} cannot be written: there is no folder {target.parent}.")
         if target.exists() and not os.access(target, os.W_OK):
             raise InputError(f"{path} is read-only. Choose another name.")
-        if not _is_stream(target) and not os.access(target.parent, os.W_OK):
+        if not _is_stream(Path(path)) and not os.access(target.parent, os.W_OK):
             raise InputError(f"{path} cannot be written: its folder is read-only. Choose another folder.")
     except OSError as error:
         raise _unwritable(path, error) from error
