@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import Literal
 
 from PySide6.QtCore import QIODevice, QObject, QSaveFile, Signal
 from PySide6.QtGui import QImage
@@ -15,9 +14,6 @@ from .document import Document
 from .files import document_stem
 from .settings import recall, remember
 
-Paper = Literal["A4", "Letter"]
-PAPERS: tuple[Paper, ...] = ("A4", "Letter")
-
 
 class Exports(QObject):
     """Sheets show the plan that was on screen when they were asked for, even if a solve goes on."""
@@ -29,11 +25,17 @@ class Exports(QObject):
         self._document, self._window = document, window
 
     @property
-    def paper(self) -> Paper:
+    def papers(self) -> list[str]:
+        from .sheets.pdf import PAPERS
+
+        return list(PAPERS)
+
+    @property
+    def paper(self) -> str:
         from .sheets.pdf import default_paper
 
         chosen = recall("sheets/paper", "")
-        return next((paper for paper in PAPERS if paper == chosen), default_paper())
+        return chosen if chosen in self.papers else default_paper()
 
     def choose_paper(self, paper: str) -> None:
         remember("sheets/paper", paper)

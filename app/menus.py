@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QToolBar, QToolBu
 from .dialogs import messages
 from .document import Document
 from .examples import examples
-from .exports import PAPERS, Exports
+from .exports import Exports
 from .files import Files
 from .icons import icon
 from .panels.workspace import Workspace
@@ -62,8 +62,8 @@ class Menus(QObject):
         quit_ = self._action("&Quit", self._window.close, keys="Ctrl+Q")
         export = self._menu("E&xport", [self.pdf, self.csv, None, self.map_picture, self.curves_picture])
         reset = self._action("Reset La&yout", workspace.reset_layout)
-        opening = [self.new, self.open, self.recent, self.examples]
-        sheets = [export, self.papers, self.print]
+        opening: list[_Entry] = [self.new, self.open, self.recent, self.examples]
+        sheets: list[_Entry] = [export, self.papers, self.print]
         menus: dict[str, Iterable[_Entry]] = {
             "&File": [*opening, None, self.save, self.save_as, None, *sheets, None, quit_],
             "&Edit": [self.undo, self.redo, None, *map_.edit_actions, None, *map_.tool_actions],
@@ -147,7 +147,7 @@ class Menus(QObject):
         self._files.open_example(action.data())
 
     def _list_papers(self) -> None:
-        _list_choices(self.papers, {paper: paper for paper in PAPERS}, self._exports.paper)
+        _list_choices(self.papers, {paper: paper for paper in self._exports.papers}, self._exports.paper)
 
     def _choose_paper(self, action: QAction) -> None:
         self._exports.choose_paper(action.data())

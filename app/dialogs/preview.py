@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from rccp import InputError
 from rccp.model import Evaluation
 
-from ..sheets.pdf import print_sheets
+from ..sheets.pdf import PAPERS, print_sheets
 
 
 class SheetPreview(QPrintPreviewDialog):
@@ -16,7 +16,7 @@ class SheetPreview(QPrintPreviewDialog):
 
     def __init__(self, evaluation: Evaluation, paper: str, parent: QWidget) -> None:
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
-        printer.setPageSize(QPageSize(QPageSize.PageSizeId[paper]))
+        printer.setPageSize(QPageSize(PAPERS[paper]))
         printer.setDocName("Route sheets")
         super().__init__(printer, parent, Qt.WindowType.Dialog)
         self._printer = printer  # the dialog does not own it

@@ -3,7 +3,7 @@
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QColor, QImage, QPalette
+from PySide6.QtGui import QColor, QImage, QPalette, QResizeEvent
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from rccp.model.result import Standing
@@ -18,6 +18,7 @@ from .bounds_history import BoundsHistory, value_range
 from .parts import Heading, stack
 
 _STALE = "Out of date: these curves belong to an earlier solve"
+_AXIS_ROOM = 100  # pixels beside the plot
 
 
 class CurvesPanel(QWidget):
@@ -59,6 +60,10 @@ class CurvesPanel(QWidget):
         self.axis.show()
         return image
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._redraw()
+
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         if event.type() == QEvent.Type.PaletteChange and self.layout() is not None:
@@ -68,7 +73,7 @@ class CurvesPanel(QWidget):
         self.plot = pg.PlotWidget(enableMenu=False)
         self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         item = self.plot.getPlotItem()
-        item.layout.setContentsMargins(4, 10, 16, 2)
+        item.layout.setContentsMargins(4, 10, 8, 2)
         item.setMouseEnabled(False, False)
         item.hideButtons()
         item.disableAutoRange()
@@ -76,13 +81,16 @@ class CurvesPanel(QWidget):
         for side in ("left", "bottom"):
             item.getAxis(side).enableAutoSIPrefix(False)
             item.getAxis(side).setStyle(maxTickLevel=1, maxTextLevel=1)
-        self.upper, self.lower = pg.PlotCurveItem(antialias=True), pg.PlotCurveItem(antialias=True)
+        self.upper_curve, self.lower_curve = (
+            pg.PlotCurveItem(antialias=True),
+            pg.PlotCurveItem(antialias=True),
+        )
         self._gap = pg.FillBetweenItem(pg.PlotCurveItem(), pg.PlotCurveItem())
-        self._upper_name, self._lower_name = pg.TextItem(anchor=(1, 1)), pg.TextItem(anchor=(1, 0))
-        for part in (self._gap, self.upper, self.lower, self._upper_name, self._lower_name):
+        self._upper_name, self._lower_name = pg.TextItem(anchor=(0, 0.85)), pg.TextItem(anchor=(0, 0.15))
+        for part in (self._gap, self.upper_curve, self.lower_curve, self._upper_name, self._lower_name):
             item.addItem(part)
-        self.upper.setSegmentedLineMode("on")  # far quicker than a wide, smoothed path
-        self.lower.setSegmentedLineMode("on")
+        self.upper_curve.setSegmentedLineMode("on")  # far quicker than a wide, smoothed path
+        self.lower_curve.setSegmentedLineMode("on")
 
     def _paint_in_theme(self) -> None:
         palette = self.palette()
@@ -91,8 +99,8 @@ class CurvesPanel(QWidget):
         lower, upper = (faint if self.stale else QColor(guard_colour(number, dark)) for number in (1, 2))
         self.plot.setBackground(palette.color(QPalette.ColorRole.Base))
         for curve, name, colour in (
-            (self.upper, self._upper_name, upper),
-            (self.lower, self._lower_name, lower),
+            (self.upper_curve, self._upper_name, upper),
+            (self.lower_curve, self._lower_name, lower),
         ):
             curve.setPen(pg.mkPen(colour, width=2))
             name.setColor(colour)
@@ -136,7 +144,7 @@ class CurvesPanel(QWidget):
         lower, upper = (
             np.repeat(np.clip(values, 2 * bottom - top, 2 * top - bottom), 2)[:-1] for values in curves[1:]
         )
-        for curve, values in (self.lower, lower), (self.upper, upper):
+        for curve, values in (self.lower_curve, lower), (self.upper_curve, upper):
             known = np.isfinite(values)
             curve.setData(x[known], values[known])
         known = np.isfinite(lower) & np.isfinite(upper)
@@ -144,7 +152,12 @@ class CurvesPanel(QWidget):
             edge.setData(x[known], values[known])
         _label(self._upper_name, "Best plan", end, latest.value)
         _label(self._lower_name, "Lower bound", end, latest.lower_bound)
-        self.plot.setRange(xRange=(0, end or 1), yRange=shown, padding=0)
+        self.plot.setRange(xRange=(0, (end or 1) / self._share_of_curves()), yRange=shown, padding=0)
+
+    def _share_of_curves(self) -> float:
+        """The rest of the plot's width is for their names."""
+        names = max(name.textItem.boundingRect().width() for name in (self._upper_name, self._lower_name))
+        return max(0.5, 1 - names / max(self.width() - _AXIS_ROOM, 1))
 
     def _is_current(self, latest: Standing) -> bool:
         document = self._document

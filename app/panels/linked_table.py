@@ -95,7 +95,7 @@ class LinkedTable(QTableView):
 
     def set_widths(self, *letters: int) -> None:
         for column, count in enumerate(letters):
-            self.setColumnWidth(column, self.fontMetrics().horizontalAdvance("0" * count) + 8)
+            self.setColumnWidth(column, self.fontMetrics().horizontalAdvance("0" * count) + 16)
 
     def selected_rows(self) -> list[int]:
         ranges = self.selectionModel().selection()

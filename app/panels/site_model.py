@@ -44,12 +44,12 @@ def _rounded(digits: int) -> Callable[[float], str]:
 
 def _columns(geographic: bool) -> tuple[Column, ...]:
     if geographic:
-        first = Column("Latitude", "y", 9, _number, "{:.5f}".format)
+        first = Column("Latitude", "y", 8, _number, "{:.5f}".format)
         second = Column("Longitude", "x", 9, _number, "{:.5f}".format)
     else:
-        first, second = Column("X", "x", 7, _number, _rounded(2)), Column("Y", "y", 7, _number, _rounded(2))
+        first, second = Column("X", "x", 6, _number, _rounded(2)), Column("Y", "y", 6, _number, _rounded(2))
     return (
-        Column("Id", "id", 5, None),
+        Column("Id", "id", 4, None),
         Column("Name", "name", 16),
         Column("Type", "type", 9, str.lower, str.capitalize, ("Customer", "Depot")),
         first,

@@ -1,7 +1,8 @@
 """The editable table of sites."""
 
 from PySide6.QtCore import QAbstractItemModel, Qt
-from PySide6.QtWidgets import QComboBox, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtGui import QAction, QContextMenuEvent, QKeySequence, QShortcut
+from PySide6.QtWidgets import QComboBox, QMenu, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from rccp.model.violation import counted
 
@@ -12,7 +13,7 @@ from .site_model import SiteModel
 
 
 class SitesPanel(QWidget):
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, switch_type: QAction, delete: QAction) -> None:
         super().__init__()
         self._document = document
         self.model = SiteModel(document, self)
@@ -25,6 +26,14 @@ class SitesPanel(QWidget):
         self.heading = Heading("Sites")
         self.refusal = Text(kind="warning", wrap=True)
         stack(self, self.heading, self.refusal, self.table)
+        self._menu = QMenu(self)
+        self._menu.addActions([switch_type, delete])
+        QShortcut(
+            QKeySequence.StandardKey.Delete,
+            self.table,
+            delete.trigger,
+            context=Qt.ShortcutContext.WidgetShortcut,
+        )
         self._begin_afresh()
         self.table.setSortingEnabled(True)
         self.model.refused.connect(self.refusal.say)
@@ -32,6 +41,9 @@ class SitesPanel(QWidget):
         document.instance_changed.connect(self._refresh)
         document.replaced.connect(self._begin_afresh)
         self._refresh()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        self._menu.popup(event.globalPos())
 
     def _begin_afresh(self) -> None:
         self.table.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)

@@ -98,7 +98,7 @@ class SolvePanel(QScrollArea):
         self.limits.setEnabled(not solver.busy)
         self.advanced.lock(solver.busy)
         kind = "warning" if self._document.instance.sites else "info"
-        self.notice.say("\n".join(self._obstacles or solver.problems), kind)
+        self.notice.say("\n\n".join(self._obstacles or solver.problems), kind)
         self.compile_note.say(_COMPILING if solver.kernels.compiling else "")
         self._show_activity()
 

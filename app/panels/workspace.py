@@ -21,21 +21,24 @@ _Orientation = Qt.Orientation
 class Workspace(QSplitter):
     def __init__(self, document: Document, solver: Solver) -> None:
         super().__init__(_Orientation.Horizontal)
+        self._document = document
+        # While the first sites are clicked, the table waits: it would shift the map under the pointer.
+        self._first_clicks = True
         self.map = MapPanel(document)
         self.solve = SolvePanel(document, solver)
         self.curves = CurvesPanel(document, solver)
         self.routes = RoutesPanel(document)
-        self.sites = SitesPanel(document)
+        self.sites = SitesPanel(document, *self.map.edit_actions[-2:])
         middle, self._lists = QSplitter(_Orientation.Vertical), QSplitter(_Orientation.Vertical)
         _fill(middle, (self.map, self.curves), growing=0)
         _fill(self._lists, (self.routes, self.sites), growing=1)
         _fill(self, (self.solve, middle, self._lists), growing=1)
-        self._first_sizes = {self: [262, 730, 372], middle: [450, 200], self._lists: [200, 450]}
+        self._first_sizes = {self: [262, 716, 386], middle: [450, 200], self._lists: [200, 450]}
 
         self.toggles: list[QAction] = []
         self._optional: list[tuple[QWidget, QAction, Callable[[], bool]]] = []
         self._offer(self.routes, "&Routes", lambda: document.evaluation is not None)
-        self._offer(self.sites, "&Sites", lambda: bool(document.instance.sites))
+        self._offer(self.sites, "&Sites", lambda: bool(document.instance.sites) and not self._first_clicks)
         self._offer(self.curves, "&Progress", lambda: self.curves.history.latest is not None)
         self._arrange()
         for number, splitter in enumerate(self._first_sizes):
@@ -45,8 +48,13 @@ class Workspace(QSplitter):
         self.solve.advanced.show_tree.toggled.connect(self.map.show_tree)
         self.routes.table.picked.connect(self.map.reveal)
         self.sites.table.picked.connect(self.map.reveal)
-        for signal in (document.bounds_changed, document.replaced, solver.changed):
-            signal.connect(self._arrange)
+        document.bounds_changed.connect(self._arrange)
+        document.replaced.connect(self._end_first_clicks)
+        solver.changed.connect(self._arrange)
+        solver.started.connect(self._end_first_clicks)
+        select, lasso, *_ = self.map.tool_actions
+        for action in (select, lasso, *self.toggles):
+            action.triggered.connect(self._end_first_clicks)
 
     def remember_layout(self) -> None:
         for number, splitter in enumerate(self._first_sizes):
@@ -67,6 +75,11 @@ class Workspace(QSplitter):
         toggle.toggled.connect(self._arrange)
         self.toggles.append(toggle)
         self._optional.append((panel, toggle, has_content))
+
+    def _end_first_clicks(self) -> None:
+        """On an empty map they are still to come."""
+        self._first_clicks = not self._document.instance.sites
+        self._arrange()
 
     def _arrange(self) -> None:
         for panel, toggle, has_content in self._optional:

@@ -1,0 +1,110 @@
+"""A real window, with a stand-in for the person who answers its dialogs."""
+
+import threading
+
+import pytest
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QFileDialog, QMessageBox
+
+import rccp
+from rccp import Progress, Project, Result, compiling
+from rccp_app.theme import Theme
+from rccp_app.window import MainWindow
+from tests.support import tiny, tiny_plan
+
+
+class Person:
+    def __init__(self):
+        self.file = ""  # what the next file dialog is told
+        self.answer = QMessageBox.StandardButton.Discard
+        self.proposed = []  # the paths that file dialogs began with
+        self.read = []  # the texts of message boxes
+
+    def choose_file(self, _parent, _title, proposed, _filters):
+        self.proposed.append(proposed)
+        return str(self.file), ""
+
+    def reply(self, box):
+        self.read.append(box.text())
+        return self.answer.value
+
+
+@pytest.fixture
+def person(monkeypatch):
+    person = Person()
+    monkeypatch.setattr(QFileDialog, "getOpenFileName", person.choose_file)
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", person.choose_file)
+    monkeypatch.setattr(QMessageBox, "exec", lambda box: person.reply(box))
+    return person
+
+
+@pytest.fixture(scope="package")
+def theme(qapp):
+    compiling.load()
+    palette = QPalette(qapp.palette())
+    theme = Theme(qapp)
+    yield theme
+    qapp.styleHints().colorSchemeChanged.disconnect(theme._apply)
+    qapp.setStyleSheet("")
+    qapp.setPalette(palette)
+
+
+@pytest.fixture
+def new_window(qtbot, theme, person):
+    def discard_changes(_window):
+        person.answer = QMessageBox.StandardButton.Discard
+
+    windows = []  # qtbot holds them only weakly
+
+    def make():
+        window = MainWindow(theme)
+        windows.append(window)
+        qtbot.addWidget(window, before_close_func=discard_changes)
+        window.resize(1366, 768)
+        with qtbot.waitActive(window):
+            window.show()
+            window.activateWindow()
+        return window
+
+    return make
+
+
+@pytest.fixture
+def window(new_window):
+    """Holds `tiny()`, unsolved."""
+    window = new_window()
+    window.document.load(Project(tiny()))
+    return window
+
+
+@pytest.fixture
+def endless(monkeypatch):
+    """A solve of `tiny()` that reports once, runs until it is stopped, and then reports once more."""
+    stopped = threading.Event()
+
+    def solve(_instance, _options, *, start, on_progress, should_stop):
+        on_progress(Progress(plan=tiny_plan(), value=24.0, lower_bound=20.0, seconds=0.1, iterations=1))
+        while not should_stop():
+            stopped.wait(0.005)
+        last = {"plan": tiny_plan(), "value": 24.0, "lower_bound": 22.0, "seconds": 0.2, "iterations": 2}
+        on_progress(Progress(**last))
+        stopped.set()
+        return Result(status="feasible", **last)
+
+    monkeypatch.setattr(rccp, "solve", solve)
+    return stopped
+
+
+@pytest.fixture
+def solving(qtbot, window, endless):
+    """The window, in the middle of a solve."""
+    window.workspace.solve.button.click()
+    qtbot.waitUntil(lambda: window.document.progress is not None)
+    return window
+
+
+@pytest.fixture
+def solved(qtbot, solving):
+    solving.workspace.solve.button.click()
+    qtbot.waitUntil(lambda: not solving.solver.busy)
+    return solving

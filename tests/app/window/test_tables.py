@@ -1,0 +1,85 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
+
+from rccp import Instance, Project, Site
+from rccp.travel import GreatCircle
+from rccp_app import edits
+from tests.support import scattered
+
+NAME, TYPE, X, NOTES = 1, 2, 3, 6
+
+
+def click_row(qtbot, table, row):
+    at = table.visualRect(table.model().index(row, 0)).center()
+    qtbot.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=at)
+
+
+def type_into(qtbot, table, row, column, text):
+    table.setFocus()
+    table.edit(table.model().index(row, column))
+    editor = QApplication.focusWidget()
+    qtbot.keyClicks(editor, text)
+    qtbot.keyClick(editor, Qt.Key.Key_Return)
+    qtbot.waitUntil(lambda: table.state() != table.State.EditingState)
+
+
+def test_selection_is_linked_both_ways(qtbot, solved):
+    document, sites, routes = solved.document, solved.workspace.sites.table, solved.workspace.routes.table
+    click_row(qtbot, routes, 1)
+    assert document.selection == {"3", "4"}
+    assert sites.selected_rows() == [4, 5]
+    click_row(qtbot, sites, 2)
+    assert document.selection == {"1"}
+    assert routes.selected_rows() == [0]
+    document.select(["B", "2"])
+    assert (sites.selected_rows(), routes.selected_rows()) == ([1, 3], [0, 1])
+
+
+def test_cells_are_edited_and_undone(qtbot, window):
+    document, table = window.document, window.workspace.sites.table
+    before = document.instance
+    type_into(qtbot, table, 2, NAME, "<b>Vault</b>")
+    type_into(qtbot, table, 2, X, "7,5")
+    type_into(qtbot, table, 2, TYPE, "d")
+    assert document.instance.site("1") == Site("1", 7.5, 0, "depot", "<b>Vault</b>")
+    document.undo_stack.setIndex(0)
+    assert document.instance == before
+
+
+def test_an_untouched_editor_changes_nothing(qtbot, window):
+    window.document.load(Project(Instance((Site("1", 1 / 3, 0, notes=" Gate\nCode 12"),))))
+    for column in (X, NOTES):
+        type_into(qtbot, window.workspace.sites.table, 0, column, "")
+    assert window.document.undo_stack.count() == 0
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"), [("north", "not a number"), ("nan", "not a number"), ("95", "range")]
+)
+def test_a_bad_latitude_is_refused_with_its_cause(qtbot, window, text, cause):
+    window.document.load(
+        Project(Instance((Site("1", 9, 50),), travel=GreatCircle(), coordinates="geographic"))
+    )
+    type_into(qtbot, window.workspace.sites.table, 0, X, text)
+    assert cause in window.workspace.sites.refusal.text()
+    assert window.document.instance.site("1").y == 50
+
+
+def test_the_selection_survives_sorting_and_deleting(window):
+    document, panel = window.document, window.workspace.sites
+    document.load(Project(scattered(11)))
+    document.select(["9", "10"])
+    panel.table.sortByColumn(0, Qt.SortOrder.DescendingOrder)
+    assert [site.id for site in panel.model.records[:4]] == ["12", "11", "10", "9"]
+    assert panel.table.selected_rows() == [2, 3]
+    edits.delete_sites(document, ["12", "10"])
+    assert document.selection == {"9"}
+    assert panel.table.selected_rows() == [1]
+
+
+def test_the_delete_key_works_in_the_table(qtbot, window):
+    table = window.workspace.sites.table
+    click_row(qtbot, table, 2)
+    qtbot.keyClick(table, Qt.Key.Key_Delete)
+    assert "1" not in window.document.instance.index_of
