@@ -11,7 +11,7 @@ from .exports import Exports
 from .files import Files, document_name
 from .icons import icon
 from .menus import Menus
-from .panels.parts import Text
+from .panels.parts import Text, finish_typing
 from .panels.workspace import Workspace
 from .settings import PRODUCT, recall, remember
 from .solving.solver import Solver
@@ -53,7 +53,7 @@ class MainWindow(QMainWindow):
         map_, document = self.workspace.map, self.document
         map_.open_requested.connect(self.files.choose_and_open)
         map_.example_requested.connect(self.files.open_example)
-        self.files.gathering.connect(self.solver.keep_best)
+        self.files.gathering.connect(self._gather)
         # Queued, so that a question about unsaved work does not hold up the program that the file came from.
         self._dropped.connect(self.files.open, Qt.ConnectionType.QueuedConnection)
         for message in (map_.message, self.files.message, self.exports.message, self.solver.message):
@@ -62,6 +62,10 @@ class MainWindow(QMainWindow):
             signal.connect(self._show_title)
         document.replaced.connect(self.statusBar().clearMessage)
         document.selection_changed.connect(self._show_selection)
+
+    def _gather(self) -> None:
+        finish_typing(self)
+        self.solver.keep_best()
 
     def _say(self, message: str) -> None:
         self.statusBar().showMessage(message, _MESSAGE_TIME)

@@ -102,7 +102,7 @@ class CurvesPanel(QWidget):
             (self.upper_curve, self._upper_name, upper),
             (self.lower_curve, self._lower_name, lower),
         ):
-            curve.setPen(pg.mkPen(colour, width=2))
+            curve.setPen(pg.mkPen(colour, width=2 * self.devicePixelRatioF()))
             name.setColor(colour)
         shade = QColor(lower)
         shade.setAlpha(36)
@@ -133,10 +133,11 @@ class CurvesPanel(QWidget):
         if stale != self.stale:
             self.stale = stale
             self._paint_in_theme()
-        self.heading.remark.setText(_STALE if stale else wording.gap_sentence(latest.gap) if latest else "")
+        words = wording.gap_sentence(latest.gap) if latest else "Waiting for the first plan…"
+        self.heading.remark.setText(_STALE if stale else words)
         curves = self.history.curves(by_iterations=bool(self.axis.currentIndex()))
         shown = value_range(curves)
-        self.plot.getPlotItem().getViewBox().childGroup.setVisible(shown is not None)
+        self.plot.getPlotItem().setVisible(shown is not None)
         if latest is None or shown is None:
             return
         end, (bottom, top) = float(curves.x[-1]), shown

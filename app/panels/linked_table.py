@@ -113,7 +113,8 @@ class LinkedTable(QTableView):
             first = self._model.index(rows[0], max(self.columnAt(0), 0))
             across = self.horizontalScrollBar().value()
             self.selectionModel().setCurrentIndex(first, QItemSelectionModel.SelectionFlag.NoUpdate)
-            self.scrollTo(first)
+            if not self.viewport().rect().contains(0, self.visualRect(first).center().y()):
+                self.scrollTo(first, QTableView.ScrollHint.PositionAtCenter)
             self.horizontalScrollBar().setValue(across)
 
     def _mark_rows(self) -> list[int]:

@@ -72,9 +72,9 @@ class AdvancedForm(Form):
             "Halve α after": self.patience,
             "Reset α below": self.least_alpha,
         }
+        self.rows.addRow(self.show_tree)
         for caption, field in self.settings.items():
             self.add(caption, field)
-        self.rows.addRow(self.show_tree)
 
     def lock(self, locked: bool) -> None:
         """A running solve has read its settings; only the overlay can still be switched."""

@@ -1,13 +1,14 @@
 """Small widgets that the panels are made of. Their looks are in the style sheet, by `kind`."""
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import (
     QApplication,
     QDoubleSpinBox,
     QFormLayout,
     QHBoxLayout,
     QLabel,
+    QLineEdit,
     QSizePolicy,
     QToolButton,
     QVBoxLayout,
@@ -23,6 +24,15 @@ def set_kind(widget: QWidget, kind: str) -> None:
         widget.style().unpolish(widget)
         widget.style().polish(widget)
         QApplication.sendEvent(widget, QEvent(QEvent.Type.StyleChange))  # takes up the new padding
+
+
+def finish_typing(widget: QWidget) -> None:
+    """Take what is being typed anywhere in the widget's window: a key such as F5 may come before Enter."""
+    field = widget.window().focusWidget()
+    if isinstance(field, QDoubleSpinBox):
+        field.interpretText()
+    elif isinstance(field, QLineEdit):
+        field.clearFocus()
 
 
 class Text(QLabel):
@@ -71,6 +81,7 @@ class Number(QDoubleSpinBox):
         self.setSuffix(suffix)
         self.setToolTip(tip)
         self.setKeyboardTracking(False)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setCorrectionMode(QDoubleSpinBox.CorrectionMode.CorrectToNearestValue)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
@@ -78,6 +89,13 @@ class Number(QDoubleSpinBox):
         text = f"{value:.{self.decimals()}f}"
         text = text.rstrip("0").rstrip(".") if "." in text else text
         return text.replace(".", self.locale().decimalPoint())
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """Scrolling past the field must not change it."""
+        if self.hasFocus():
+            super().wheelEvent(event)
+        else:
+            event.ignore()
 
     def event(self, event: QEvent) -> bool:
         keys = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from PySide6.QtCore import QObject
-from PySide6.QtGui import QColor, QGuiApplication, QPalette
+from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPalette, QPixmap
 from PySide6.QtWidgets import QHeaderView, QWidget
 
 from .. import wording
@@ -13,6 +13,15 @@ from ..document import Document
 from ..theme import is_dark
 from .linked_table import LEFT, RIGHT, Index, LinkedModel, LinkedTable, Role
 from .parts import Heading, stack
+
+
+def _swatch(colour: str) -> QIcon:
+    """The same in a selected row, where Qt would tint it."""
+    square, swatch = QPixmap(12, 12), QIcon()
+    square.fill(QColor(colour))
+    for mode in (QIcon.Mode.Normal, QIcon.Mode.Selected):
+        swatch.addPixmap(square, mode)
+    return swatch
 
 
 class RouteModel(LinkedModel):
@@ -51,7 +60,7 @@ class RouteModel(LinkedModel):
         if role == Role.TextAlignmentRole:
             return self.headings[column][1]
         if role == Role.DecorationRole and column == 0:
-            return QColor(guard_colour(route.guard, is_dark(QGuiApplication.palette())))
+            return _swatch(guard_colour(route.guard, is_dark(QGuiApplication.palette())))
         if role == Role.ForegroundRole and self.caveat:
             return QGuiApplication.palette().color(QPalette.ColorGroup.Disabled, QPalette.ColorRole.Text)
         return None

@@ -50,7 +50,7 @@ def _columns(geographic: bool) -> tuple[Column, ...]:
         first, second = Column("X", "x", 6, _number, _rounded(2)), Column("Y", "y", 6, _number, _rounded(2))
     return (
         Column("Id", "id", 4, None),
-        Column("Name", "name", 16),
+        Column("Name", "name", 15),
         Column("Type", "type", 9, str.lower, str.capitalize, ("Customer", "Depot")),
         first,
         second,

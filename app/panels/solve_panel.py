@@ -12,7 +12,7 @@ from ..document import Document
 from ..icons import icon
 from ..solving.solver import Solver, State
 from .options_forms import AdvancedForm, LimitsForm
-from .parts import Number, Section, Text, set_kind, stack
+from .parts import Section, Text, finish_typing, set_kind, stack
 from .rules_form import RulesForm
 from .summary import Summary
 
@@ -70,8 +70,7 @@ class SolvePanel(QScrollArea):
         (self.stop_action if self._solver.busy else self.solve_action).trigger()
 
     def _solve(self) -> None:
-        for field in self.findChildren(Number):  # F5 may come in the middle of typing
-            field.interpretText()
+        finish_typing(self)
         if self._obstacles:
             return
         try:

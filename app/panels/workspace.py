@@ -33,13 +33,13 @@ class Workspace(QSplitter):
         _fill(middle, (self.map, self.curves), growing=0)
         _fill(self._lists, (self.routes, self.sites), growing=1)
         _fill(self, (self.solve, middle, self._lists), growing=1)
-        self._first_sizes = {self: [262, 716, 386], middle: [450, 200], self._lists: [200, 450]}
+        self._first_sizes = {self: [262, 696, 406], middle: [450, 200], self._lists: [200, 450]}
 
         self.toggles: list[QAction] = []
         self._optional: list[tuple[QWidget, QAction, Callable[[], bool]]] = []
         self._offer(self.routes, "&Routes", lambda: document.evaluation is not None)
         self._offer(self.sites, "&Sites", lambda: bool(document.instance.sites) and not self._first_clicks)
-        self._offer(self.curves, "&Progress", lambda: self.curves.history.latest is not None)
+        self._offer(self.curves, "&Progress", lambda: solver.busy or self.curves.history.latest is not None)
         self._arrange()
         for number, splitter in enumerate(self._first_sizes):
             if not splitter.restoreState(recall(f"layout/splitter{number}", QByteArray())):

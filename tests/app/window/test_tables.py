@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
+import rccp
 from rccp import Instance, Project, Site
 from rccp.travel import GreatCircle
 from rccp_app import edits
@@ -45,6 +46,22 @@ def test_cells_are_edited_and_undone(qtbot, window):
     assert document.instance.site("1") == Site("1", 7.5, 0, "depot", "<b>Vault</b>")
     document.undo_stack.setIndex(0)
     assert document.instance == before
+
+
+def test_an_edit_may_move_its_row_in_a_sorted_table(qtbot, window):
+    panel = window.workspace.sites
+    panel.table.sortByColumn(NAME, Qt.SortOrder.AscendingOrder)
+    type_into(qtbot, panel.table, 0, NAME, "Zoo")
+    assert [site.id for site in panel.model.records if site.name == "Zoo"] == ["1"]
+    assert panel.model.records[-1].name == "Zoo"
+
+
+def test_save_takes_what_is_still_being_typed(qtbot, window, person, tmp_path):
+    table, person.file = window.workspace.sites.table, tmp_path / "a.rccp"
+    table.edit(table.model().index(2, NAME))
+    qtbot.keyClicks(QApplication.focusWidget(), "Vault")
+    window.menus.save.trigger()
+    assert rccp.read(person.file).instance.site("1").name == "Vault"
 
 
 def test_an_untouched_editor_changes_nothing(qtbot, window):
