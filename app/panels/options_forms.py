@@ -62,7 +62,7 @@ class AdvancedForm(Form):
         self.least_alpha = Number(1e-6, 100, "Below this, α is set back to its first value.", decimals=6)
         self.least_alpha.setSingleStep(0.001)
         self.least_alpha.setValue(steps.least_alpha)
-        self.show_tree = QCheckBox("Show the &k-tree while solving")
+        self.show_tree = QCheckBox("Show the &k-tree")
         self.show_tree.setToolTip("Draw the tree behind the current lower bound on the map.")
         self.settings = {
             "Method": self.method,
