@@ -16,28 +16,39 @@ def times_of(instance):
 
 def optimum(instance):
     """The least total travel, or infinity if there is no plan."""
-    times = times_of(instance)
+    times, rules, depots = times_of(instance), instance.rules, instance.depots
 
     @cache
-    def route(customers):
+    def route(depot, customers):
         return min(
             sum(times[one][other] for one, other in pairwise((depot.id, *order, depot.id)))
-            for depot in instance.depots
             for order in permutations(customers)
         )
 
+    def staffed(staffing):
+        return (rules.at_most or sum(staffing) == rules.guards) and all(
+            depot.min_guards <= guards and (depot.max_guards is None or guards <= depot.max_guards)
+            for depot, guards in zip(depots, staffing, strict=True)
+        )
+
     @cache
-    def cover(customers, guards):
-        if not customers or not guards:
-            return math.inf if customers or guards else 0.0
+    def cover(customers, staffing):
+        """The best way to visit these customers, when the depots have sent out so many guards already."""
+        if not customers or sum(staffing) == rules.guards:
+            return 0.0 if not customers and staffed(staffing) else math.inf
         first, *others = customers
         return min(
             (
-                route((first, *along)) + cover(tuple(c for c in others if c not in along), guards - 1)
-                for size in range(instance.rules.min_stops - 1, len(others) + 1)
-                for along in combinations(others, size)
+                route(depot, (first, *along))
+                + cover(
+                    tuple(other for other in others if other not in along),
+                    tuple(guards + (place == index) for place, guards in enumerate(staffing)),
+                )
+                for size in range(rules.min_stops, (rules.max_stops or len(customers)) + 1)
+                for along in combinations(others, size - 1)
+                for index, depot in enumerate(depots)
             ),
             default=math.inf,
         )
 
-    return cover(tuple(site.id for site in instance.customers), instance.rules.guards)
+    return cover(tuple(site.id for site in instance.customers), (0,) * len(depots))

@@ -25,12 +25,13 @@ def cache_folder(package: str) -> Path:
     """The folder for the kernels of `rccp.<package>`.
 
     Numba does not notice a change to a callee in another file, so the folder's name is a digest of every
-    file of the package and the engine that imports `jit`. Constants that kernels use belong in such files.
+    file of the package and the engine that imports `jit`. Constants that kernels use belong in such files,
+    and a kernel calls only kernels of its own folder and of the engine.
     """
     digest = hashlib.sha256(
         f"{sys.version} {platform.node()} {importlib.metadata.version('numba')} {_LIBRARY}".encode()
     )
-    for path in sorted({*(_LIBRARY / package).rglob("*.py"), *(_LIBRARY / "engine").glob("*.py")}):
+    for path in sorted({*_LIBRARY.joinpath(*package.split(".")).glob("*.py"), *(_LIBRARY / "engine").glob("*.py")}):
         source = path.read_bytes()
         if path.name == "jit.py" or (b"jit import" in source and path.name != "cache.py"):
             digest.update(source + str(path.stat().st_mtime).encode())  # Numba goes by the time too

@@ -20,7 +20,7 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 def kernel(function: _Function) -> _Function:
     """A compiled function that Python may call. It releases the GIL and is cached on disk."""
     users_folder = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(cache_folder(function.__module__.split(".")[1]))
+    numba.config.CACHE_DIR = str(cache_folder(function.__module__.removeprefix("rccp.").rpartition(".")[0]))
     try:
         compiled = numba.njit(cache=True, nogil=True, error_model="numpy", no_cfunc_wrapper=True)(function)
     finally:

@@ -3,13 +3,21 @@
 import math
 import threading
 import time
+from typing import NamedTuple
 
 import numpy as np
 
 from ..model import OPTIMAL_GAP, Options, relative_gap
-from .jit import Ints, new_halt
+from .jit import Floats, Ints, new_halt
 from .numbering import renumbered
 from .problem import Problem, Tours
+
+
+class Guide(NamedTuple):
+    """What the bound has learnt about which edges matter, for the search to use."""
+
+    penalties: Floats  # (visits,): edge (i, j) looks like time + penalties[i] + penalties[j] to the bound
+    candidates: Ints  # (visits, c): each visit's most promising neighbours among the visits, best first
 
 
 class Ledger:
@@ -21,6 +29,8 @@ class Ledger:
         self.tours: Tours | None = None  # the best plan
         self.value = math.inf
         self.lower_bound = 0.0
+        self.impossible = ""  # why there is no plan, once that is proven
+        self.guide: Guide | None = None
         self.iterations = 0
         self.stage = ""
         self.relaxation: Ints = np.empty((0, 2), dtype=np.int64)  # the bound's current edges, as nodes
@@ -37,6 +47,18 @@ class Ledger:
     @property
     def stopped(self) -> bool:
         return bool(self.halt[0])
+
+    @property
+    def reproducible(self) -> bool:
+        """Whether the solve is to end after a count of iterations. Then no choice may depend on the clock."""
+        return self.options.iterations is not None
+
+    @property
+    def spent(self) -> float:
+        """The share of the solve that is over."""
+        if self.options.iterations is not None:
+            return self.iterations / self.options.iterations
+        return self.seconds / self.options.time_limit
 
     def stop(self) -> None:
         self.halt[0] = 1
@@ -63,7 +85,16 @@ class Ledger:
         """Record that no plan is better than `bound`."""
         with self._lock:
             self.lower_bound = max(self.lower_bound, float(bound))
+        if bound > self.problem.ceiling * (1 + OPTIMAL_GAP) + OPTIMAL_GAP:
+            self.prove_impossible(
+                "Every plan would have to travel between two sites with no way between them. "
+                "Supply the missing travel times, or change the guards or the stops."
+            )
         self._stop_at_gap()
+
+    def prove_impossible(self, reason: str) -> None:
+        self.impossible = reason
+        self.stop()
 
     def count_iteration(self) -> None:
         self.iterations += 1

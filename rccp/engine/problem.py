@@ -6,12 +6,17 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model import Instance, Plan, Route
+from ..model.counting import route_range
 from .jit import Ints
 from .metric import new_metric
+from .neighbours import nearest_visits
 
 
 class Tours(NamedTuple):
-    """A plan as arrays. Route g leaves from node `depots[g]` and makes `stops[starts[g]:starts[g + 1]]`."""
+    """A plan as arrays. Route g leaves from node `depots[g]` and makes `stops[starts[g]:starts[g + 1]]`.
+
+    There is a route for each of the k guards. That of an idle guard has no stops.
+    """
 
     stops: Ints
     starts: Ints  # (k + 1,)
@@ -24,6 +29,13 @@ class Problem:
         self.visits = len(instance.visits)
         self.depots = len(instance.depots)
         self.guards = instance.rules.guards
+        self.routes = route_range(instance)  # how many routes a plan may have
+        self.min_stops = instance.rules.min_stops
+        self.max_stops = min(instance.rules.max_stops or self.visits, self.visits)
+        # The least and most routes out of each depot, in depot order.
+        self.min_guards = np.array([depot.min_guards for depot in instance.depots], dtype=np.int64)
+        most = [self.guards if depot.max_guards is None else depot.max_guards for depot in instance.depots]
+        self.max_guards = np.array([min(number, self.guards) for number in most], dtype=np.int64)
         self.ids = [visit.customer for visit in instance.visits] + [depot.id for depot in instance.depots]
         self.site_of = np.array([instance.index_of[id_] for id_ in self.ids], dtype=np.int64)
         self.metric = new_metric(instance, self.site_of)
@@ -41,6 +53,11 @@ class Problem:
     def symmetric(self) -> bool:
         table = self.metric.table
         return len(self.metric.points) > 0 or bool((table == table.T).all())
+
+    @cached_property
+    def nearest(self) -> Ints:
+        """(nodes, up to 48): for each visit and depot, the nearest other visits, nearest first."""
+        return nearest_visits(self.metric, self.visits, min(48, self.visits - 1))
 
     def plan(self, tours: Tours) -> Plan:
         visits, stops, starts = self.instance.visits, tours.stops.tolist(), tours.starts.tolist()

@@ -26,6 +26,10 @@ class Reporter:
 
     def result(self) -> Result:
         standing = self._standing()
+        if reason := self._ledger.impossible:
+            if self._plan is not None:
+                raise SolverError("The solver called an instance infeasible for which it has a valid plan.")
+            return Result(**standing, status="infeasible", problems=(reason,))
         if self._plan is None:
             return Result(
                 **standing, problems=("No plan was found before the solve ended. Allow more time.",)
@@ -38,7 +42,7 @@ class Reporter:
         tours, claimed = ledger.best()
         if tours is not None and tours is not self._tours:
             self._accept(tours, claimed)
-        bound = ledger.lower_bound
+        bound = 0.0 if ledger.impossible else ledger.lower_bound
         if self._value is not None:
             if bound > self._value * (1 + OPTIMAL_GAP) + 1e-9:
                 raise SolverError(f"The lower bound {bound} lies above a valid plan of {self._value}.")

@@ -1,15 +1,17 @@
 """Run a method's workers on their own threads, while the caller's thread reports and watches the limits."""
 
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 
 from ..model import Progress, Result
 from .ledger import Ledger
 from .reporter import Reporter
 
-Worker = Callable[[Ledger], None]
+# A worker yields after each short step. It is not resumed once the solve has stopped.
+Worker = Callable[[Ledger], Iterator[None]]
 
+_ENDED = object()
 _POLL_SECONDS = 0.01
 _REPORT_SECONDS = 0.05
 _REST_PER_REPORT = 20  # on large instances, wait this many times as long as a report took
@@ -21,10 +23,14 @@ def supervise(
     on_progress: Callable[[Progress], None] | None,
     should_stop: Callable[[], bool] | None,
 ) -> Result:
-    """Return when all workers have ended, which they do soon after `ledger.stop()`."""
+    """Return when all workers have ended, which they do soon after `ledger.stop()`.
+
+    Each worker has its own thread, unless the solve must be reproducible: then they take turns on one.
+    """
     reporter = Reporter(ledger)
-    with ThreadPoolExecutor(len(workers), thread_name_prefix="rccp") as pool:
-        running = [pool.submit(_work, worker, ledger) for worker in workers]
+    teams = [workers] if ledger.reproducible else [[worker] for worker in workers]
+    with ThreadPoolExecutor(len(teams), thread_name_prefix="rccp") as pool:
+        running = [pool.submit(take_turns, team, ledger) for team in teams]
         try:
             report_at = _REPORT_SECONDS
             while not ledger.stopped and not all(worker.done() for worker in running):
@@ -47,9 +53,13 @@ def supervise(
     return reporter.result()
 
 
-def _work(worker: Worker, ledger: Ledger) -> None:
+def take_turns(workers: Sequence[Worker], ledger: Ledger) -> None:
+    """Step the workers in turn. Each gets its first step even if the solve has been stopped already."""
     try:
-        worker(ledger)
+        steps = [worker(ledger) for worker in workers]
+        steps = [step for step in steps if next(step, _ENDED) is not _ENDED]
+        while steps:
+            steps = [step for step in steps if not ledger.stopped and next(step, _ENDED) is not _ENDED]
     except BaseException:
         ledger.stop()
         raise

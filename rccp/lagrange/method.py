@@ -1,6 +1,7 @@
 """Section 6.1: bound, plan, test the gap, move the multipliers, and again."""
 
 import time
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from ..engine.chance import new_chance
 from ..engine.jit import Floats, new_halt
 from ..engine.ledger import Ledger
 from ..engine.problem import Problem
-from ..engine.supervisor import Worker
+from ..engine.supervisor import Worker, take_turns
 from ..errors import InputError
 from ..model import Instance, Options, Rules, Site
 from .contraction import Edges, contract
@@ -26,12 +27,20 @@ _QUICK_CUSTOMERS = 3000
 
 
 def workers(problem: Problem) -> list[Worker]:
-    if not problem.symmetric:
-        raise InputError("The paper's method cannot honour travel times that differ by direction.")
+    rules, depots = problem.instance.rules, problem.instance.depots
+    beyond = {
+        "idle guards (at most)": rules.at_most,
+        "min stops other than 2": rules.min_stops != 2,
+        "max stops": rules.max_stops is not None,
+        "depot staffing": any(depot.min_guards or depot.max_guards is not None for depot in depots),
+        "travel times that differ by direction": not problem.symmetric,
+    }
+    if refused := [rule for rule, used in beyond.items() if used]:
+        raise InputError(f"The paper's method cannot honour {', '.join(refused)}. Use the method auto.")
     return [_iterate]
 
 
-def _iterate(ledger: Ledger) -> None:
+def _iterate(ledger: Ledger) -> Iterator[None]:
     problem = ledger.problem
     customers, guards = problem.visits, problem.guards
     ledger.stage = "k-tree relaxation"
@@ -65,6 +74,7 @@ def _iterate(ledger: Ledger) -> None:
         if not squared_norm:
             return
         multipliers += steps.length(planner.upper, bound, squared_norm) * direction
+        yield
 
 
 def _rounding_error(multipliers: Floats) -> float:
@@ -96,4 +106,5 @@ class _Planner:
 def warm_up() -> None:
     """Call every kernel once."""
     sites = (Site("depot", 0, 0, "depot"), *(Site(str(i), i * i % 7, i) for i in range(1, 8)))
-    _iterate(Ledger(Problem(Instance(sites, Rules(guards=2))), Options(iterations=1), time.perf_counter()))
+    problem = Problem(Instance(sites, Rules(guards=2)))
+    take_turns([_iterate], Ledger(problem, Options(iterations=1), time.perf_counter()))

@@ -29,7 +29,7 @@ def violations(instance: Instance, plan: Plan, times: tuple[RouteTimes, ...]) ->
 
 def _guards(instance: Instance, plan: Plan) -> Iterator[Violation]:
     guards = instance.rules.guards
-    if len(plan.routes) != guards:
+    if len(plan.routes) > guards or (len(plan.routes) < guards and not instance.rules.at_most):
         yield Violation(
             "guards", f"The plan has {counted(len(plan.routes), 'route')} for {counted(guards, 'guard')}."
         )
@@ -49,6 +49,13 @@ def _depots(instance: Instance, plan: Plan) -> Iterator[Violation]:
             )
 
 
+def _staffing(instance: Instance, plan: Plan) -> Iterator[Violation]:
+    staffing = Counter(route.depot for route in plan.routes)
+    for depot in instance.depots:
+        if limit := _outside(staffing[depot.id], depot.min_guards, depot.max_guards):
+            yield Violation("staffing", f"{depot.title} has {counted(staffing[depot.id], 'guard')}; {limit}.")
+
+
 def _coverage(instance: Instance, plan: Plan) -> Iterator[Violation]:
     made = Counter(stop for route in plan.routes for stop in route.stops)
     for visit in instance.visits:
@@ -64,13 +71,17 @@ def _coverage(instance: Instance, plan: Plan) -> Iterator[Violation]:
 
 
 def _stop_count(instance: Instance, route: RouteTimes) -> Iterator[Violation]:
-    least = instance.rules.min_stops
-    if len(route.stops) < least:
-        yield Violation(
-            "min_stops",
-            f"Guard {route.guard} has {counted(len(route.stops), 'stop')}; the least is {least}.",
-            route.guard,
-        )
+    rules, stops = instance.rules, len(route.stops)
+    if limit := _outside(stops, rules.min_stops, rules.max_stops):
+        rule = "min_stops" if stops < rules.min_stops else "max_stops"
+        yield Violation(rule, f"Guard {route.guard} has {counted(stops, 'stop')}; {limit}.", route.guard)
+
+
+def _outside(number: int, least: int, most: int | None) -> str:
+    """The limit that a number breaks, in words, if any."""
+    if number < least:
+        return f"the least is {least}"
+    return f"the most is {most}" if most is not None and number > most else ""
 
 
 def _ways(instance: Instance, route: RouteTimes) -> Iterator[Violation]:
@@ -86,5 +97,5 @@ def _ways(instance: Instance, route: RouteTimes) -> Iterator[Violation]:
             )
 
 
-_PLAN_TESTS = (_guards, _depots, _coverage)
+_PLAN_TESTS = (_guards, _depots, _staffing, _coverage)
 _ROUTE_TESTS = (_stop_count, _ways)

@@ -26,10 +26,14 @@ class Site(Value, frozen=True):
     name: str = ""
     address: str = ""
     notes: str = ""
+    min_guards: int = 0  # the least and most routes out of a depot; without effect on a customer
+    max_guards: int | None = None
 
     def __post_init__(self) -> None:
         if not self.id:
             raise InputError("A site needs an id.")
+        if min(self.min_guards, self.max_guards or 0) < 0:
+            raise InputError(f"{self.title} cannot have fewer than 0 guards.")
         if not (abs(self.x) <= LARGEST_COORDINATE and abs(self.y) <= LARGEST_COORDINATE):
             raise InputError(
                 f"{self.title} has the coordinates ({self.x:g}, {self.y:g}), which are no place."

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from ..travel import Matrix
+from .counting import contradictory_counts
 from .instance import Instance
-from .violation import Violation, counted, listed
+from .violation import Violation, listed
 
 
 def obstacles(instance: Instance) -> tuple[Violation, ...]:
@@ -20,20 +21,6 @@ def _missing_sites(instance: Instance) -> Iterator[Violation]:
         yield Violation("no_customers", "There are no customers. Add the places that need a visit.")
 
 
-def _too_few_visits(instance: Instance) -> Iterator[Violation]:
-    rules, visits = instance.rules, len(instance.visits)
-    needed = rules.guards * rules.min_stops
-    if visits < needed:
-        most = visits // rules.min_stops
-        remedy = f"Add {counted(needed - visits, 'customer')}"
-        remedy += f", or use at most {counted(most, 'guard')}." if most else "."
-        yield Violation(
-            "too_few_customers",
-            f"Each guard makes at least {counted(rules.min_stops, 'stop')}, so {counted(needed, 'customer')} "
-            f"are needed for {counted(rules.guards, 'guard')}. {remedy}",
-        )
-
-
 def _missing_times(instance: Instance) -> Iterator[Violation]:
     if isinstance(instance.travel, Matrix):
         missing = [site for site in instance.sites if site.id not in instance.travel.row_of]
@@ -45,4 +32,4 @@ def _missing_times(instance: Instance) -> Iterator[Violation]:
             )
 
 
-_TESTS = (_too_few_visits, _missing_times)
+_TESTS = (contradictory_counts, _missing_times)

@@ -4,6 +4,7 @@ import pytest
 from rccp import InputError, Options, solve
 from rccp.engine.ledger import Ledger
 from rccp.engine.problem import Problem
+from rccp.engine.supervisor import take_turns
 from rccp.lagrange import workers
 from rccp.lagrange.subgradient import StepRule
 from rccp.model import PaperSteps
@@ -21,7 +22,7 @@ def test_no_bound_exceeds_the_enumerated_optimum(seed):
         instance = with_matrix(instance, half + half.T)
     problem = Problem(instance)
     ledger = Ledger(problem, Options(method="paper", iterations=200, seed=seed), 0.0)
-    workers(problem)[0](ledger)
+    take_turns(workers(problem), ledger)
     assert ledger.lower_bound - 1e-9 <= optimum(instance) <= ledger.value + 1e-9
 
 
