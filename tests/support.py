@@ -54,3 +54,11 @@ def scattered(customers, depots=1, seed=0, grid=None, **rules):
 def with_matrix(instance, table):
     """The instance with its travel times replaced by a table in site order."""
     return instance.replace(travel=Matrix(tuple(site.id for site in instance.sites), Table(table)))
+
+
+def with_sites(instance, ids, **changes):
+    """`with_sites(tiny(), "A B", max_guards=1)`."""
+    changed = set(ids.split())
+    return instance.replace(
+        sites=tuple(site.replace(**changes) if site.id in changed else site for site in instance.sites)
+    )

@@ -18,6 +18,12 @@ def _number(cell: str, numbers: Numbers) -> float:
     return numbers.read(cell)
 
 
+def _guards(cell: str, numbers: Numbers) -> int:
+    if (number := numbers.read(cell)) < 0 or not number.is_integer():
+        raise InputError(f"{shown(cell)} is not a number of guards. Write 0, 1, 2 and so on, or nothing.")
+    return int(number)
+
+
 def _type(cell: str, numbers: Numbers) -> str:
     if (word := _plain(cell)) not in ("depot", "customer"):
         raise InputError(f"{shown(cell)} is not a type of site. Write depot or customer.")
@@ -46,6 +52,7 @@ class Column(NamedTuple):
     read: Callable[[str, Numbers], Any] = _text  # is not called for an empty cell
     aliases: tuple[str, ...] = ()  # other headers that mean the same
     coordinates: str = ""  # the kind of instance that has this coordinate column
+    optional: bool = False  # written only where a site departs from the default
 
     @property
     def numeric(self) -> bool:
@@ -62,6 +69,8 @@ COLUMNS = (
     Column("lon", "x", _longitude, ("longitude", "lng", "long", "längengrad", "経度"), "geographic"),
     Column("address", "address", aliases=("住所",)),
     Column("notes", "notes", aliases=("note",)),
+    Column("min_guards", "min_guards", _guards, ("least_guards", "minimum_guards"), optional=True),
+    Column("max_guards", "max_guards", _guards, ("most_guards", "maximum_guards"), optional=True),
 )
 
 _BY_HEADER = {header: column for column in COLUMNS for header in (column.name, *column.aliases)}

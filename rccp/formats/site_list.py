@@ -9,10 +9,12 @@ from ..travel import GreatCircle, Matrix
 from .columns import COLUMNS, Column, column_named
 from .numbers import Numbers
 from .source import Source
-from .spreadsheet import HEADER_DEPTH, Row, Sheet, csv_bytes, split_rows
+from .spreadsheet import HEADER_DEPTH, Cell, Row, Sheet, csv_bytes, split_rows
 from .text import shown
 
 Mapping = dict[Column, int]  # where each column stands in a row
+
+_PLAIN_SITE = Site("1", 0, 0)
 
 
 def recognises(source: Source) -> bool:
@@ -28,8 +30,15 @@ def write(project: Project) -> bytes:
     """A layout's coordinates are left out: they are no places, and would pass for some."""
     instance = project.instance
     columns = [column for column in COLUMNS if column.coordinates in ("", instance.coordinates)]
-    rows = [[getattr(site, column.field) for column in columns] for site in instance.sites]
-    return csv_bytes([[column.name for column in columns], *rows])
+    cells = {column: [_cell(site, column) for site in instance.sites] for column in columns}
+    columns = [c for c in columns if not c.optional or any(cell is not None for cell in cells[c])]
+    rows = zip(*(cells[column] for column in columns), strict=True)
+    return csv_bytes([[column.name for column in columns], *map(list, rows)])
+
+
+def _cell(site: Site, column: Column) -> Cell:
+    value: Cell = getattr(site, column.field)
+    return None if column.optional and value == getattr(_PLAIN_SITE, column.field) else value
 
 
 def _split(source: Source) -> Sheet:

@@ -46,6 +46,13 @@ class Evaluation(NamedTuple):
         """The number of guards at each depot, by id."""
         return Counter(route.depot.id for route in self.routes)
 
+    @property
+    def idle(self) -> list[int]:
+        """The guards who stay behind. In a plan that breaks a rule, a guard without a route is not idle."""
+        working = {route.guard for route in self.routes}
+        guards = range(1, self.instance.rules.guards + 1) if self.valid else ()
+        return [guard for guard in guards if guard not in working]
+
 
 def evaluate(project: Project) -> Evaluation | None:
     """Schedule and check the project's plan, if it has one."""

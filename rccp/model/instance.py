@@ -2,8 +2,9 @@
 
 from collections import Counter
 from functools import cached_property
-from typing import Literal
+from typing import Literal, Self
 
+import msgspec
 import numpy as np
 
 from ..errors import InputError
@@ -42,6 +43,10 @@ class Site(Value, frozen=True):
     @property
     def is_depot(self) -> bool:
         return self.type == "depot"
+
+    @property
+    def limits_guards(self) -> bool:
+        return self.is_depot and (self.min_guards > 0 or self.max_guards is not None)
 
     @property
     def label(self) -> str:
@@ -117,6 +122,13 @@ class Instance(Value, frozen=True, dict=True):
     def minutes(self, origins: Indices, destinations: Indices) -> Floats:
         """Travel times between sites, given by index. Infinity means that there is no way."""
         return self.travel.minutes(self.places, origins, destinations)
+
+    def at_speed(self, speed: float) -> Self:
+        if not isinstance(self.travel, Plane | GreatCircle):
+            raise InputError("The travel times are given as a table, so no speed applies. Leave it out.")
+        return self.replace(
+            travel=type(self.travel)(**(msgspec.structs.asdict(self.travel) | {"speed": speed}))
+        )
 
     @cached_property
     def fingerprint(self) -> str:

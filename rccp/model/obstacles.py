@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ..travel import Matrix
 from .counting import contradictory_counts
 from .instance import Instance
+from .reach import cut_off
 from .violation import Violation, listed
 
 
@@ -30,6 +31,8 @@ def _missing_times(instance: Instance) -> Iterator[Violation]:
                 f"The matrix has no travel times for {listed(missing)}. "
                 "Load a matrix that has them, or delete these sites.",
             )
+        else:
+            yield from cut_off(instance)
 
 
 _TESTS = (contradictory_counts, _missing_times)

@@ -1,11 +1,13 @@
 """What a file holds and the window edits."""
 
-from typing import Self
+from typing import Self, TypeVar
 
 from .instance import Instance
 from .plan import Plan
-from .result import Standing
+from .result import OPTIMAL_GAP, Standing
 from .value import Value
+
+Report = TypeVar("Report", bound=Standing)
 
 
 class Project(Value, frozen=True):
@@ -23,8 +25,18 @@ class Project(Value, frozen=True):
     def is_current(self) -> bool:
         return bool(self.solved_for) and self.solved_for == self.instance.fingerprint
 
+    def with_best_bound(self, report: Report) -> Report:
+        """A report of a solve of this instance, with an earlier solve's bound if that is the higher one."""
+        known = self.lower_bound if self.is_current else None
+        if known is None or report.value is None or known <= (report.lower_bound or 0.0):
+            return report
+        if known > report.value * (1 + OPTIMAL_GAP):  # the plan refutes it: the file was altered
+            return report
+        return report.replace(lower_bound=min(known, report.value))
+
     def solved(self, result: Standing) -> Self:
-        """This project with the plan and bound of a solve of its instance."""
+        """This project with the plan of a solve of its instance, and the best bound known for it."""
+        result = self.with_best_bound(result)
         return self.replace(
             plan=result.plan, lower_bound=result.lower_bound, solved_for=self.instance.fingerprint
         )

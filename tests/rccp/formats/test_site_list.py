@@ -126,3 +126,20 @@ def test_written_sites_come_back_exactly(sites):
 )
 def test_published_lists(name, count):
     assert len(rccp.read(DATA / "sites" / f"{name}.csv").instance.sites) == count
+
+
+STAFFED = "id,type,x,y,Min guards,max_guards\nA,depot,0,0,1,2.0\nB,depot,1,0,,0\n1,customer,2,0,,\n"
+
+
+def test_staffing_is_read_and_written_back(read, tmp_path):
+    instance = read(STAFFED)
+    assert [(site.min_guards, site.max_guards) for site in instance.sites] == [(1, 2), (0, 0), (0, None)]
+    for name in ("out.csv", "out.rccp"):
+        rccp.write(tmp_path / name, instance)
+        assert rccp.read(tmp_path / name).instance.sites == instance.sites
+
+
+@pytest.mark.parametrize("cell", ["-1", "1.5", "two"])
+def test_a_bad_number_of_guards_is_refused_with_its_place(read, cell):
+    with pytest.raises(rccp.InputError, match=f"row 2, column max_guards: .*{cell}"):
+        read(STAFFED.replace("2.0", cell))

@@ -5,7 +5,7 @@ import pytest
 
 from rccp import Instance, Project, Result, Route, check
 from rccp.model import evaluate, schedule
-from tests.support import plan_of, tiny, tiny_plan, with_matrix
+from tests.support import plan_of, tiny, tiny_plan, with_matrix, with_sites
 
 
 def test_a_valid_plan_passes_and_is_timed():
@@ -49,8 +49,7 @@ def test_an_instance_without_a_plan_says_what_is_missing():
 
 
 def with_bank(project, **changes):
-    sites = tuple(site.replace(**changes) if site.id == "1" else site for site in project.instance.sites)
-    return project.replace(instance=project.instance.replace(sites=sites))
+    return project.replace(instance=with_sites(project.instance, "1", **changes))
 
 
 def test_a_bound_outlives_a_renaming_but_not_a_move():
@@ -68,3 +67,44 @@ def test_a_broken_plan_has_no_gap():
 def test_a_bound_that_the_plan_refutes_is_dropped():
     evaluation = evaluate(Project(tiny()).solved(Result(plan=tiny_plan(), lower_bound=30)))
     assert (evaluation.lower_bound, evaluation.optimal) == (None, False)
+
+
+@pytest.mark.parametrize(
+    ("instance", "routes", "messages"),
+    [
+        (tiny(at_most=True), ["A 1 2 3 4"], []),
+        (tiny(at_most=True), ["A 1 2 3 4", "B"], ["Guard 2 has 0 stops; the least is 2."]),
+        (
+            tiny(guards=1, at_most=True),
+            ["A 1 2", "B 3 4"],
+            ["The plan has 2 routes for 1 guard.", "There is no guard 2."],
+        ),
+        (tiny(min_stops=1, max_stops=3), ["A 1 2 3", "B 4"], []),
+        (tiny(min_stops=1, max_stops=2), ["A 1 2 3", "B 4"], ["Guard 1 has 3 stops; the most is 2."]),
+        (with_sites(tiny(), "A B", min_guards=1, max_guards=1), ["A 1 2", "B 3 4"], []),
+        (
+            with_sites(tiny(), "A B", min_guards=1, max_guards=1),
+            ["A 1 2", "A 3 4"],
+            [
+                "Depot A (West depot) has 2 guards; the most is 1.",
+                "Depot B (East depot) has 0 guards; the least is 1.",
+            ],
+        ),
+        (with_sites(tiny(), "1", min_guards=5), ["A 1 2", "B 3 4"], []),
+    ],
+)
+def test_idle_guards_stop_limits_and_staffing(instance, routes, messages):
+    assert [found.message for found in check(instance, plan_of(*routes))] == messages
+
+
+def test_only_a_valid_plan_has_idle_guards():
+    assert evaluate(Project(tiny(guards=3, at_most=True), tiny_plan())).idle == [3]
+    assert evaluate(Project(tiny(guards=3), tiny_plan())).idle == []
+
+
+@pytest.mark.parametrize(("old", "new", "kept"), [(22, 20, 22), (20, 22, 22), (22, None, 22), (30, 20, 20)])
+def test_solving_again_keeps_the_better_bound_unless_the_plan_refutes_it(old, new, kept):
+    project = Project(tiny(), tiny_plan(), old, tiny().fingerprint)
+    result = Result(plan=tiny_plan(), value=24, lower_bound=new)
+    assert project.solved(result).lower_bound == kept
+    assert with_bank(project, x=2).solved(result).lower_bound == new
