@@ -54,12 +54,15 @@ class Document(QObject):
             self.selection = selection
             self.selection_changed.emit()
 
-    def show_progress(self, progress: Progress | None) -> None:
-        """Show a running solve of the current instance in place of the project's plan; None ends that."""
-        self.progress = progress
-        self._show(self.project)
+    def show_progress(self, progress: Progress | None, prepared: Evaluation | None = None) -> None:
+        """Show a running solve of the current instance in place of the project's plan; None ends that.
 
-    def _show(self, project: Project) -> None:
+        `prepared` is an evaluation of the report's plan, from a thread that has more time for it.
+        """
+        self.progress = progress
+        self._show(self.project, prepared)
+
+    def _show(self, project: Project, prepared: Evaluation | None = None) -> None:
         before, self.project = self._evaluated, project
         edited = project.instance is not before.instance
         if (
@@ -71,9 +74,10 @@ class Document(QObject):
         live = self.progress is not None and self.progress.plan is not None
         shown = self._evaluated = project.solved(self.progress) if live and self.progress else project
         replanned = edited or shown.plan is not before.plan or shown.solved_for != before.solved_for
-        if live and not replanned and self.evaluation is not None:
-            self.evaluation = self.evaluation._replace(lower_bound=shown.lower_bound)
-        else:
+        known = prepared if replanned else self.evaluation
+        if live and known is not None and known.instance is shown.instance:
+            self.evaluation = known._replace(lower_bound=shown.lower_bound)
+        elif replanned or shown.lower_bound != before.lower_bound:
             self.evaluation = evaluate(shown)
         if edited:
             kept = frozenset(id_ for id_ in self.selection if id_ in project.instance.index_of)

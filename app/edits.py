@@ -27,10 +27,16 @@ def move_sites(document: Document, places: Mapping[str, tuple[float, float]]) ->
     document.edit_instance(f"Move {counted(len(moved), 'site')}", _with_sites(document.instance, moved))
 
 
-def change_sites(document: Document, text: str, ids: Collection[str], **changes: Any) -> None:
-    """Set the same fields on several sites: `change_sites(document, "Make depot", ids, type="depot")`."""
+def change_sites(
+    document: Document, text: str, ids: Collection[str], *, merge: bool = False, **changes: Any
+) -> None:
+    """Set the same fields on several sites: `change_sites(document, "Make depot", ids, type="depot")`.
+
+    With `merge`, successive changes of the same kind to the same sites are one undo step.
+    """
     changed = {id_: document.instance.site(id_).replace(**changes) for id_ in ids}
-    document.edit_instance(text, _with_sites(document.instance, changed))
+    merge_key = f"{text} {sorted(ids)}" if merge else ""
+    document.edit_instance(text, _with_sites(document.instance, changed), merge_key)
 
 
 def change_rules(document: Document, text: str, **changes: Any) -> None:

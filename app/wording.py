@@ -1,8 +1,11 @@
 """Figures as a dispatcher says them, the same in window, sheets and terminal. No Qt here."""
 
 import math
+from collections.abc import Sequence
+from itertools import groupby
 
-from rccp.model import OPTIMAL_GAP
+from rccp.model import OPTIMAL_GAP, Site
+from rccp.model.violation import counted
 
 
 def minutes(value: float) -> str:
@@ -23,3 +26,29 @@ def gap_sentence(gap: float | None) -> str:
     if gap <= OPTIMAL_GAP:
         return "Optimal: no better plan exists"
     return f"At most {gap_percent(gap)} above the best possible plan"
+
+
+def no_plan(status: str) -> str:
+    """Tells a proof from a search that ran out of time."""
+    return "No plan can meet the rules." if status == "infeasible" else "No plan was found; one may exist."
+
+
+def guards(numbers: Sequence[int]) -> str:
+    """`Guard 4`, `Guards 2, 5–9`. The numbers are in rising order."""
+    runs = [[number for _, number in run] for _, run in groupby(enumerate(numbers), lambda at: at[1] - at[0])]
+    spans = ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
+    return f"Guard {spans}" if len(numbers) == 1 else f"Guards {spans}"
+
+
+def idle(numbers: Sequence[int]) -> str:
+    """`Guards 4, 5 stay idle`, or nothing."""
+    return f"{guards(numbers)} {'stays' if len(numbers) == 1 else 'stay'} idle" if numbers else ""
+
+
+def sites(some: Sequence[Site]) -> str:
+    """One site by name, or `12 customers, 1 depot`."""
+    if len(some) == 1:
+        return some[0].title
+    depots = sum(site.is_depot for site in some)
+    counts = {"customer": len(some) - depots, "depot": depots}
+    return ", ".join(counted(count, noun) for noun, count in counts.items() if count)

@@ -1,6 +1,6 @@
 """The options that say how to read a file and which of its rules to override. Every command has them."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -8,7 +8,6 @@ import rccp
 from rccp import InputError, Instance, Project
 from rccp.formats.matrix_file import UNITS
 from rccp.formats.source import at
-from rccp.travel import GreatCircle, Plane
 
 Change = Callable[[Instance, Any], Instance]
 
@@ -23,15 +22,6 @@ def _rule(field: str) -> Change:
     return lambda instance, value: instance.replace(rules=instance.rules.replace(**{field: value}))
 
 
-def _speed(instance: Instance, speed: float) -> Instance:
-    travel = instance.travel
-    if isinstance(travel, Plane):
-        return instance.replace(travel=Plane(speed, travel.rounding))
-    if isinstance(travel, GreatCircle):
-        return instance.replace(travel=GreatCircle(speed, travel.rounding))
-    raise InputError("The travel times are given as a table, so no speed applies. Leave the option out.")
-
-
 OVERRIDES = (
     Override(
         ("-k", "--guards"),
@@ -39,8 +29,23 @@ OVERRIDES = (
         {"type": int, "metavar": "N", "help": "the number of guards (default: from the file, else 1)"},
     ),
     Override(
+        ("--at-most",),
+        _rule("at_most"),
+        {"action": BooleanOptionalAction, "help": "let guards stay idle, or send all of them out (default)"},
+    ),
+    Override(
+        ("--min-stops",),
+        _rule("min_stops"),
+        {"type": int, "metavar": "N", "help": "the least stops on a route in use (default 2)"},
+    ),
+    Override(
+        ("--max-stops",),
+        _rule("max_stops"),
+        {"type": int, "metavar": "N", "help": "the most stops on a route (default: no limit)"},
+    ),
+    Override(
         ("--speed",),
-        _speed,
+        Instance.at_speed,
         {
             "type": float,
             "metavar": "X",

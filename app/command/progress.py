@@ -71,4 +71,6 @@ def _standing(progress: Progress) -> str:
         parts.append(f"bound {wording.minutes(progress.lower_bound)}")
     if progress.gap is not None:
         parts.append(f"gap {wording.gap_percent(progress.gap)}")
+    if progress.stage:
+        parts.append(f"({progress.stage})")
     return "  ".join(parts)

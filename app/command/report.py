@@ -51,7 +51,7 @@ def headline(instance: Instance) -> str:
     counts = (
         counted(len(instance.customers), "customer"),
         counted(len(instance.depots), "depot"),
-        counted(instance.rules.guards, "guard"),
+        ("at most " if instance.rules.at_most else "") + counted(instance.rules.guards, "guard"),
     )
     return (f"{instance.name}: " if instance.name else "") + ", ".join(counts)
 
@@ -64,6 +64,8 @@ def plan_lines(evaluation: Evaluation, result: Result) -> Iterator[str]:
             f"{counted(len(route.stops), 'stop')}, {wording.minutes(route.travel)}"
         )
         yield from _wrapped([site.label for site in route.path])
+    if evaluation.idle:
+        yield wording.idle(evaluation.idle)
     yield ""
     yield f"Total travel  {wording.minutes(evaluation.total)}"
     if evaluation.lower_bound is not None:

@@ -8,6 +8,8 @@ import rccp
 from rccp import InputError, Options, Project, Result, compiling
 from rccp.model import evaluate
 
+from .. import wording
+from ..continuing import solve_project
 from . import inputs, outputs, report
 from .progress import progress_line, stop_on_interrupt
 from .terminal import Exit, say, warn
@@ -39,21 +41,10 @@ def run(arguments: Namespace) -> int:
         _load_solver(options.method)
     with stop_on_interrupt() as should_stop:  # to the end, so that a late Ctrl+C loses no plan
         with progress_line(options) as on_progress:
-            result = rccp.solve(
-                project.instance,
-                options,
-                start=_valid_plan(project),
-                on_progress=on_progress,
-                should_stop=should_stop,
-            )
+            result = solve_project(project, options, on_progress, should_stop)
         if should_stop():
             warn("Stopped on request." + (" This is the best plan so far." if result.plan else ""))
         return _deliver(project.solved(result), result, paths, arguments)
-
-
-def _valid_plan(project: Project) -> rccp.Plan | None:
-    """A saved plan that still meets the rules is the start, so solving a file again never worsens it."""
-    return project.plan if project.plan and not rccp.check(project.instance, project.plan) else None
 
 
 def _load_solver(method: str) -> None:
@@ -70,7 +61,7 @@ def _deliver(
     evaluation = evaluate(project)
     status, notes = Exit.SUCCESS, []
     if evaluation is None:
-        status, lines = Exit.NO_PLAN, ["No plan.", *result.problems]
+        status, lines = Exit.NO_PLAN, [wording.no_plan(result.status), *result.problems]
         notes += inputs.remedies(project.instance)
         notes += [f"{path} was not written, as there is no plan." for path in paths.values()]
     else:

@@ -1,4 +1,4 @@
-"""Choosing files. Both dialogs begin in the folder that was used last."""
+"""Choosing files. All dialogs begin in the folder that was used last."""
 
 import re
 from pathlib import Path
@@ -17,6 +17,14 @@ def file_to_open(parent: QWidget) -> Path | None:
     types = [("Plans and site lists", tuple(every)), *formats.FILE_TYPES, ("All files", ("*",))]
     filters = ";;".join(f"{description} ({' '.join(patterns)})" for description, patterns in types)
     name, _ = QFileDialog.getOpenFileName(parent, "Open", str(_folder()), filters)
+    return Path(name) if name else None
+
+
+def matrix_to_open(parent: QWidget, unit: str) -> Path | None:
+    filters = "Travel time matrices (*.csv *.tsv *.txt);;All files (*)"
+    name, _ = QFileDialog.getOpenFileName(
+        parent, f"Load Travel Times in {unit.title()}", str(_folder()), filters
+    )
     return Path(name) if name else None
 
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QColor, QImage, QPalette, QResizeEvent
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from rccp.model.result import Standing
+from rccp.model.result import Result, Standing
 
 from .. import wording
 from ..colours import guard_colour
@@ -133,8 +133,7 @@ class CurvesPanel(QWidget):
         if stale != self.stale:
             self.stale = stale
             self._paint_in_theme()
-        words = wording.gap_sentence(latest.gap) if latest else "Waiting for the first plan…"
-        self.heading.remark.setText(_STALE if stale else words)
+        self.heading.remark.setText(_STALE if stale else _verdict(latest))
         curves = self.history.curves(by_iterations=bool(self.axis.currentIndex()))
         shown = value_range(curves)
         self.plot.getPlotItem().setVisible(shown is not None)
@@ -165,6 +164,12 @@ class CurvesPanel(QWidget):
         if self._fingerprint != document.instance.fingerprint:
             return False
         return document.progress is not None or latest.plan is None or latest.plan == document.project.plan
+
+
+def _verdict(latest: Standing | None) -> str:
+    if latest is not None and latest.value is not None:
+        return wording.gap_sentence(latest.gap)
+    return wording.no_plan(latest.status) if isinstance(latest, Result) else "Waiting for the first plan…"
 
 
 def _label(item: pg.TextItem, name: str, x: float, value: float | None) -> None:

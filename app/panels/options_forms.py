@@ -2,15 +2,17 @@
 
 from typing import Any
 
-from PySide6.QtWidgets import QCheckBox, QComboBox, QSizePolicy
+from PySide6.QtWidgets import QCheckBox
 
 from rccp import Options
 from rccp.model import PaperSteps
 
 from ..settings import recall, remember
+from .fields import Choice
 from .parts import Form, Number
 
-_METHODS = {"paper": "Paper (k-tree)"}
+_METHODS = {"auto": "Auto", "paper": "Paper (k-tree)"}
+_METHOD_TIP = "Auto finds the best plans and proves them. The paper's method is there for comparison."
 _DEFAULTS = Options()
 
 
@@ -45,11 +47,8 @@ class AdvancedForm(Form):
     def __init__(self) -> None:
         super().__init__()
         steps = _DEFAULTS.steps
-        self.method = QComboBox()
-        self.method.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        for method, name in _METHODS.items():
-            self.method.addItem(name, method)
-        self.method.setCurrentIndex(self.method.findData(_DEFAULTS.method))
+        self.method = Choice(_METHODS, _METHOD_TIP)
+        self.method.display({_DEFAULTS.method})
         self.seed = Number(0, 2**31 - 1, "The start of the solver's random choices.")
         self.iterations = Number(0, 10**9, "Stop after this many iterations.")
         self.iterations.setSpecialValueText("No limit")
@@ -62,8 +61,8 @@ class AdvancedForm(Form):
         self.least_alpha = Number(1e-6, 100, "Below this, α is set back to its first value.", decimals=6)
         self.least_alpha.setSingleStep(0.001)
         self.least_alpha.setValue(steps.least_alpha)
-        self.show_tree = QCheckBox("Show the &k-tree")
-        self.show_tree.setToolTip("Draw the tree behind the current lower bound on the map.")
+        self.show_tree = QCheckBox()
+        self.show_tree.setToolTip("Draw the edges behind the current lower bound on the map.")
         self.settings = {
             "Method": self.method,
             "Seed": self.seed,
@@ -72,9 +71,11 @@ class AdvancedForm(Form):
             "Halve α after": self.patience,
             "Reset α below": self.least_alpha,
         }
-        self.rows.addRow(self.show_tree)
         for caption, field in self.settings.items():
             self.add(caption, field)
+        self.rows.addRow(self.show_tree)
+        self.method.currentIndexChanged.connect(self._show_method)
+        self._show_method()
 
     def lock(self, locked: bool) -> None:
         """A running solve has read its settings; only the overlay can still be switched."""
@@ -83,13 +84,21 @@ class AdvancedForm(Form):
 
     def choices(self) -> dict[str, Any]:
         """Fields of `Options`. Raises `InputError` if they contradict each other."""
-        return {
+        choices = {
             "method": self.method.currentData(),
             "seed": int(self.seed.value()),
             "iterations": int(self.iterations.value()) or None,
-            "steps": PaperSteps(
+        }
+        if choices["method"] == "paper":
+            choices["steps"] = PaperSteps(
                 alpha=self.alpha.value(),
                 patience=int(self.patience.value()),
                 least_alpha=self.least_alpha.value(),
-            ),
-        }
+            )
+        return choices
+
+    def _show_method(self) -> None:
+        paper = self.method.currentData() == "paper"
+        for field in (self.alpha, self.patience, self.least_alpha):
+            self.rows.setRowVisible(field, paper)
+        self.show_tree.setText("Show the &k-tree" if paper else "Show the &bound's edges")

@@ -137,8 +137,22 @@ class Section(QWidget):
         self.toggle.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.toggle.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.toggle.toggled.connect(self._unfold)
+        self.toggle.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self.remark = Text()
+        self.remark.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.remark.hide()
+        beside = QHBoxLayout(self.toggle)
+        beside.setContentsMargins(0, 0, 4, 0)
+        beside.addWidget(self.remark, 0, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        body.setContentsMargins(0, 0, 0, 8)
         stack(self, self.toggle, body, spacing=6)
         self._unfold(False)
+
+    def summarise(self, remark: str, tip: str = "", kind: str = "muted") -> None:
+        """Say beside the title what the body holds."""
+        self.remark.say(remark, kind)
+        self.toggle.setToolTip(tip)
+        self.toggle.setAccessibleDescription(tip or remark)
 
     def _unfold(self, unfolded: bool) -> None:
         self.toggle.setIcon(icon("section-open" if unfolded else "section-shut"))

@@ -76,7 +76,8 @@ class RoutesPanel(QWidget):
         self.table.horizontalHeader().setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
         self.heading = Heading("Routes")
         stack(self, self.heading, self.table)
-        self.model.refreshed.connect(self._show_caveat)
+        self.model.refreshed.connect(self._show_remark)
 
-    def _show_caveat(self) -> None:
-        self.heading.remark.setText(self.model.caveat)
+    def _show_remark(self) -> None:
+        evaluation = self.model.document.evaluation
+        self.heading.remark.setText(self.model.caveat or wording.idle(evaluation.idle if evaluation else ()))

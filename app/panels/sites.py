@@ -1,4 +1,4 @@
-"""The editable table of sites."""
+"""The editable table of sites, with the editor of the selected ones below it."""
 
 from PySide6.QtCore import QAbstractItemModel, Qt
 from PySide6.QtGui import QAction, QContextMenuEvent, QKeySequence, QShortcut
@@ -9,6 +9,7 @@ from rccp.model.violation import counted
 from ..document import Document
 from .linked_table import Index, LinkedTable
 from .parts import Heading, Text, stack
+from .site_editor import SiteEditor
 from .site_model import SiteModel
 
 
@@ -25,7 +26,8 @@ class SitesPanel(QWidget):
         header.setSortIndicatorClearable(True)
         self.heading = Heading("Sites")
         self.refusal = Text(kind="warning", wrap=True)
-        stack(self, self.heading, self.refusal, self.table)
+        self.editor = SiteEditor(document)
+        stack(self, self.heading, self.refusal, self.table, self.editor).setStretchFactor(self.table, 1)
         self._menu = QMenu(self)
         self._menu.addActions([switch_type, delete])
         QShortcut(

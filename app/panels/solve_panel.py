@@ -1,4 +1,4 @@
-"""The column beside the map: guards, limits, Solve, and what came of it."""
+"""The column beside the map: guards, limits, rules, Solve, and what came of it."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
@@ -8,13 +8,15 @@ import rccp
 from rccp import InputError, Options, Result
 from rccp.model.violation import counted
 
+from .. import wording
 from ..document import Document
 from ..icons import icon
 from ..solving.solver import Solver, State
 from .options_forms import AdvancedForm, LimitsForm
 from .parts import Section, Text, finish_typing, set_kind, stack
-from .rules_form import RulesForm
+from .rules_form import GuardsForm, RulesSection
 from .summary import Summary
+from .travel_form import TravelSection
 
 _BAR_STEPS = 1000
 _COMPILING = "Preparing the solver for this computer. This happens once; you can go on working."
@@ -27,11 +29,13 @@ class SolvePanel(QScrollArea):
         self._obstacles: list[str] = []
         self.solve_action = QAction(icon("solve"), "&Solve", self, shortcut=QKeySequence("F5"))
         self.stop_action = QAction(icon("stop"), "S&top", self, shortcut=QKeySequence("Esc"))
-        self.rules, self.limits, self.advanced = RulesForm(document), LimitsForm(), AdvancedForm()
+        self.staff, self.limits, self.advanced = GuardsForm(document), LimitsForm(), AdvancedForm()
+        self.rules, self.travel = RulesSection(document), TravelSection(document)
         self.button = QPushButton()
         self.button.setObjectName("solve")
         self.bar = QProgressBar(textVisible=False, maximum=_BAR_STEPS)
         self.activity = Text(kind="muted", wrap=True)
+        self.stage = Text(kind="muted", wrap=True)
         self.notice = Text(wrap=True)
         self.compile_note = Text(kind="info", wrap=True)
         self.summary = Summary(document)
@@ -45,15 +49,18 @@ class SolvePanel(QScrollArea):
         document.bounds_changed.connect(self._show_activity)
         solver.changed.connect(self._refresh)
         solver.kernels.changed.connect(self._refresh)
+        self.advanced.method.currentIndexChanged.connect(self._show_method)
         self._find_obstacles()
 
     def _lay_out(self) -> None:
         body = QWidget()
         body.setObjectName("panel")
-        layout = stack(body, Text("Plan", "heading"), self.rules, self.limits, spacing=7, margin=14)
+        layout = stack(body, Text("Plan", "heading"), self.staff, self.limits, spacing=7, margin=14)
         layout.setContentsMargins(14, 9, 14, 14)
-        layout.addSpacing(5)
-        for widget in (self.button, self.bar, self.activity, self.notice, self.compile_note):
+        for section in (self.rules, self.travel):  # above the notices, which would push a field in use away
+            layout.addWidget(section)
+        layout.addSpacing(3)
+        for widget in (self.button, self.bar, self.activity, self.stage, self.notice, self.compile_note):
             layout.addWidget(widget)
         layout.addSpacing(3)
         layout.addWidget(self.summary)
@@ -65,6 +72,12 @@ class SolvePanel(QScrollArea):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setMinimumWidth(self.fontMetrics().horizontalAdvance("n" * 34))
+
+    def _show_method(self) -> None:
+        method = self.advanced.method
+        self.advanced_section.summarise(
+            "" if method.currentData() == Options().method else method.currentText()
+        )
 
     def _press(self) -> None:
         (self.stop_action if self._solver.busy else self.solve_action).trigger()
@@ -82,7 +95,12 @@ class SolvePanel(QScrollArea):
             self._solver.start(options)
 
     def _find_obstacles(self) -> None:
-        self._obstacles = [obstacle.message for obstacle in rccp.check(self._document.instance)]
+        obstacles = rccp.check(self._document.instance)
+        self._obstacles = [obstacle.message for obstacle in obstacles]
+        remedies = {"stops": self.rules, "too_many_customers": self.rules, "no_travel_times": self.travel}
+        for obstacle in obstacles:
+            if obstacle.rule in remedies:
+                remedies[obstacle.rule].toggle.setChecked(True)
         self._refresh()
 
     def _refresh(self) -> None:
@@ -103,6 +121,7 @@ class SolvePanel(QScrollArea):
 
     def _show_activity(self) -> None:
         solver, progress = self._solver, self._document.progress
+        self.stage.say(f"Lower bound: {progress.stage}" if progress and progress.stage else "")
         self.bar.setVisible(solver.busy)
         used = progress.seconds / solver.options.time_limit if progress else 0.0
         self.bar.setValue(round(_BAR_STEPS * min(used, 1.0)))
@@ -120,7 +139,7 @@ class SolvePanel(QScrollArea):
 
     def _ending(self, result: Result) -> str:
         if result.plan is None:
-            return "No plan was found."
+            return wording.no_plan(result.status)
         if result.plan is not self._document.project.plan:  # undone
             return ""
         return f"Took {result.seconds:,.1f} s, {counted(result.iterations, 'iteration')}"

@@ -19,9 +19,10 @@ class Summary(QFrame):
         self.total = Text(kind="figure", wrap=True)
         self.bound = Text(kind="muted", wrap=True)
         self.bound.setToolTip("It is proven that no plan needs less travel than this.")
+        self.guards = Text(kind="muted", wrap=True)
         self.verdict = Text(wrap=True)
         caption = Text("Total travel", "muted")
-        layout = stack(self, caption, self.total, self.bound, spacing=1, margin=12)
+        layout = stack(self, caption, self.total, self.bound, self.guards, spacing=1, margin=12)
         layout.addSpacing(7)
         layout.addWidget(self.verdict)
         document.bounds_changed.connect(self._refresh)
@@ -36,6 +37,8 @@ class Summary(QFrame):
         self.total.setEnabled(evaluation.valid and not evaluation.stale)
         bound = evaluation.lower_bound
         self.bound.say("" if bound is None else f"Lower bound {wording.minutes(bound)}")
+        working, guards = len(evaluation.routes), evaluation.instance.rules.guards
+        self.guards.say(f"Uses {working:,} of {guards:,} guards" if evaluation.idle else "")
         self.verdict.say(*_verdict(evaluation))
 
 

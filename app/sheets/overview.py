@@ -7,7 +7,7 @@ from rccp.model import Evaluation
 from rccp.model.violation import counted
 
 from ..colours import guard_colour
-from ..wording import gap_percent, gap_sentence, minutes
+from ..wording import gap_percent, gap_sentence, guards, minutes
 from . import parts
 from .notices import first_few, warning
 from .pages import Block, Sheet, space
@@ -27,20 +27,21 @@ def overview(evaluation: Evaluation, size: QSizeF) -> Sheet:
         parts.banner(notice, reasons, sheet.width),
         parts.figures(_figures(evaluation), sheet.width),
     )
-    depots, guards = _depot_table(evaluation, sheet.width), _guard_table(evaluation, sheet.width)
-    tables = sum(header.height + sum(row.height for row in rows) for header, rows in (depots, guards)) + 28
+    depots, routes = _depot_table(evaluation, sheet.width), _guard_table(evaluation, sheet.width)
+    tables = sum(header.height + sum(row.height for row in rows) for header, rows in (depots, routes)) + 28
     height = sheet.room - tables  # the map yields some room, if that keeps the sheet to one page
     height = min(height, 420) if height >= 260 else min(400, sheet.room - 12)
     sheet.add(_map(evaluation, QRectF(0, 0, sheet.width, max(height, 120))))
     sheet.add_table(*depots)
     sheet.add(space(14))
-    sheet.add_table(*guards)
+    sheet.add_table(*routes)
     return sheet
 
 
 def _figures(evaluation: Evaluation) -> list[tuple[str, str]]:
+    of_all = f" of {evaluation.instance.rules.guards:,}" if evaluation.idle else ""
     named = [
-        ("Guards", f"{len(evaluation.routes):,}"),
+        ("Guards", f"{len(evaluation.routes):,}{of_all}"),
         ("Stops", f"{sum(len(route.stops) for route in evaluation.routes):,}"),
         ("Total travel", minutes(evaluation.total)),
     ]
@@ -90,4 +91,8 @@ def _guard_table(evaluation: Evaluation, width: float) -> tuple[Block, list[Bloc
         [f"Guard {route.guard}", route.depot.title, len(route.stops), minutes(route.travel)]
         for route in evaluation.routes
     ]
-    return table(headings, rows, [parts.swatch(guard_colour(r.guard)) for r in evaluation.routes], width)
+    marks = [parts.swatch(guard_colour(route.guard)) for route in evaluation.routes]
+    if evaluation.idle:
+        rows.append([guards(evaluation.idle), "Idle: no route, and no sheet", None, None])
+        marks.append(parts.swatch(INK, False))
+    return table(headings, rows, marks, width)

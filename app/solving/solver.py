@@ -6,10 +6,11 @@ from enum import Enum, auto
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-import rccp
-from rccp import Options, Progress, Result
+from rccp import Options, Progress, Project, Result
+from rccp.model import Evaluation, evaluate
 from rccp.model.result import Standing
 
+from ..continuing import solve_project
 from ..document import Document
 from .kernels import Kernels
 from .workers import Job, Workers
@@ -43,7 +44,7 @@ class Solver(QObject):
         self._job: Job | None = None
         self._fingerprint = ""  # of the instance that the latest solve was asked for
         self._solves = 0
-        self._reports: deque[Progress] = deque()
+        self._reports: deque[tuple[Progress, Evaluation | None]] = deque()
         self._timer = QTimer(self, interval=_REPORT_INTERVAL)
         self._timer.timeout.connect(self._take_reports)
         self.kernels.changed.connect(self._begin_if_ready)
@@ -90,13 +91,16 @@ class Solver(QObject):
         reports = self._reports = deque()  # one for each solve, so that an abandoned one writes to no one
 
         def work(should_stop: Callable[[], bool]) -> Result:
-            return rccp.solve(
-                project.instance,
-                options,
-                start=project.plan,
-                on_progress=reports.append,
-                should_stop=should_stop,
-            )
+            plan, evaluation = None, None
+
+            def report(progress: Progress) -> None:
+                """Evaluated here, as a plan of thousands of stops would stall the window."""
+                nonlocal plan, evaluation
+                if progress.plan is not plan:
+                    plan, evaluation = progress.plan, evaluate(Project(project.instance, progress.plan))
+                reports.append((progress, evaluation))
+
+            return solve_project(project, options, report, should_stop)
 
         self._solves += 1
         self._job = self._workers.start(work)
@@ -108,9 +112,9 @@ class Solver(QObject):
         if self._job is None or not self._reports:
             return
         reports = [self._reports.popleft() for _ in range(len(self._reports))]
-        for report in reports:
-            self.reported.emit(report)
-        self._document.show_progress(reports[-1])
+        for progress, _ in reports:
+            self.reported.emit(progress)
+        self._document.show_progress(*reports[-1])
 
     def _job_ended(self, job: Job) -> None:
         if job is not self._job:

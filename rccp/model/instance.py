@@ -4,7 +4,6 @@ from collections import Counter
 from functools import cached_property
 from typing import Literal, Self
 
-import msgspec
 import numpy as np
 
 from ..errors import InputError
@@ -124,11 +123,11 @@ class Instance(Value, frozen=True, dict=True):
         return self.travel.minutes(self.places, origins, destinations)
 
     def at_speed(self, speed: float) -> Self:
-        if not isinstance(self.travel, Plane | GreatCircle):
-            raise InputError("The travel times are given as a table, so no speed applies. Leave it out.")
-        return self.replace(
-            travel=type(self.travel)(**(msgspec.structs.asdict(self.travel) | {"speed": speed}))
-        )
+        if isinstance(self.travel, Plane):
+            return self.replace(travel=Plane(speed, self.travel.rounding))
+        if isinstance(self.travel, GreatCircle):
+            return self.replace(travel=GreatCircle(speed, self.travel.rounding))
+        raise InputError("The travel times are given as a table, so no speed applies. Leave it out.")
 
     @cached_property
     def fingerprint(self) -> str:

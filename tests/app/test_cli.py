@@ -201,3 +201,37 @@ def test_check_loads_nothing_heavy_and_survives_an_ascii_terminal(tmp_path):
     out = subprocess.check_output([sys.executable, "-c", script, "check", path], env=environment, text=True)
     assert "4 customers" in out
     assert out.splitlines()[-1] == "set()"
+
+
+def test_the_rules_flags_override_the_file_and_only_when_given(run):
+    assert run("convert tiny.rccp a.rccp --at-most --min-stops 1 --max-stops 3").status == 0
+    run("convert a.rccp b.rccp -k 3")
+    run("convert a.rccp c.rccp --no-at-most")
+    rules = rccp.Rules(guards=3, at_most=True, min_stops=1, max_stops=3)
+    assert rccp.read("b.rccp").instance.rules == rules
+    assert rccp.read("c.rccp").instance.rules == rules.replace(guards=2, at_most=False)
+    assert (
+        "--max-stops: The largest number of stops must be at least 1" in run("check a.rccp --max-stops 0").err
+    )
+
+
+def test_contradictory_flags_are_infeasible_with_the_reason(run):
+    done = run("solve tiny.rccp --min-stops 2 --max-stops 1 --json")
+    report = json.loads(done.out)
+    assert (done.status, report["status"]) == (1, "infeasible")
+    assert "at least 2 stops but at most 1" in report["problems"][0]
+
+
+def test_idle_guards_are_listed_and_the_paper_refuses_them(run):
+    assert "stay idle" in run("solve tiny.rccp -k 5 --at-most --iterations 50").out
+    done = run("solve tiny.rccp --at-most --method paper")
+    assert (done.status, "idle guards" in done.err) == (2, True)
+
+
+def test_a_saved_proof_survives_a_shorter_solve(run, monkeypatch):
+    rccp.write("a.rccp", Project(tiny(), tiny_plan(), 24.0, tiny().fingerprint))
+    weaker = Result(status="feasible", plan=tiny_plan(), value=24.0, lower_bound=20.0)
+    monkeypatch.setattr(rccp, "solve", lambda *_, **__: weaker)
+    report = json.loads(run("solve a.rccp --json --save a.rccp").out)
+    assert (report["status"], report["lower_bound"], rccp.read("a.rccp").lower_bound) == ("optimal", 24, 24)
+    assert json.loads(run("solve a.rccp --json --max-stops 3").out)["lower_bound"] == 20

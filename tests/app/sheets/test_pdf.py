@@ -175,3 +175,11 @@ def test_no_screen_and_no_application_are_needed(path):
         [sys.executable, "-c", code, path], env=environment, cwd=Path(__file__).parents[3], check=True
     )
     assert path.read_bytes().startswith(b"%PDF")
+
+
+@needs_poppler
+def test_idle_guards_are_on_the_overview_and_get_no_sheet(printed):
+    overview, *sheets = printed(judged(tiny(guards=5, at_most=True)))
+    assert "2 of 5" in overview
+    assert "Guards 3–5 Idle" in overview
+    assert len(sheets) == 2

@@ -26,11 +26,11 @@ def test_click_points_solve_stop_save_reopen_and_export(qtbot, new_window, perso
     assert len(document.instance.depots) == 2
     assert len(document.instance.customers) >= 25  # a click on a site adds no second one
 
-    for field, text in (panel.limits.time_limit, "600"), (panel.rules.guards, "3"):
+    for field, text in (panel.limits.time_limit, "600"), (panel.staff.guards, "3"):
         field.setFocus()
         field.selectAll()
         qtbot.keyClicks(field, text)
-    qtbot.keyClick(panel.rules.guards, Qt.Key.Key_F5)
+    qtbot.keyClick(panel.staff.guards, Qt.Key.Key_F5)
     qtbot.waitUntil(lambda: document.evaluation is not None and document.evaluation.gap is not None)
     assert panel.button.text().startswith("Stop")
     qtbot.keyClick(window, Qt.Key.Key_Escape)

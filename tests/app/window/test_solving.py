@@ -59,7 +59,7 @@ def test_loading_the_same_problem_again_ends_the_solve(qtbot, solving):
 
 
 def test_an_edit_after_a_solve_marks_every_panel_until_it_is_undone(qtbot, solved):
-    workspace, guards = solved.workspace, solved.workspace.solve.rules.guards
+    workspace, guards = solved.workspace, solved.workspace.solve.staff.guards
     guards.setFocus()
     qtbot.keyClick(guards, Qt.Key.Key_Down)
     assert workspace.solve.summary.verdict.text().startswith("Out of date")
@@ -99,13 +99,14 @@ def test_a_failing_solve_says_so_and_keeps_its_plan(qtbot, window, monkeypatch):
 
 def test_too_many_guards_is_said_with_the_remedy(window):
     panel = window.workspace.solve
-    panel.rules.guards.setValue(3)
+    panel.staff.guards.setValue(3)
     assert "use at most 2 guards" in panel.notice.text()
     assert not panel.button.isEnabled()
 
 
 def test_the_fields_become_the_options(window, endless):
     panel = window.workspace.solve
+    panel.advanced.method.display({"paper"})
     panel.advanced.least_alpha.setValue(5)
     panel.button.click()
     assert "reset level" in panel.notice.text()

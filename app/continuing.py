@@ -1,0 +1,37 @@
+"""Solving a project from where its last solve ended. The window and the command share this. No Qt here."""
+
+from collections.abc import Callable
+
+import rccp
+from rccp import Options, Progress, Project, Result
+from rccp.model import OPTIMAL_GAP
+
+
+def solve_project(
+    project: Project,
+    options: Options,
+    on_progress: Callable[[Progress], None] | None,
+    should_stop: Callable[[], bool],
+) -> Result:
+    """Start from the project's plan. A bound that it has proven counts in the reports and towards the gap."""
+    # Reports come by the clock, so one must not cut short a solve that is to be reproducible.
+    target = max(options.gap if options.iterations is None else 0.0, OPTIMAL_GAP)
+    close_enough = False
+
+    def report(progress: Progress) -> None:
+        nonlocal close_enough
+        progress = project.with_best_bound(progress)
+        close_enough = progress.gap is not None and progress.gap <= target
+        if on_progress:
+            on_progress(progress)
+
+    result = rccp.solve(
+        project.instance,
+        options,
+        start=project.plan,
+        on_progress=report if project.is_current else on_progress,
+        should_stop=lambda: close_enough or should_stop(),
+    )
+    result = project.with_best_bound(result)
+    optimal = result.gap is not None and result.gap <= OPTIMAL_GAP
+    return result.replace(status="optimal") if optimal else result

@@ -1,0 +1,97 @@
+"""The settings of the selected sites. A further setting is one more entry of `_SETTINGS`."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QFrame, QScrollArea, QSizePolicy, QWidget
+
+from rccp import InputError, Site
+
+from .. import edits, wording
+from ..document import Document
+from .fields import Choice, Count, Field
+from .parts import Form, Text, stack
+
+
+class Setting(NamedTuple):
+    caption: str
+    name: str  # the field of `Site`
+    types: tuple[str, ...]  # the sites that have it; others in the selection are left alone
+    make: Callable[[], Field]
+
+
+_DEPOTS, _ALL = ("depot",), ("customer", "depot")
+_SETTINGS = (
+    Setting(
+        "Type",
+        "type",
+        _ALL,
+        lambda: Choice({"customer": "Customer", "depot": "Depot"}, "Guards start and end at a depot."),
+    ),
+    Setting("Least guards", "min_guards", _DEPOTS, lambda: Count(0, "So many must start at each depot.")),
+    Setting(
+        "Most guards",
+        "max_guards",
+        _DEPOTS,
+        lambda: Count(0, "No more may start at each depot. 0 closes it; erase it for no limit.", "No limit"),
+    ),
+)
+
+
+class SiteEditor(QScrollArea):
+    """Appears with a selection. A field says "Mixed" where the sites differ, and sets them all at once."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.setObjectName("editor")
+        self._document = document
+        self._sites: list[Site] = []
+        self.title, self.refusal = Text(kind="strong", wrap=True), Text(kind="warning", wrap=True)
+        self._form = Form()
+        self.fields = {setting.name: setting.make() for setting in _SETTINGS}
+        for setting in _SETTINGS:
+            self._form.add(setting.caption, self.fields[setting.name])
+            self.fields[setting.name].chosen.connect(self._change)
+        self._body = QWidget()
+        self._body.setObjectName("panel")
+        stack(self._body, self.title, self._form, self.refusal, spacing=8, margin=12)
+        self.setWidget(self._body)
+        self.setWidgetResizable(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        document.selection_changed.connect(self._refresh)
+        document.instance_changed.connect(self._refresh)
+        self._refresh()
+
+    def sizeHint(self) -> QSize:
+        """Tall enough to need no scrolling."""
+        return QSize(0, self._body.heightForWidth(self.width()) + 2 * self.frameWidth() + 1)
+
+    def _having(self, setting: Setting) -> list[Site]:
+        return [site for site in self._sites if site.type in setting.types]
+
+    def _change(self, value: Any) -> None:
+        setting = next(setting for setting in _SETTINGS if self.fields[setting.name] is self.sender())
+        ids = [site.id for site in self._having(setting)]
+        text = f"Change {setting.caption.lower()}"
+        try:
+            edits.change_sites(self._document, text, ids, merge=True, **{setting.name: value})
+        except InputError as error:
+            self._refresh(str(error))
+
+    def _refresh(self, refusal: str = "") -> None:
+        instance = self._document.instance
+        self._sites = [instance.site(id_) for id_ in self._document.selection]
+        self.title.setText(wording.sites(self._sites))
+        self.refusal.say(refusal)
+        for setting in _SETTINGS:
+            field = self.fields[setting.name]
+            if values := {getattr(site, setting.name) for site in self._having(setting)}:
+                field.display(values)
+            self._form.rows.setRowVisible(field, bool(values))
+        self._form.rows.activate()
+        self.setVisible(bool(self._sites))
+        self.updateGeometry()
