@@ -1,4 +1,4 @@
-"""How fast the map responds with 10,000 sites and 100 routes: `python -m tests.benchmarks.map_drawing`.
+"""How fast the map responds with 10,000 sites and 100 routes.
 
 Set QT_SCALE_FACTOR=2 for a dense screen. Each time is for the event and the repaint that follows it.
 """
@@ -16,6 +16,9 @@ from rccp_app import edits
 from rccp_app.document import Document
 from rccp_app.map import MapPanel
 from tests.support import scattered
+
+from .cases import heading, line
+from .processes import allow_no_display, in_fresh_process
 
 
 def plan_in_order(instance, order):
@@ -35,13 +38,19 @@ def measure(name, step):
         QApplication.processEvents()
         wall.append(1000 * (time.perf_counter() - began))
         processor.append(1000 * (time.process_time() - used))
-    print(
-        f"{name:28} median {statistics.median(wall):4.0f} ms, slowest {max(wall):4.0f} ms, "
-        f"median processor time {statistics.median(processor):4.0f} ms"
+    line(name, *(f"{ms:.0f}" for ms in (statistics.median(wall), max(wall), statistics.median(processor))))
+
+
+def main(_settings):
+    heading(
+        "The map with 10,000 sites, in milliseconds", "step", "median", "slowest", "median processor time"
     )
+    allow_no_display()
+    in_fresh_process(measure_all)
 
 
-def main():
+def measure_all():
+    _application = QApplication([])
     instance = scattered(10_000, 20, guards=100)
     x, y = instance.places.xy[:10_000].T
     snake = np.lexsort((np.where(y // 2 % 2, x, -x), y // 2, x // 10))
@@ -69,8 +78,3 @@ def main():
     measure("pan, stale plan", pan)
     document.select(instance.index_of)
     measure("pan, all selected", pan)
-
-
-if __name__ == "__main__":
-    application = QApplication([])
-    main()

@@ -1,18 +1,20 @@
-"""The paper's Figures 3 and 4, by the paper's method: `python -m tests.benchmarks.paper_method`."""
+"""The paper's Figures 3 and 4, by the paper's method."""
 
 import rccp
 
 from .cases import cordeau, expected, heading, line, target
 
 
-def main():
+def main(settings):
     heading(
         "The paper's method", "case", "k", "stop at", "upper", "lower", "gap", "iterations", "s", "paper's s"
     )
     reached = []
-    for row in expected("paper"):
+    for row in settings.some(expected("paper")):
         stop = float(row["paper_stop_gap"])
-        result = rccp.solve(cordeau(row), rccp.Options(method="paper", gap=stop))
+        result = rccp.solve(
+            cordeau(row), rccp.Options(method="paper", gap=stop, time_limit=settings.seconds(10))
+        )
         assert result.lower_bound <= float(row["optimum"]) <= result.value + 1e-4
         reached.append(result.gap <= stop)
         line(
@@ -27,7 +29,3 @@ def main():
             row["paper_seconds"],
         )
     target(f"{sum(reached)} of {len(reached)} reach the paper's stopping gap within 10 s", all(reached))
-
-
-if __name__ == "__main__":
-    main()

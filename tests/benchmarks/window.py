@@ -1,12 +1,12 @@
-"""How quickly the window answers: `python -m tests.benchmarks.window [CUSTOMERS ...]`.
+"""How quickly the window answers.
 
 It uses the display if there is one. Each size runs in a fresh process, with the kernels' cache filled, and
 "open" counts from that process's launch to the first painted window. A stall is the time between two
-ticks of a 5 ms timer. The two tables' columns are in milliseconds.
+ticks of a 5 ms timer. The window counts as fluid if no stall of a solve is above a tenth of a second.
 """
 
 import json
-import os
+import math
 import subprocess
 import sys
 import tempfile
@@ -19,16 +19,15 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import rccp
-from rccp import compiling
 from rccp_app.main import open_window
 
-SIZES = (50, 250, 1000)
+SIZES = (1000, 3000, 10_000)
 TABLE_SIZE = 10_000
-SOLVE_SECONDS = 4
+SOLVE_SECONDS = 10
+FLUID_SECONDS = 0.1
 
 
-def measure(path, launched, solve):
-
+def measure(path, launched, solve_seconds):
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(path.parent))
     application = QApplication([])
     window = open_window(application, rccp.read(path), path)
@@ -53,20 +52,26 @@ def measure(path, launched, solve):
         return max(later - earlier for earlier, later in pairwise(ticks))
 
     figures["stall, loading"] = longest_stall(lambda: window.solver.kernels.ready)
-    figures |= time_solve(window, longest_stall) if solve else time_table(window, application)
+    figures |= (
+        time_solve(window, longest_stall, solve_seconds) if solve_seconds else time_table(window, application)
+    )
     window.document.undo_stack.setClean()
     window.shut_down()
     print(json.dumps(figures))
 
 
-def time_solve(window, longest_stall):
+def time_solve(window, longest_stall, seconds):
     panel = window.workspace.solve
     panel.limits.time_limit.setValue(600)
-    end = time.perf_counter() + SOLVE_SECONDS
-    QTimer.singleShot(0, panel.solve_action.trigger)
-    stall = longest_stall(lambda: time.perf_counter() > end)
-    if not window.solver.busy or window.document.evaluation is None:
-        raise SystemExit("The solve has ended or has no plan yet, so there is no Stop to time.")
+    end = time.perf_counter() + seconds
+    panel.solve_action.trigger()
+    stall = longest_stall(
+        lambda: not window.solver.busy or (time.perf_counter() > end and window.document.evaluation)
+    )
+    if window.document.evaluation is None:
+        raise SystemExit(f"The solve ended without a plan. {window.solver.problems}")
+    if not window.solver.busy:  # proven, so there is no Stop to time
+        return {"stall, solving": stall, "stop": math.nan}
     pressed = time.perf_counter()
     panel.stop_action.trigger()
     stall = max(stall, longest_stall(lambda: not window.solver.busy))
@@ -74,7 +79,6 @@ def time_solve(window, longest_stall):
 
 
 def time_table(window, application):
-
     document, table = window.document, window.workspace.sites.table
     ids, model = list(document.instance.index_of), table.model()
     steps = {
@@ -94,27 +98,31 @@ def time_table(window, application):
     return figures
 
 
-def main(sizes):
-    from tests.support import scattered  # it imports pytest, which the timed process must not
+def main(settings):
+    # These import pytest, which the timed process must not.
+    from .cases import clustered, figure, heading, line, target
+    from .processes import allow_no_display
 
-    subprocess.run(compiling.compile_command(), check=True)
-    if sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
-        os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-    for task, counts in ("solve", sizes), ("table", [TABLE_SIZE]):
-        for row, customers in enumerate(counts):
+    def rows(title, sizes, solve_seconds):
+        for row, customers in enumerate(sizes):
             with tempfile.TemporaryDirectory() as folder:
                 path = Path(folder) / "sites.rccp"
-                rccp.write(path, rccp.Project(scattered(customers, depots=4, guards=5)))
-                command = [sys.executable, "-m", __spec__.name, "--child", task, str(path), str(time.time())]
+                rccp.write(path, clustered(customers, depots=20, guards=customers // 100))
+                command = [sys.executable, "-m", __spec__.name, path, str(time.time()), str(solve_seconds)]
                 figures = json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout)
             if row == 0:
-                print(f"\n| customers | {' | '.join(figures)} |\n" + "|---:" * (len(figures) + 1) + "|")
-            cells = " | ".join(f"{1000 * seconds:,.0f}" for seconds in figures.values())
-            print(f"| {customers:,} | {cells} |", flush=True)
+                heading(f"{title}, in milliseconds", "customers", *figures)
+            line(f"{customers:,}", *(figure(1000 * seconds, ",.0f") for seconds in figures.values()))
+            yield figures
+
+    allow_no_display()
+    solves = rows("The window during a solve", settings.some(SIZES), settings.seconds(SOLVE_SECONDS))
+    stall = max(figures["stall, solving"] for figures in solves)
+    target(
+        f"the longest stall during a solve is {stall:.3f} s (at most {FLUID_SECONDS})", stall <= FLUID_SECONDS
+    )
+    list(rows("The table of sites", [TABLE_SIZE], 0))
 
 
-if __name__ == "__main__":
-    if sys.argv[1:2] == ["--child"]:
-        measure(Path(sys.argv[3]), float(sys.argv[4]), solve=sys.argv[2] == "solve")
-    else:
-        main([int(size) for size in sys.argv[1:]] or SIZES)
+if __name__ == "__main__":  # the timed process
+    measure(Path(sys.argv[1]), float(sys.argv[2]), float(sys.argv[3]))
