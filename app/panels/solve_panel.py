@@ -124,7 +124,9 @@ class SolvePanel(QScrollArea):
         self.stage.say(f"Lower bound: {progress.stage}" if progress and progress.stage else "")
         self.bar.setVisible(solver.busy)
         used = progress.seconds / solver.options.time_limit if progress else 0.0
+        self.bar.setUpdatesEnabled(False)  # or Qt would paint the whole window at once, new plan and all
         self.bar.setValue(round(_BAR_STEPS * min(used, 1.0)))
+        self.bar.setUpdatesEnabled(True)
         if solver.state is State.WAITING:
             words = "Starts as soon as the solver is ready…"
         elif solver.state is State.STOPPING:

@@ -1,7 +1,9 @@
 """Getting the solver's compiled loops ready without holding up the window."""
 
+import gc
 import logging
 from collections.abc import Callable
+from functools import cache
 
 from PySide6.QtCore import QObject, QProcess, Signal
 
@@ -75,3 +77,10 @@ class Kernels(QObject):
 
 def _load(_should_stop: Callable[[], bool]) -> None:
     compiling.load()
+    _spare_the_collector()
+
+
+@cache
+def _spare_the_collector() -> None:
+    """Numba's many objects live for good, and each full collection among them would stall the window."""
+    gc.freeze()

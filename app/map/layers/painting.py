@@ -4,8 +4,9 @@ import math
 from functools import lru_cache
 
 import numpy as np
+from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QLineF, QPointF, Qt
-from PySide6.QtGui import QColor, QFont, QImage, QPainter, QPen
+from PySide6.QtGui import QColor, QFont, QImage, QPainter, QPen, QPixmap
 
 from ..geometry import Floats
 
@@ -28,21 +29,30 @@ def line_pen(painter: QPainter, width: float, length: float, dashes: tuple[float
 def draw_segments(painter: QPainter, segments: Floats) -> None:
     """One by one: stroking them as a single path takes far longer."""
     if len(segments):
-        painter.drawLines(list(map(QLineF, *segments.reshape(-1, 4).T.tolist())))
+        lines = PrimitiveArray(QLineF, 4)  # hands Qt the array, without a Python object for each line
+        lines.resize(len(segments))
+        lines.ndarray()[:] = segments.reshape(-1, 4)
+        painter.drawLines(*lines.drawargs())
 
 
 def draw_dots(
     painter: QPainter, centres: Floats, radius: float, fill: QColor, rim: QColor, rim_width: float
 ) -> None:
     """Stamp one small picture at each centre."""
+    if not len(centres):
+        return
     ratio = painter.device().devicePixelRatioF()
     dot = _dot(radius * ratio, fill.rgba(), rim.rgba(), rim_width * ratio)
-    corners = np.round(centres * ratio - dot.width() / 2).astype(int)
+    stamps = PrimitiveArray(QPainter.PixmapFragment, 10)
+    stamps.resize(len(centres))
+    # The centre; the part of the picture; its two scales, rotation and opacity.
+    stamps.ndarray()[:, :2] = np.round(centres * ratio - dot.width() / 2) + dot.width() / 2
+    stamps.ndarray()[:, 2:] = 0, 0, dot.width(), dot.height(), 1, 1, 0, 1
     painter.save()
     painter.resetTransform()
     painter.scale(1 / ratio, 1 / ratio)
-    for x, y in zip(*corners.T.tolist(), strict=True):
-        painter.drawImage(x, y, dot)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    painter.drawPixmapFragments(*stamps.drawargs(), QPixmap.fromImage(dot))  # type: ignore[call-arg]
     painter.restore()
 
 

@@ -61,7 +61,7 @@ def _outcome(name, instance, seconds):
     try:
         answer = in_fresh_process(_solve, module, task_of(instance, seconds))
     except CannotPoseError as error:
-        return Outcome(excuse=f"cannot pose the problem: {error}.")
+        return Outcome(excuse=f"not run, as {error}.")
     if answer is None:
         return Outcome(excuse="found no plan in time.")
     routes = (

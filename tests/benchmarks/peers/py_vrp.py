@@ -21,7 +21,7 @@ class _Trace(IteratedLocalSearchCallbacks):
 
 def solve(task):
     if lacking := list(_lacking(task)):
-        raise CannotPoseError(f"it has no way to ask for {', or '.join(lacking)}")
+        raise CannotPoseError(f"it cannot pose {', or '.join(lacking)}")
     data, trace = _data(task), _Trace()
     parameters = pyvrp.SolveParams(ils=IteratedLocalSearchParams(callbacks=trace))
     began = time.perf_counter()

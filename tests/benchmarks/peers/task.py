@@ -10,7 +10,7 @@ _MOST_SITES = 5000
 
 
 class CannotPoseError(Exception):
-    """The peer has no way to state one of the rules."""
+    """The peer, or our model for it, has no way to state the problem."""
 
 
 class Task(NamedTuple):
