@@ -14,6 +14,7 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from ..document import Document
@@ -100,6 +101,16 @@ class LinkedTable(QTableView):
     def selected_rows(self) -> list[int]:
         ranges = self.selectionModel().selection()
         return sorted({row for span in ranges.toList() for row in range(span.top(), span.bottom() + 1)})
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """A selected row stays in view when a panel beside the table takes some of its room."""
+        current = self.currentIndex()
+        was_in_view = 0 <= self.visualRect(current).center().y() < event.oldSize().height()
+        super().resizeEvent(event)
+        if was_in_view and self.selectionModel().isSelected(current):
+            across = self.horizontalScrollBar().value()
+            self.scrollTo(current)
+            self.horizontalScrollBar().setValue(across)
 
     def _rows_picked(self) -> None:
         if not self._linking:

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 import rccp
 from rccp import Progress, Project, Result, Rules
 from rccp.travel import Matrix, Plane
-from tests.support import plan_of, tiny, tiny_plan, with_matrix, with_sites
+from tests.support import plan_of, scattered, tiny, tiny_plan, with_matrix, with_sites
 
 
 def type_into(qtbot, field, text):
@@ -61,6 +61,16 @@ def test_the_editor_sets_all_selected_depots_and_leaves_the_rest(qtbot, window):
     type_into(qtbot, most, "")
     type_into(qtbot, least, "0")
     assert document.instance == tiny()
+
+
+def test_the_editor_does_not_cover_the_selected_row(qtbot, window):
+    window.document.load(Project(scattered(80)))
+    table = window.workspace.sites.table
+    qtbot.wait(20)
+    height = table.height()
+    window.document.select(["81"])
+    qtbot.waitUntil(lambda: table.height() < height)
+    assert 0 < table.visualRect(table.currentIndex()).center().y() < table.viewport().height()
 
 
 def test_the_editor_switches_types(qtbot, window):
