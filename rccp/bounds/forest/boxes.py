@@ -1,13 +1,12 @@
 """A k-d tree of the visits, which lets a search over all edges skip most of them."""
 
 import math
-from collections.abc import Generator
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ...engine.jit import Floats, Ints, inline
+from ...engine.jit import Flags, Floats, Ints, inline
 from ...engine.metric import TABLE, Metric
 from .prices import straight_line
 
@@ -26,18 +25,17 @@ class Boxes(NamedTuple):
     slack: float
 
 
-def build_boxes(metric: Metric, visits: int) -> Generator[None, None, Boxes]:
-    """Yields after each level."""
+def build_boxes(metric: Metric, visits: int, halt: Flags) -> Boxes:
+    """If halted, the leaves are merely larger."""
     points = np.zeros((visits, 3)) if metric.formula == TABLE else metric.points[:visits]
     order, starts, leaves = np.arange(visits), np.array([0, visits]), 1
-    while metric.formula != TABLE and visits > leaves * _LEAF_VISITS:
+    while metric.formula != TABLE and visits > leaves * _LEAF_VISITS and not halt[0]:
         placed = points[order]
         widths = np.maximum.reduceat(placed, starts[:-1]) - np.minimum.reduceat(placed, starts[:-1])
         leaf = np.repeat(np.arange(leaves), np.diff(starts))
         order = order[np.lexsort((placed[np.arange(visits), widths.argmax(axis=1)[leaf]], leaf))]
         leaves *= 2
         starts = np.arange(leaves + 1) * visits // leaves
-        yield
     boxes = Boxes(order, starts, points, points, *straight_line(metric))
     return boxes._replace(low=per_box(boxes, np.minimum, points), high=per_box(boxes, np.maximum, points))
 

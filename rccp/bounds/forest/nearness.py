@@ -15,6 +15,7 @@ from .boxes import STACK, Boxes, per_box, push_halves, time_to_box
 from .clusters import single_linkage
 from .prices import PENALTY, edge_weight
 from .spanning import Tree
+from .twins import Twins
 
 # Among edges of equal alpha the lighter one wins: the path's edge is counted at this share of its weight.
 _NEARLY_ALL = 1 - 1e-6
@@ -22,6 +23,7 @@ _NEARLY_ALL = 1 - 1e-6
 
 class _Line(NamedTuple):
     place: Ints  # (visits,)
+    listed: Flags  # (visits,)
     heaviest: Floats  # [level, p]: the heaviest of the 2^level seams from place p on
     level: Ints  # [count]: floor(log2(count))
     box_first: Ints  # the places that each box's visits span
@@ -31,8 +33,13 @@ class _Line(NamedTuple):
     floors: Floats
 
 
-def alpha_nearest(metric: Metric, boxes: Boxes, prices: Floats, tree: Tree, count: int, halt: Flags) -> Ints:
-    """(visits, count or fewer): the other visits of least alpha, best first. Meaningless if halted."""
+def alpha_nearest(
+    metric: Metric, boxes: Boxes, prices: Floats, tree: Tree, twins: Twins, count: int, halt: Flags
+) -> Ints:
+    """(visits, count or fewer): the other visits of least alpha, best first. Meaningless if halted.
+
+    Of the visits at one point only the first is listed, lest they crowd out all others.
+    """
     visits, clusters = len(boxes.order), single_linkage(tree)
     nearest = np.zeros((visits, min(count, visits - 1)), dtype=np.int64)
     if visits == 1:
@@ -43,13 +50,15 @@ def alpha_nearest(metric: Metric, boxes: Boxes, prices: Floats, tree: Tree, coun
         half = 1 << level
         heaviest[level + 1, :-half] = np.maximum(heaviest[level, :-half], heaviest[level, half:])
     place = clusters.start[:visits]
+    listed = twins.first if twins.first.sum() > count else np.ones(visits, dtype=bool)
     line = _Line(
         place,
+        listed.astype(np.uint8),
         heaviest,
         np.frexp(np.arange(visits))[1].astype(np.int64) - 1,
         per_box(boxes, np.minimum, place),
         per_box(boxes, np.maximum, place),
-        per_box(boxes, np.minimum, prices[PENALTY]),
+        per_box(boxes, np.minimum, np.where(listed, prices[PENALTY, :visits], np.inf)),
         np.empty(STACK, dtype=np.int64),
         np.empty(STACK),
     )
@@ -78,7 +87,7 @@ def _search(
                 continue
             for index in range(boxes.starts[box - leaves], boxes.starts[box - leaves + 1]):
                 j = boxes.order[index]
-                if j != i:
+                if j != i and line.listed[j]:
                     first, last = min(line.place[i], line.place[j]), max(line.place[i], line.place[j])
                     alpha = edge_weight(metric, prices, i, j) - _heaviest_seam(line, first, last)
                     if alpha < alphas[i, worst]:

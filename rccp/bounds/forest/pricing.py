@@ -1,6 +1,5 @@
 """Pricing against all edges, which alone gives a true bound."""
 
-from collections.abc import Generator
 from typing import NamedTuple
 
 import numpy as np
@@ -8,12 +7,13 @@ import numpy as np
 from ...engine.jit import Flags, Floats, Ints, kernel
 from ...engine.metric import Metric, travel_time
 from ...engine.problem import Problem
-from .boxes import Boxes
+from .boxes import build_boxes
 from .legs import Legs, cheapest_legs
 from .nearness import alpha_nearest
 from .ordering import EXACT
 from .relaxation import Graph, counts_of, drawing, new_forest, relax
 from .spanning import Tree, spanning_tree
+from .twins import find_twins
 
 _DEPOTS_EACH = 8
 
@@ -30,22 +30,23 @@ class Priced(NamedTuple):
 
 
 class Pricer:
-    def __init__(self, problem: Problem, boxes: Boxes) -> None:
+    def __init__(self, problem: Problem, halt: Flags) -> None:
         self.counts = counts = counts_of(problem)
         self.layers = 1 if problem.symmetric else 2
         self.depots = problem.visits + np.flatnonzero(problem.max_guards)
-        self._metric, self._boxes = problem.metric, boxes
+        self._metric, self._boxes = problem.metric, build_boxes(problem.metric, problem.visits, halt)
+        self.twins = find_twins(problem.metric, problem.visits)
         limited = (counts.fewest_legs > 0) | (counts.most_legs < 2 * counts.most_routes)
         self._depots_priced = self.layers > 1 or bool(limited[self.depots - problem.visits].any())
         self._legs: Legs | None = None
 
-    def price(self, prices: Floats, hints: Ints, halt: Flags) -> Generator[None, None, Priced | None]:
+    def price(self, prices: Floats, hints: Ints, halt: Flags) -> Priced | None:
         """None if halted."""
         counts = self.counts
         if self._legs is None or self._depots_priced:
             each = _DEPOTS_EACH if self._depots_priced else 1
             self._legs = cheapest_legs(self._metric, prices, counts.visits, self.depots, each, halt)
-        tree = yield from spanning_tree(self._metric, self._boxes, prices, hints, halt)
+        tree = spanning_tree(self._metric, self._boxes, prices, hints, halt)
         if tree is None or halt[0]:
             return None
         graph = self.graph(tree.ends, self._legs)
@@ -59,7 +60,11 @@ class Pricer:
         )
 
     def nearest(self, priced: Priced, count: int, halt: Flags) -> Ints:
-        return alpha_nearest(self._metric, self._boxes, priced.prices, priced.tree, count, halt)
+        return alpha_nearest(self._metric, self._boxes, priced.prices, priced.tree, self.twins, count, halt)
+
+    def sparse_value(self, graph: Graph, prices: Floats) -> float:
+        """The relaxation's value on a graph that may lack edges, and so no bound."""
+        return relax(self.counts, graph, prices, new_forest(self.counts, graph), EXACT)
 
     def graph(self, ends: Ints, legs: Legs) -> Graph:
         times = np.empty((self.layers, len(ends)))

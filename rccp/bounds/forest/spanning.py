@@ -1,6 +1,5 @@
 """The minimum spanning tree of the visits over all edges, by Borůvka's rounds."""
 
-from collections.abc import Generator
 from typing import NamedTuple
 
 import numpy as np
@@ -28,9 +27,7 @@ class _Parts(NamedTuple):
     floors: Floats
 
 
-def spanning_tree(
-    metric: Metric, boxes: Boxes, prices: Floats, hints: Ints, halt: Flags
-) -> Generator[None, None, Tree | None]:
+def spanning_tree(metric: Metric, boxes: Boxes, prices: Floats, hints: Ints, halt: Flags) -> Tree | None:
     """None if halted. Good edges among `hints` (edges, 2) make it quicker, and do not change its weight."""
     visits = len(boxes.order)
     parts = _Parts(
@@ -49,8 +46,6 @@ def spanning_tree(
         if halt[0]:
             return None
         size = _join(parts, tree, size)
-        if len(boxes.starts) > 2:
-            yield
     order = tree.weights.argsort(kind="stable")
     return Tree(tree.ends[order], tree.weights[order])
 

@@ -12,10 +12,15 @@ import numpy as np
 from ...engine.jit import Floats, Ints, kernel
 from .clusters import single_linkage
 from .prices import PENALTY
+from .pricing import Priced, Pricer
 from .relaxation import Counts
-from .spanning import Tree
 
-TUNE = np.array([0.8, 0.1, 0.95, 0.5, 0.0])
+_MOMENTUM = 0.93
+_DAMPING = 0.07  # the share of the latest excess that acts at once
+_MEMORY = 0.95  # of the excess's size, by which it is divided
+_LEAST_ENERGY = 0.5
+_SPACING = 0.7
+_NORMAL = 1e-30  # keeps fading means from becoming subnormal numbers, which are slow
 
 
 class Movers(NamedTuple):
@@ -28,9 +33,11 @@ class Movers(NamedTuple):
     work: Floats
 
 
-def new_movers(tree: Tree, spacing: Floats, depot_stride: Floats, layers: int) -> Movers:
-    """`tree` is that of the plain times. A visit's stride is at least its `spacing`."""
-    visits, depots = len(spacing), len(depot_stride)
+def new_movers(pricer: Pricer, plain: Priced, nearest: Ints) -> Movers:
+    """`plain` and `nearest` are under prices of zero."""
+    tree, spacing = plain.tree, _spacing(pricer, plain, nearest)
+    visits, depots = len(spacing), len(pricer.counts.most_legs)
+    depot_stride = np.full(depots, np.median(plain.legs.times) or spacing.max())
     parent = single_linkage(tree).parent
     height = np.concatenate([np.zeros(visits), tree.weights])
     stride = height[parent] - height
@@ -39,12 +46,24 @@ def new_movers(tree: Tree, spacing: Floats, depot_stride: Floats, layers: int) -
     parent = np.append(parent[:-1] + depots, still)
     parent = np.concatenate([parent[:visits], np.full(depots, still), parent[visits:], [still]])
     stride = np.concatenate([stride[:visits], depot_stride, stride[visits:], [0.0]])
-    shape = (layers, len(parent))
+    shape = (pricer.layers, len(parent))
     return Movers(parent, stride, np.zeros(shape), np.zeros(shape), np.zeros(len(parent)))
 
 
+def _spacing(pricer: Pricer, plain: Priced, nearest: Ints) -> Floats:
+    """The least stride of each visit, going by its second neighbour. Twins move only together."""
+    visits = len(nearest)
+    spacing = np.zeros(visits)
+    for neighbours in nearest.T[1:]:
+        times = pricer.graph(np.column_stack([np.arange(visits), neighbours]), plain.legs).times
+        spacing = np.where(spacing > 0, spacing, times.min(axis=0))
+    spacing[spacing == 0] = np.append(plain.tree.weights, plain.legs.times.min()).mean()
+    return np.where(pricer.twins.following == np.arange(visits), _SPACING * spacing, 0.0)
+
+
 @kernel
-def step(counts: Counts, movers: Movers, excess: Floats, prices: Floats, length: float, tune: Floats) -> None:
+def step(counts: Counts, movers: Movers, excess: Floats, prices: Floats, length: float) -> None:
+    """Sum the excess up the hierarchy, and hand the moves down it."""
     parent, stride, velocity, energy, work = movers
     nodes, still = prices.shape[1], len(parent) - 1
     for layer in range(len(prices)):
@@ -53,10 +72,10 @@ def step(counts: Counts, movers: Movers, excess: Floats, prices: Floats, length:
         for mover in range(still):
             pull = work[mover]
             work[parent[mover]] += pull
-            energy[layer, mover] = max(tune[2] * energy[layer, mover] + (1 - tune[2]) * pull * pull, 1e-30)
-            scaled = pull / np.sqrt(energy[layer, mover] + tune[3])
-            velocity[layer, mover] = tune[0] * velocity[layer, mover] + (1 - tune[0]) * scaled + 1e-30
-            work[mover] = length * stride[mover] * (velocity[layer, mover] + tune[1] * scaled)
+            energy[layer, mover] = _MEMORY * energy[layer, mover] + (1 - _MEMORY) * pull * pull + _NORMAL
+            scaled = pull / np.sqrt(energy[layer, mover] + _LEAST_ENERGY)
+            velocity[layer, mover] = _MOMENTUM * velocity[layer, mover] + (1 - _MOMENTUM) * scaled + _NORMAL
+            work[mover] = length * stride[mover] * (velocity[layer, mover] + _DAMPING * scaled)
         work[still] = 0.0
         for mover in range(still - 1, -1, -1):
             work[mover] += work[parent[mover]]

@@ -4,7 +4,9 @@ import numpy as np
 
 from ...engine.jit import Ints
 
-LIFE = [2, 12]
+_NEAR_ROUNDS = 2
+_NEEDED_ROUNDS = 16
+_LIVES = 64  # more than either
 
 
 class WorkingSet:
@@ -19,10 +21,10 @@ class WorkingSet:
         near = np.column_stack([np.repeat(np.arange(visits), nearest.shape[1]), nearest.ravel()])
         ends = np.concatenate([self.ends, near, needed])
         life = np.concatenate(
-            [self._rounds_left - 1, np.full(len(near), LIFE[0]), np.full(len(needed), LIFE[1])]
+            [self._rounds_left - 1, np.full(len(near), _NEAR_ROUNDS), np.full(len(needed), _NEEDED_ROUNDS)]
         )
         names = np.minimum(ends[:, 0], ends[:, 1]) * visits + np.maximum(ends[:, 0], ends[:, 1])
         # One sort brings an edge's entries together, with the longest life last.
-        names, life = np.divmod(np.sort((names * 64 + life)[life > 0]), 64)
+        names, life = np.divmod(np.sort((names * _LIVES + life)[life > 0]), _LIVES)
         last = np.diff(names, append=-1) != 0
         self.ends, self._rounds_left = np.column_stack(np.divmod(names[last], visits)), life[last]
