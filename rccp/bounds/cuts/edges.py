@@ -60,7 +60,9 @@ class Edges(NamedTuple):
 
 def shape_of(problem: Problem) -> Shape:
     left_by_others = problem.visits - (problem.routes[0] - 1) * problem.min_stops
-    most = max(1, min(problem.max_stops, left_by_others))
+    most = problem.max_stops
+    if 2 * left_by_others <= problem.visits:  # a looser limit is not worth looking for cuts
+        most = max(1, min(most, left_by_others))
     return Shape(problem.visits, problem.depots, problem.min_stops, most, not problem.symmetric)
 
 

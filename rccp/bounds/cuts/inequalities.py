@@ -7,6 +7,7 @@ coefficient for every edge, whether or not the linear program holds that edge ye
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from ...engine.jit import Flags, Floats, Ints, halted, inline, inner, kernel
 from .edges import Edges, Nodes, Shape
@@ -152,30 +153,28 @@ def put_border(draft: Draft, shape: Shape, inside: Flags) -> int:
     return size
 
 
-class Entries(NamedTuple):
-    """Coefficients, cut by cut."""
-
-    cuts: Nodes
-    edges: Nodes
-    values: Floats
-
-
-def entries(cuts: Cuts, edges: Edges, shape: Shape) -> Entries:
-    starts, room = edges.starts(shape), 8 * len(cuts.members)
+def coefficients(cuts: Cuts, edges: Edges, shape: Shape) -> csr_array:
+    """(cuts, edges)"""
+    starts, room, size = edges.starts(shape), 6 * len(cuts.members), len(edges.heads)
     while True:
-        found = Entries(np.empty(room, np.int32), np.empty(room, np.int32), np.empty(room))
-        sums, touched = np.zeros(len(edges.heads)), np.empty(len(edges.heads), np.int64)
-        scratch = (np.full(shape.nodes, -1), np.full(len(sums), -1), sums, touched)
-        count = _list_entries(cuts, starts, edges.heads, scratch, found)
+        values, columns, rows = np.empty(room), np.empty(room, np.int64), np.zeros_like(cuts.cut_starts)
+        scratch = (np.full(shape.nodes, -1), np.full(size, -1), np.zeros(size), np.empty(size, np.int64))
+        count = _list_coefficients(cuts, starts, edges.heads, scratch, (values, columns, rows))
         if count <= room:
-            return Entries(found.cuts[:count], found.edges[:count], found.values[:count])
+            return csr_array((values[:count], columns[:count], rows), shape=(len(cuts.limits), size))
         room = count
 
 
 @kernel
-def _list_entries(
-    cuts: Cuts, starts: Ints, heads: Nodes, scratch: tuple[Ints, Ints, Floats, Ints], found: Entries
+def _list_coefficients(
+    cuts: Cuts,
+    starts: Ints,
+    heads: Nodes,
+    scratch: tuple[Ints, Ints, Floats, Ints],
+    matrix: tuple[Floats, Ints, Ints],
 ) -> int:
+    """Writes as many as fit, and returns how many there are."""
+    values, columns, rows = matrix
     last_term, last_cut, sums, touched = scratch
     count = 0
     for cut in range(len(cuts.limits)):
@@ -191,10 +190,10 @@ def _list_entries(
                             edges += 1
                         sums[edge] += cuts.weights[term]
         for place in range(edges):
-            if count < len(found.values):
-                edge = touched[place]
-                found.cuts[count], found.edges[count], found.values[count] = cut, edge, sums[edge]
+            if count < len(values):
+                columns[count], values[count] = touched[place], sums[touched[place]]
             count += 1
+        rows[cut + 1] = count
     return count
 
 

@@ -8,15 +8,17 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.sparse import csr_array, vstack
 
 from ...engine.jit import Flags, Floats, Ints
 from ...engine.problem import Problem
 from .edges import Edges, all_edges, shape_of
-from .inequalities import Cuts, charge, entries, no_cuts
+from .inequalities import Cuts, charge, coefficients, no_cuts
 from .simplex import Simplex
 
 _ROUNDING = 1e-13  # more than a sum can be off by, as a share of its terms' sizes
-_IDLE_SOLVES = 4  # a cut leaves after being slack this often in a row
+_LARGE_TERM = 6
+_IDLE_SOLVES = 3  # a cut leaves after being slack this often in a row
 
 
 class Limit(NamedTuple):
@@ -50,7 +52,7 @@ class Program:
         balances = np.zeros(shape.twins if shape.directed else 0)
         self._least = np.concatenate([degrees, [2 * problem.routes[0]], balances])
         self._most = np.concatenate([degrees, [2 * problem.routes[-1]], balances])
-        self.simplex.add_rows(self._least, self._most, np.zeros(0, np.int32), self.columns, np.zeros(0))
+        self.simplex.add_rows(self._least, self._most, csr_array((len(self._least), 0)))
 
     def _adopt(self, edges: Edges) -> None:
         shape = self.shape
@@ -74,15 +76,14 @@ class Program:
         chosen = np.setdiff1d(chosen, self.columns)
         if len(chosen):
             edges = self.edges.take(chosen)
-            in_cuts = entries(self.cuts, edges, self.shape)
-            parts = [*self._degree_entries(edges), (in_cuts.cuts + len(self._least), *in_cuts[1:])]
-            rows, columns, values = (np.concatenate(part) for part in zip(*parts, strict=True))
+            degrees = self._degree_rows(edges)
+            matrix = vstack([degrees, self._cut_rows(self.cuts, edges, degrees)], format="csr").tocsc()
             bounds = self.lower[chosen], self.upper[chosen]
-            self.simplex.add_columns(edges.costs / self.unit, bounds, rows, columns, values)
+            self.simplex.add_columns(edges.costs / self.unit, bounds, matrix)
             self.columns = np.concatenate([self.columns, chosen])
         return len(chosen)
 
-    def _degree_entries(self, edges: Edges) -> list[tuple[Ints, Ints, Floats]]:
+    def _degree_rows(self, edges: Edges) -> csr_array:
         shape, tails, heads = self.shape, edges.tails.astype(np.int64), edges.heads.astype(np.int64)
         each, ones = np.arange(len(tails)), np.ones(len(tails))
         sites = np.where(tails < shape.twins, tails, shape.visits + (tails - shape.visits) % shape.depots)
@@ -96,7 +97,24 @@ class Program:
                 (first + tails[arcs], each[arcs], ones[arcs]),
                 (first + heads[arcs], each[arcs], -ones[arcs]),
             ]
-        return parts
+        rows, columns, values = (np.concatenate(part) for part in zip(*parts, strict=True))
+        return csr_array((values, (rows, columns)), shape=(len(self._least), len(tails)))
+
+    def _cut_rows(self, cuts: Cuts, edges: Edges, degrees: csr_array) -> csr_array:
+        return coefficients(cuts, edges, self.shape) - self._offsets(cuts) @ degrees
+
+    def _offsets(self, cuts: Cuts) -> csr_array:
+        """(cuts, degree rows): how much of each equation is taken off each cut before the solver sees it.
+
+        That turns the many edges within a large set into the few on its border.
+        """
+        shape, sizes = self.shape, np.diff(cuts.term_starts)
+        weights, large = np.repeat(cuts.weights, sizes), np.repeat(sizes >= _LARGE_TERM, sizes)
+        counter = cuts.members >= shape.counters
+        amounts = np.where(counter, -weights, weights / 2 * (large & (cuts.members < shape.visits)))
+        rows = np.where(counter, cuts.members - 2 * shape.depots, np.minimum(cuts.members, shape.visits))
+        starts = cuts.term_starts[cuts.cut_starts]
+        return csr_array((amounts, rows, starts), shape=(len(cuts.limits), len(self._least)))
 
     def drop_edges(self, kept: NDArray[np.bool_]) -> None:
         """Forget the other edges for good, and lift the limits."""
@@ -113,16 +131,17 @@ class Program:
         count = len(cuts.limits)
         if count:
             order = np.argsort(self.columns)
-            found = entries(cuts, self.edges.take(self.columns[order]), self.shape)
-            self.simplex.add_rows(
-                np.full(count, -np.inf), cuts.limits, found.cuts, order[found.edges], found.values
-            )
+            edges = self.edges.take(self.columns[order])
+            rows = self._cut_rows(cuts, edges, self._degree_rows(edges))
+            rows.indices = order[rows.indices]
+            limits = cuts.limits - self._offsets(cuts) @ self._least
+            self.simplex.add_rows(np.full(count, -np.inf), limits, rows)
             self.cuts = self.cuts.joined(cuts)
             self._idle = np.concatenate([self._idle, np.zeros(count, dtype=np.int64)])
 
-    def retire_cuts(self, row_values: Floats, patience: int = _IDLE_SOLVES) -> None:
+    def retire_cuts(self, slacks: Floats, patience: int = _IDLE_SOLVES) -> None:
         """Note which cuts are slack, and delete those that have been so for long."""
-        slack = row_values[len(self._least) :] < self.cuts.limits - 1e-5
+        slack = slacks[len(self._least) :] > 1e-5
         self._idle = (self._idle + 1) * slack
         old = self._idle >= patience
         if old.any():
@@ -158,6 +177,7 @@ class Program:
         shape, edges, fixed = self.shape, self.edges, len(self._least)
         duals = duals * self.unit
         of_rows, of_cuts = duals[:fixed], np.minimum(duals[fixed:], 0.0)
+        of_rows = of_rows - of_cuts @ self._offsets(self.cuts)
         of_depots = of_rows[shape.visits : shape.twins]
         leaving = np.concatenate([of_rows[: shape.twins], of_depots, of_rows[shape.twins] - of_depots])
         entering = np.concatenate([of_rows[: shape.twins], np.zeros(2 * shape.depots)])

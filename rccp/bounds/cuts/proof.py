@@ -20,7 +20,7 @@ _WHOLE = 1e-6
 _NEIGHBOURS = 5  # each visit's edges in the first program
 _PRICED_ALWAYS = 200_000  # with more edges than this, only some rounds price them
 # Cutting ends when so many rounds together have closed less than this share of the gap.
-_ROOT_PATIENCE, _BRANCH_PATIENCE = (8, 0.01), (2, 0.1)
+_ROOT_PATIENCE, _BRANCH_PATIENCE = (25, 0.02), (2, 0.2)
 
 
 @dataclass(order=True)
@@ -122,7 +122,7 @@ class Proof:
                 if self._widen(branch):
                     continue
                 return []
-            values, row_values, duals = program.simplex.solution()
+            values, slacks, duals = program.simplex.solution()
             objectives.append(float(program.edges.costs[program.columns] @ values))
             steps = program.steps(program.columns)
             fractional = np.flatnonzero(np.abs(values - np.rint(values / steps) * steps) > _WHOLE)
@@ -145,10 +145,10 @@ class Proof:
                     return []
                 if not len(wanted):
                     if len(fractional):
-                        return (yield from self._split(branch, values, row_values, fractional))
+                        return (yield from self._split(branch, values, slacks, fractional))
                     self._accept(branch, used, values)
                     return []
-            program.retire_cuts(row_values)
+            program.retire_cuts(slacks)
             if wanted is not None:
                 program.add_edges(wanted)
             if cuts is not None:
@@ -221,10 +221,10 @@ class Proof:
         return True
 
     def _split(
-        self, branch: _Branch, values: Floats, row_values: Floats, fractional: Ints
+        self, branch: _Branch, values: Floats, slacks: Floats, fractional: Ints
     ) -> Generator[None, None, list[_Branch]]:
         program = self._program
-        program.retire_cuts(row_values, patience=1)
+        program.retire_cuts(slacks, patience=1)
         limits = yield from self._brancher.split(values, fractional, self._room(branch.bound))
         self.branches += 1
         keys = program.cuts.keys

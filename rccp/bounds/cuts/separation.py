@@ -12,6 +12,7 @@ from .returns import find_wrong_returns
 from .subtours import find_stop_limits, find_subtours
 
 _POOL_MEMBERS = 300_000  # beyond this size the pool forgets the cuts that were used longest ago
+_VISITS_PER_CUT = 10  # sets how many cuts a round adds
 _SHARES = (0.0, 0.15, 0.3, 0.5)  # how far the network is shrunk in each search for combs
 
 
@@ -20,7 +21,7 @@ class Separator:
         self._shape, self._halt = shape, halt
         self._draft = new_draft(4000, 40_000, 400_000 + 10 * shape.nodes)
         self._chance = new_chance(0)
-        self._per_round = 30 + shape.visits // 6
+        self._per_round = 20 + shape.visits // _VISITS_PER_CUT
         self._pool = no_cuts()
         self._last_used = np.zeros(0, dtype=np.int64)
         self._round = 0

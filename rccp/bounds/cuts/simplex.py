@@ -4,6 +4,7 @@ from collections.abc import Generator
 
 import highspy
 import numpy as np
+from scipy.sparse import csc_array, csr_array
 
 from ...engine.jit import Floats, Ints
 from .edges import Nodes
@@ -17,31 +18,28 @@ _OPTIONS = {
     "simplex_scale_strategy": 0,
     "simplex_dual_edge_weight_strategy": 1,  # Devex: steepest edge starts afresh after every change
 }
-_SLICE_WORK = 10_000_000  # iterations in a slice, times the size of the program
+_SLICE_WORK = 12_000_000  # iterations in a slice, times the size of the program
+_UNPERTURBED_ITERATIONS = 3000
 _MOST_ITERATIONS = 200_000
 
 
 class Simplex:
     def __init__(self) -> None:
         self._highs = highspy.Highs()
+        self._row_limits = np.zeros(0)
         for option, value in _OPTIONS.items():
             self._highs.setOptionValue(option, value)
 
-    def add_rows(self, lower: Floats, upper: Floats, rows: Nodes, columns: Ints, values: Floats) -> None:
-        """The entries are sorted by row, counted from the first new one."""
-        starts = np.searchsorted(rows, np.arange(len(lower))).astype(np.int32)
-        self._highs.addRows(len(lower), lower, upper, len(values), starts, columns.astype(np.int32), values)
+    def add_rows(self, lower: Floats, upper: Floats, rows: csr_array) -> None:
+        self._highs.addRows(len(lower), lower, upper, *_packed(rows))
+        self._row_limits = np.concatenate([self._row_limits, upper])
 
-    def add_columns(
-        self, costs: Floats, bounds: tuple[Floats, Floats], rows: Ints, columns: Ints, values: Floats
-    ) -> None:
-        order = np.argsort(columns, kind="stable")
-        starts = np.searchsorted(columns[order], np.arange(len(costs))).astype(np.int32)
-        rows = rows[order].astype(np.int32)
-        self._highs.addCols(len(costs), costs, *bounds, len(values), starts, rows, values[order])
+    def add_columns(self, costs: Floats, bounds: tuple[Floats, Floats], columns: csc_array) -> None:
+        self._highs.addCols(len(costs), costs, *bounds, *_packed(columns))
 
     def delete_rows(self, rows: Ints) -> None:
         self._highs.deleteRows(len(rows), rows.astype(np.int32))
+        self._row_limits = np.delete(self._row_limits, rows)
 
     def delete_columns(self, columns: Ints) -> None:
         self._highs.deleteCols(len(columns), columns.astype(np.int32))
@@ -53,8 +51,9 @@ class Simplex:
         """Whether an optimum was found. Yields between slices."""
         iterations = self._slice()
         for _attempt in range(2):
-            for _ in range(_MOST_ITERATIONS // iterations):
-                status = self._run(iterations)
+            for done in range(0, _MOST_ITERATIONS, iterations):
+                # Perturbed costs must be cleaned up afterwards, so they are only for a solve that drags on.
+                status = self._run(iterations, perturbed=done >= _UNPERTURBED_ITERATIONS)
                 if status != _Status.kIterationLimit:
                     break
                 yield
@@ -64,9 +63,10 @@ class Simplex:
         return bool(status == _Status.kOptimal)
 
     def solution(self) -> tuple[Floats, Floats, Floats]:
-        """The columns' values, the rows' values and the rows' duals."""
+        """The columns' values, the rows' slacks and the rows' duals."""
         solution = self._highs.getSolution()
-        return np.array(solution.col_value), np.array(solution.row_value), np.array(solution.row_dual)
+        slacks = self._row_limits - np.array(solution.row_value)
+        return np.array(solution.col_value), slacks, np.array(solution.row_dual)
 
     def ray(self) -> Floats | None:
         """Duals that show why the program has no solution."""
@@ -87,9 +87,14 @@ class Simplex:
         return np.inf if status == _Status.kInfeasible else float(self._highs.getObjectiveValue())
 
     def _slice(self) -> int:
-        return max(30, _SLICE_WORK // (self._highs.getNumNz() + 20 * self._highs.getNumRow()))
+        return max(30, _SLICE_WORK // (self._highs.getNumNz() + 40 * self._highs.getNumRow()))
 
-    def _run(self, iterations: int) -> highspy.HighsModelStatus:
+    def _run(self, iterations: int, perturbed: bool = False) -> highspy.HighsModelStatus:
+        self._highs.setOptionValue("dual_simplex_cost_perturbation_multiplier", float(perturbed))
         self._highs.setOptionValue("simplex_iteration_limit", iterations)
         self._highs.run()
         return self._highs.getModelStatus()
+
+
+def _packed(matrix: csr_array | csc_array) -> tuple[int, Nodes, Nodes, Floats]:
+    return len(matrix.data), matrix.indptr[:-1].astype(np.int32), matrix.indices.astype(np.int32), matrix.data

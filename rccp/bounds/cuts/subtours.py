@@ -3,7 +3,7 @@
 from ...engine.jit import Flags, Floats, halted, inner, kernel
 from .edges import Shape
 from .inequalities import Draft, end_cut, end_term, put, put_border, put_marked
-from .network import BROKEN, SINK, Flow, Network, min_cut, unmark
+from .network import BROKEN, SINK, TINY, Flow, Network, min_cut, unmark
 
 _SEEDS = 300  # sets are grown from about this many visits, and from all that are next to a depot
 
@@ -16,11 +16,31 @@ def find_subtours(shape: Shape, network: Network, flow: Flow, draft: Draft, halt
     for visit in range(shape.visits):
         if halted(halt):
             return
+        if flow.roles[visit] == SINK:
+            continue
         size = min_cut(network, flow, visit, visit, 2 - BROKEN)
         if size:
             end_cut(draft, put_border(draft, shape, flow.inside) - _routes_needed(shape, size))
             unmark(flow, size)
-        flow.roles[visit] = SINK  # the sets that hold it have been seen to
+        _absorb(network, flow, visit)  # the sets that hold it have been seen to
+
+
+@inner
+def _absorb(network: Network, flow: Flow, visit: int) -> None:
+    """Make it a sink, and so each visit with half its edges to sinks: a set is no worse broken without it."""
+    flow.roles[visit], flow.queue[0], waiting = SINK, visit, 1
+    while waiting:
+        waiting -= 1
+        node = flow.queue[waiting]
+        for arc in range(network.starts[node], network.starts[node + 1]):
+            head, to_sinks = network.heads[arc], 0.0
+            if flow.roles[head] == SINK:
+                continue
+            for onward in range(network.starts[head], network.starts[head + 1]):
+                to_sinks += network.values[onward] * (flow.roles[network.heads[onward]] == SINK)
+            if to_sinks > 1 - TINY:
+                flow.roles[head], flow.queue[waiting] = SINK, head
+                waiting += 1
 
 
 @inner
