@@ -11,7 +11,7 @@ import threading
 from .engine.cache import cache_folder, remove_unused
 
 # The packages with kernels that each method needs. Each has a `warm_up` that calls all of its kernels.
-_PACKAGES = {"paper": ("lagrange",)}
+_PACKAGES = {"auto": ("search", "bounds.forest", "bounds.cuts"), "paper": ("lagrange",)}
 _DONE = "compiled"
 
 _loaded: set[str] = set()

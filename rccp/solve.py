@@ -26,7 +26,7 @@ def solve(
         return Result(status="infeasible", problems=tuple(obstacle.message for obstacle in obstacles))
 
     # These import Numba, which takes too long for a program that only reads or draws.
-    from . import lagrange
+    from . import bounds, lagrange, search
     from .engine.ledger import Ledger
     from .engine.problem import Problem
     from .engine.supervisor import supervise
@@ -39,4 +39,5 @@ def solve(
     given = evaluate(Project(instance, start))
     if tours is not None and given and given.valid:
         ledger.offer(tours, given.value)
-    return supervise(ledger, lagrange.workers(problem), on_progress, should_stop)
+    workers = lagrange.workers(problem) if options.method == "paper" else [search.worker, bounds.worker]
+    return supervise(ledger, workers, on_progress, should_stop)

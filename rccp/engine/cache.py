@@ -31,7 +31,9 @@ def cache_folder(package: str) -> Path:
     digest = hashlib.sha256(
         f"{sys.version} {platform.node()} {importlib.metadata.version('numba')} {_LIBRARY}".encode()
     )
-    for path in sorted({*_LIBRARY.joinpath(*package.split(".")).glob("*.py"), *(_LIBRARY / "engine").glob("*.py")}):
+    for path in sorted(
+        {*_LIBRARY.joinpath(*package.split(".")).glob("*.py"), *(_LIBRARY / "engine").glob("*.py")}
+    ):
         source = path.read_bytes()
         if path.name == "jit.py" or (b"jit import" in source and path.name != "cache.py"):
             digest.update(source + str(path.stat().st_mtime).encode())  # Numba goes by the time too

@@ -21,11 +21,10 @@ class Guide(NamedTuple):
 
 
 class Ledger:
-    def __init__(
-        self, problem: Problem, options: Options, began: float, numbering: Tours | None = None
-    ) -> None:
-        """`began` is on the clock of `time.perf_counter`. Guards keep the routes they have in `numbering`."""
+    def __init__(self, problem: Problem, options: Options, began: float, start: Tours | None = None) -> None:
+        """`began` is on the clock of `time.perf_counter`. `start` is what is left of an earlier plan."""
         self.problem, self.options = problem, options
+        self.start = start
         self.tours: Tours | None = None  # the best plan
         self.value = math.inf
         self.lower_bound = 0.0
@@ -37,7 +36,7 @@ class Ledger:
         self.halt = new_halt()  # kernels watch this
         self.changed = threading.Event()  # wakes the reporting thread: a first plan, or the end
         self._began = began
-        self._numbering = numbering
+        self._numbering = start  # guards keep the routes that they have in this plan
         self._lock = threading.Lock()
 
     @property

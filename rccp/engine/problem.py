@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model import Instance, Plan, Route
+from ..model import Instance, Plan, Route, Rules, Site
 from ..model.counting import route_range
-from .jit import Ints
+from .jit import Floats, Ints
 from .metric import new_metric
 from .neighbours import nearest_visits
 
@@ -59,6 +59,16 @@ class Problem:
         """(nodes, up to 48): for each visit and depot, the nearest other visits, nearest first."""
         return nearest_visits(self.metric, self.visits, min(48, self.visits - 1))
 
+    @cached_property
+    def round_trips(self) -> Floats:
+        """Each visit's time straight out of a depot and back, from the depot where that is least."""
+        visits, least = self.site_of[: self.visits], np.full(self.visits, np.inf)
+        for depot in self.site_of[self.visits :, None]:
+            least = np.minimum(
+                least, self.instance.minutes(depot, visits) + self.instance.minutes(visits, depot)
+            )
+        return np.minimum(least, 2 * self.ceiling)
+
     def plan(self, tours: Tours) -> Plan:
         visits, stops, starts = self.instance.visits, tours.stops.tolist(), tours.starts.tolist()
         return Plan(
@@ -83,3 +93,9 @@ class Problem:
                 depots[route.guard - 1] = depot_nodes.get(route.depot, self.visits)
         stops = np.array([stop for route in routes for stop in route], dtype=np.int64)
         return Tours(stops, np.cumsum([0, *map(len, routes)], dtype=np.int64), depots)
+
+
+def sample_problem() -> Problem:
+    """A problem on which a package's `warm_up` can call its kernels."""
+    sites = (Site("depot", 0, 0, "depot"), *(Site(str(i), i * i % 7, i) for i in range(1, 13)))
+    return Problem(Instance(sites, Rules(guards=2)))

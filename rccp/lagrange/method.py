@@ -8,10 +8,10 @@ import numpy as np
 from ..engine.chance import new_chance
 from ..engine.jit import Floats, new_halt
 from ..engine.ledger import Ledger
-from ..engine.problem import Problem
+from ..engine.problem import Problem, sample_problem
 from ..engine.supervisor import Worker, take_turns
 from ..errors import InputError
-from ..model import Instance, Options, Rules, Site
+from ..model import Options
 from .contraction import Edges, contract
 from .cycle_string import from_string, to_string
 from .degree_tree import degree_tree, order_exchanges
@@ -105,6 +105,4 @@ class _Planner:
 
 def warm_up() -> None:
     """Call every kernel once."""
-    sites = (Site("depot", 0, 0, "depot"), *(Site(str(i), i * i % 7, i) for i in range(1, 8)))
-    problem = Problem(Instance(sites, Rules(guards=2)))
-    take_turns([_iterate], Ledger(problem, Options(iterations=1), time.perf_counter()))
+    take_turns([_iterate], Ledger(sample_problem(), Options(iterations=1), time.perf_counter()))

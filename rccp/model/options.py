@@ -27,7 +27,7 @@ class PaperSteps(Value, frozen=True, kw_only=True):
 class Options(Value, frozen=True, kw_only=True):
     """A solve ends at whichever limit comes first."""
 
-    method: Literal["paper"] = "paper"
+    method: Literal["auto", "paper"] = "auto"
     time_limit: float = 10.0  # seconds, without start-up and compiling
     gap: float = 0.0  # stop at this (upper − lower) / lower
     iterations: int | None = None
@@ -35,8 +35,8 @@ class Options(Value, frozen=True, kw_only=True):
     steps: PaperSteps = PaperSteps()
 
     def __post_init__(self) -> None:
-        if self.method != "paper":
-            raise InputError(f"There is no method {self.method!r}.")
+        if self.method not in ("auto", "paper"):
+            raise InputError(f"There is no method {self.method!r}. Choose auto or paper.")
         if not self.time_limit > 0:
             raise InputError(f"The time limit must be above 0 seconds, not {self.time_limit:g}.")
         if not 0 <= self.gap < math.inf:

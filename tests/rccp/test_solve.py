@@ -5,7 +5,7 @@ import pytest
 from rccp import Instance, Options, Rules, Site, check, solve
 from tests.support import plan_of, scattered, tiny, tiny_plan
 
-METHODS = pytest.mark.parametrize("method", ["paper"])
+METHODS = pytest.mark.parametrize("method", ["auto", "paper"])
 
 
 @METHODS

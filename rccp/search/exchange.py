@@ -1,0 +1,104 @@
+"""Judge a way of rejoining cut edges against the rules, and carry it out."""
+
+from typing import Any
+
+from ..engine.jit import inline, inner
+from .cuts import TERMINALS, leaves_no_loop, stretch_size, trace
+from .rings import changing_node, changing_route
+from .state import NOWHERE, State, anchor, between, depot_of
+
+
+@inner
+def is_allowed(state: State, ends: Any, count: int) -> bool:
+    """If so, the `mate` of the terminal that each new route begins at is its guard; others have NOWHERE."""
+    if not leaves_no_loop(ends, count):
+        return False
+    for terminal in range(TERMINALS, TERMINALS + 2 * count):
+        ends[terminal].mate = NOWHERE
+    reached = 0
+    for closing in range(2):  # a route that begins as before keeps its guard
+        for terminal in range(TERMINALS + closing, TERMINALS + 2 * count, 2):
+            if ends[terminal - closing].route == NOWHERE or reached >> terminal & 1:
+                continue
+            other, stops, _ = trace(ends, terminal)
+            depot = depot_of(state, ends[terminal].route)
+            if depot != depot_of(state, ends[other].route):
+                return False
+            if not state.limits.min_stops <= stops <= state.limits.max_stops:
+                return False
+            reached |= 1 << other
+            ends[terminal].mate = _spare_guard(state, ends, count, depot) if closing else ends[terminal].route
+    return True
+
+
+@inline
+def _spare_guard(state: State, ends: Any, count: int, depot: int) -> int:
+    for first in range(TERMINALS, TERMINALS + 2 * count, 2):
+        route = ends[first].route
+        spare = route != NOWHERE and depot_of(state, route) == depot
+        for terminal in range(TERMINALS, TERMINALS + 2 * count):
+            spare = spare and ends[terminal].mate != route
+        if spare:
+            return route
+    return NOWHERE
+
+
+@inner
+def rejoin(state: State, ends: Any, count: int) -> None:
+    """Carry out an exchange that `is_allowed` has just passed."""
+    for terminal in range(TERMINALS, TERMINALS + 2 * count):
+        if ends[terminal & ~1].route != NOWHERE:  # from here on, a terminal's node is the stop next to it
+            home = state.nodes[ends[terminal].node]
+            ends[terminal].node = home.predecessor if terminal & 1 else home.successor
+    for terminal in range(TERMINALS, TERMINALS + 2 * count):
+        if ends[terminal].mate != NOWHERE:
+            _relink(state, ends, terminal, ends[terminal].mate)
+
+
+@inner
+def _relink(state: State, ends: Any, end: int, route: int) -> None:
+    """Give a guard the route that begins at a terminal. Stretches that keep their ranks are not walked."""
+    last, size = anchor(state, route), 0
+    while True:
+        stops, node, far = stretch_size(ends, end), ends[end].node, ends[end].across
+        if stops:
+            if not (ends[end].opens and ends[end].route == route and ends[end].rank == size):
+                _take_over(state, ends[end], stops, route, size)
+            _link(state, route, last, node)
+            last, size = ends[far].node, size + stops
+        if far >= TERMINALS:
+            break
+        end = ends[far].mate
+    _link(state, route, last, anchor(state, route))
+    record = changing_route(state, route)
+    record.size, record.ranked = size, 1
+
+
+@inner
+def _take_over(state: State, end: Any, stops: int, route: int, rank: int) -> None:
+    """Renumber a stretch, and move it to the route and turn it round if need be.
+
+    Each leg stays on the books of the route that its node is on, whatever it is linked to for the moment.
+    """
+    node, moved, last_leg = end.node, 0.0, state.nodes[end.node].leg
+    for step in range(stops):
+        record = state.nodes[node]
+        following = record.successor if end.opens else record.predecessor
+        if end.route != route or not end.opens:
+            changing_node(state, node).route = route
+            moved += record.leg
+        if not end.opens:
+            record.successor, record.predecessor = following, record.successor
+            record.leg = state.nodes[following].leg if step + 1 < stops else last_leg
+        record.rank = rank + step + 1
+        node = following
+    changing_route(state, end.route).travel -= moved
+    changing_route(state, route).travel += moved
+
+
+@inline
+def _link(state: State, route: int, tail: int, head: int) -> None:
+    record, leg = changing_node(state, tail), between(state, tail, head)
+    changing_route(state, route).travel += leg - record.leg
+    record.successor, record.leg = head, leg
+    changing_node(state, head).predecessor = tail

@@ -1,0 +1,172 @@
+"""Moves on whole routes, which no ruin of a few strings can make: swap tails, merge, split, change the depot.
+
+Each writes new sequences of stops and lays them down again. What breaks a rule there is left waiting, and the
+ruin and recreate that follow smooth the seam.
+"""
+
+import numpy as np
+
+from ..engine.chance import below, uniform
+from ..engine.jit import Ints, inline, inner
+from ..engine.metric import travel_time
+from .recreate import open_route
+from .rings import insert, remove, wait
+from .rules import insertion_cost, may_open
+from .state import NOWHERE, State, anchor, between, depot_of, guard_count, is_visit
+
+_DISPENSABLE = 8  # a route with so few stops may be dissolved to free its guard
+
+
+@inner
+def reconnect(state: State, visit: int, sequence: Ints, affordable: float) -> int:
+    """Try one such move at a visit. Returns the place to ruin around, or NOWHERE if nothing was done."""
+    chance = state.chance
+    other = (
+        state.nearest[visit, below(chance, min(8, state.nearest.shape[1]))] if state.nearest.size else visit
+    )
+    route, other_route = state.nodes[visit].route, state.nodes[other].route
+    if route == NOWHERE or other_route == NOWHERE:
+        return NOWHERE
+    draw = uniform(chance)
+    if draw < 0.2:
+        route = below(chance, guard_count(state))
+        return _reroot(state, route, sequence) if _affordable(state, route, route, affordable) else NOWHERE
+    if not _affordable(state, route, other_route, affordable):
+        return NOWHERE
+    if route == other_route:
+        return _split(state, visit, other, sequence) if draw < 0.4 and visit != other else NOWHERE
+    reverse = state.limits.symmetric and uniform(chance) < 0.5
+    if draw < 0.45:
+        return _merge(state, visit, other, reverse, sequence)
+    return _swap_tails(state, visit, other, reverse, sequence)
+
+
+@inline
+def _affordable(state: State, route: int, other: int, affordable: float) -> bool:
+    stops = state.routes[route].size + state.routes[other].size
+    return stops > 0 and uniform(state.chance) * stops < affordable
+
+
+@inline
+def _step(state: State, node: int, forward: bool) -> int:
+    return state.nodes[node].successor if forward else state.nodes[node].predecessor
+
+
+@inner
+def _copy(state: State, first: int, end: int, forward: bool, sequence: Ints, count: int) -> int:
+    """Append the stops from `first` up to but without `end`, passing over the anchor. Returns the new count."""
+    while first != end:
+        if is_visit(state, first):
+            sequence[count] = first
+            count += 1
+        first = _step(state, first, forward)
+    return count
+
+
+@inner
+def _swap_tails(state: State, visit: int, other: int, reverse: bool, sequence: Ints) -> int:
+    """One guard drives as far as `visit` and goes on from `other`; the second guard gets the rest."""
+    route, other_route = state.nodes[visit].route, state.nodes[other].route
+    home, other_home = anchor(state, route), anchor(state, other_route)
+    following = state.nodes[visit].successor
+    middle = _copy(state, state.nodes[home].successor, following, True, sequence, 0)
+    middle = _copy(state, other, other_home, not reverse, sequence, middle)
+    count = _copy(state, _step(state, other_home, not reverse), other, not reverse, sequence, middle)
+    count = _copy(state, following, home, True, sequence, count)
+    if max(middle, count - middle) > state.limits.max_stops + _DISPENSABLE:
+        return NOWHERE
+    _relay(state, sequence[:middle], sequence[middle:count])
+    return visit
+
+
+@inner
+def _merge(state: State, visit: int, other: int, reverse: bool, sequence: Ints) -> int:
+    """After `visit`, its guard drives the whole of the other route, beginning at `other`."""
+    route, following = state.nodes[visit].route, state.nodes[visit].successor
+    if state.routes[route].size + state.routes[state.nodes[other].route].size > state.limits.max_stops:
+        return NOWHERE
+    count = _copy(state, state.nodes[anchor(state, route)].successor, following, True, sequence, 0)
+    sequence[count] = other
+    count = _copy(state, _step(state, other, not reverse), other, not reverse, sequence, count + 1)
+    count = _copy(state, following, anchor(state, route), True, sequence, count)
+    _relay(state, sequence[:count], sequence[:0])
+    return visit
+
+
+@inner
+def _split(state: State, visit: int, other: int, sequence: Ints) -> int:
+    """Pinch the route in two where it passes close to itself. A short route gives up its guard if need be."""
+    route = state.nodes[visit].route
+    if state.tallies[0].in_use == state.limits.most_routes:
+        spare = below(state.chance, guard_count(state))
+        if spare == route or not 0 < state.routes[spare].size <= _DISPENSABLE:
+            return NOWHERE
+        while state.routes[spare].size:
+            stop = state.nodes[anchor(state, spare)].successor
+            remove(state, stop)
+            wait(state, stop)
+    middle = _copy(state, visit, other, True, sequence, 0)
+    count = _copy(state, other, visit, True, sequence, middle)
+    _relay(state, sequence[:middle], sequence[middle:count])
+    return visit
+
+
+@inner
+def _reroot(state: State, route: int, sequence: Ints) -> int:
+    """Move the route to a depot drawn at random. If that one is full, one of its routes moves in turn."""
+    home, depot = anchor(state, route), state.limits.visits + below(state.chance, len(state.depots))
+    middle = count = _copy(state, state.nodes[home].successor, home, True, sequence, 0)
+    _lift(state, sequence[:middle])
+    if not may_open(state, depot):
+        other = below(state.chance, guard_count(state))
+        if depot_of(state, other) == depot:
+            home = anchor(state, other)
+            count = _copy(state, state.nodes[home].successor, home, True, sequence, middle)
+            _lift(state, sequence[middle:count])
+    _root(state, sequence[:middle], depot if may_open(state, depot) else NOWHERE)
+    _root(state, sequence[middle:count], NOWHERE)
+    return depot if uniform(state.chance) < 0.5 else sequence[0]
+
+
+@inner
+def _relay(state: State, one: Ints, other: Ints) -> None:
+    _lift(state, one)
+    _lift(state, other)
+    _root(state, one, NOWHERE)
+    _root(state, other, NOWHERE)
+
+
+@inner
+def _lift(state: State, stops: Ints) -> None:
+    for stop in stops:
+        remove(state, stop)
+
+
+@inner
+def _root(state: State, stops: Ints, chosen: int) -> None:
+    """Lay a ring of stops as a route, opened where, and at the depot from which, that costs least."""
+    best_depot, best_first, least = NOWHERE, 0, np.inf
+    for depot in range(state.limits.visits, state.limits.visits + len(state.depots)):
+        if chosen in (NOWHERE, depot) and may_open(state, depot):
+            for first in range(len(stops)):
+                cost = (
+                    travel_time(state.metric, depot, stops[first])
+                    + travel_time(state.metric, stops[first - 1], depot)
+                    - between(state, stops[first - 1], stops[first])
+                )
+                if cost < least:
+                    best_depot, best_first, least = depot, first, cost
+    last = NOWHERE if best_depot == NOWHERE else open_route(state, best_depot)
+    lay(state, stops[:best_first], lay(state, stops[best_first:], last))
+
+
+@inner
+def lay(state: State, stops: Ints, last: int) -> int:
+    """Put the stops in order after the node `last`, as far as the rules allow. Returns the new last node."""
+    for stop in stops:
+        if last != NOWHERE and insertion_cost(state, stop, last) < np.inf:
+            insert(state, stop, last)
+            last = stop
+        else:
+            wait(state, stop)
+    return last

@@ -1,0 +1,145 @@
+"""Put the waiting visits back one by one, each where it costs least, now and then overlooking a place."""
+
+import numpy as np
+
+from ..engine.chance import below, uniform
+from ..engine.jit import Flags, halted, inline, inner
+from ..engine.metric import travel_time
+from .rings import changed_route, insert, station
+from .rules import insertion_cost, may_open, stops_lacking
+from .state import NOWHERE, State, anchor, guard_count
+
+_BLINK = 0.02  # the chance of overlooking a place that would have been the best so far
+_NEIGHBOURS = 10  # a visit is tried beside so many of its nearest that are on routes
+_DEPOT_LEGS = 4  # and beside the depot on so many routes
+_SORTED_UP_TO = 200
+
+
+@inner
+def recreate(state: State, blink: bool, halt: Flags) -> None:
+    """Afterwards `waiting` holds the visits for which there was no place."""
+    tally = state.tallies[0]
+    _order_waiting(state)
+    # Half the time, the last visits are reserved for routes that are short of stops.
+    reserving = state.limits.min_stops > 2 and uniform(state.chance) < 0.5
+    count, tally.waiting = tally.waiting, 0
+    for index in range(count):
+        visit, after = state.waiting[index], NOWHERE
+        if reserving:
+            after = _place_on_short_route(state, visit, count - index)
+        if after == NOWHERE and not halted(halt):
+            after = _best_place(state, visit, _BLINK if blink else 0.0)
+        if after == NOWHERE:
+            state.waiting[tally.waiting] = visit
+            tally.waiting += 1
+        else:
+            insert(state, visit, after)
+
+
+@inner
+def _order_waiting(state: State) -> None:
+    """At random, or the farthest from a depot first, or the nearest first."""
+    waiting, count = state.waiting, state.tallies[0].waiting
+    for index in range(1, count):
+        other = below(state.chance, index + 1)
+        waiting[index], waiting[other] = waiting[other], waiting[index]
+    draw = uniform(state.chance)
+    if draw < 0.6 or count > _SORTED_UP_TO:
+        return
+    sign = -1.0 if draw < 0.87 else 1.0
+    for index in range(1, count):
+        visit, rank = waiting[index], index
+        key = sign * state.visits[visit].round_trip
+        while rank > 0 and sign * state.visits[waiting[rank - 1]].round_trip > key:
+            waiting[rank] = waiting[rank - 1]
+            rank -= 1
+        waiting[rank] = visit
+
+
+@inner
+def _best_place(state: State, visit: int, blink: float) -> int:
+    """The node to put the visit after. If that is the anchor of an idle guard, it has been given a depot."""
+    best, least, tried = NOWHERE, np.inf, 0
+    for neighbour in state.nearest[visit]:
+        if state.nodes[neighbour].route != NOWHERE:
+            best, least = _try_beside(state, visit, neighbour, blink, best, least)
+            tried += 1
+            if tried >= _NEIGHBOURS and best != NOWHERE:
+                break
+    guards, everywhere = guard_count(state), best == NOWHERE
+    route = below(state.chance, guards)
+    for _ in range(guards if everywhere else min(guards, _DEPOT_LEGS)):
+        route = route + 1 if route + 1 < guards else 0
+        if state.routes[route].size and everywhere:
+            after, cost = best_place_on(state, visit, route)
+            if cost < least:
+                best, least = after, cost
+        elif state.routes[route].size:
+            best, least = _try_beside(state, visit, anchor(state, route), blink, best, least)
+    if least > state.visits[visit].round_trip and state.tallies[0].in_use < state.limits.most_routes:
+        depot, cost = best_depot(state, visit)
+        if cost < least:
+            return open_route(state, depot)
+    return best
+
+
+@inline
+def _try_beside(
+    state: State, visit: int, node: int, blink: float, best: int, least: float
+) -> tuple[int, float]:
+    for side in range(2):
+        after = state.nodes[node].predecessor if side else node
+        cost = insertion_cost(state, visit, after)
+        if cost < least and uniform(state.chance) >= blink:
+            best, least = after, cost
+    return best, least
+
+
+@inner
+def best_place_on(state: State, visit: int, route: int) -> tuple[int, float]:
+    best, least, after = NOWHERE, np.inf, anchor(state, route)
+    if state.routes[route].size < state.limits.max_stops:
+        for _ in range(state.routes[route].size + 1):
+            cost = insertion_cost(state, visit, after)
+            if cost < least:
+                best, least = after, cost
+            after = state.nodes[after].successor
+    return best, least
+
+
+@inner
+def _place_on_short_route(state: State, visit: int, remaining: int) -> int:
+    """NOWHERE unless the routes that are short of stops need all the remaining visits."""
+    lacking = 0
+    for index in range(state.tallies[0].changed_routes):
+        lacking += stops_lacking(state, state.routes[changed_route(state, index)])
+    best, least = NOWHERE, np.inf
+    for index in range(state.tallies[0].changed_routes if lacking >= remaining else 0):
+        route = changed_route(state, index)
+        if stops_lacking(state, state.routes[route]):
+            after, cost = best_place_on(state, visit, route)
+            if cost < least:
+                best, least = after, cost
+    return best
+
+
+@inner
+def best_depot(state: State, visit: int) -> tuple[int, float]:
+    """The depot from which a new route to the visit is cheapest, and its cost."""
+    best, least = NOWHERE, np.inf
+    for depot in range(state.limits.visits, state.limits.visits + len(state.depots)):
+        if may_open(state, depot):
+            cost = travel_time(state.metric, depot, visit) + travel_time(state.metric, visit, depot)
+            if cost < least:
+                best, least = depot, cost
+    return best, least
+
+
+@inner
+def open_route(state: State, depot: int) -> int:
+    """Station an idle guard at the depot, and return the anchor. There must be one."""
+    route = 0
+    while state.routes[route].size:
+        route += 1
+    station(state, route, depot)
+    return anchor(state, route)
