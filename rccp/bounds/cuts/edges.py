@@ -46,7 +46,7 @@ class Edges(NamedTuple):
     heads: Nodes
     costs: Floats
 
-    def take(self, chosen: NDArray[np.generic]) -> "Edges":
+    def take(self, chosen: Ints | NDArray[np.bool_]) -> "Edges":
         return Edges(self.tails[chosen], self.heads[chosen], self.costs[chosen])
 
     def starts(self, shape: Shape) -> Ints:

@@ -4,7 +4,8 @@ A term is a set of nodes, and stands for the sum of the edges with both ends in 
 coefficient for every edge, whether or not the linear program holds that edge yet.
 """
 
-from typing import NamedTuple
+from collections.abc import Iterable
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -34,7 +35,8 @@ class Cuts(NamedTuple):
             term_starts=more.term_starts[1:] + len(self.members),
             cut_starts=more.cut_starts[1:] + len(self.weights),
         )
-        return Cuts._make(np.concatenate(pair) for pair in zip(self, shifted, strict=True))
+        pairs: Iterable[Any] = zip(self, shifted, strict=True)
+        return Cuts._make(map(np.concatenate, pairs))
 
 
 def _ranges(starts: Ints, chosen: Ints) -> tuple[Ints, Ints]:
@@ -69,7 +71,8 @@ def written(draft: Draft) -> Cuts:
     members, terms, cuts, _ = draft.used.tolist()
     draft.used[:] = 0
     sizes = (members, terms + 1, terms, cuts + 1, cuts, cuts)
-    return Cuts._make(array[:size] for array, size in zip(draft.cuts, sizes, strict=True))
+    arrays: Iterable[Any] = draft.cuts
+    return Cuts._make(array[:size] for array, size in zip(arrays, sizes, strict=True))
 
 
 def no_cuts() -> Cuts:
@@ -120,7 +123,7 @@ def end_cut(draft: Draft, limit: int) -> None:
     for term in range(cuts.cut_starts[cut], used[_TERMS]):
         total = int(2 * cuts.weights[term])
         for place in range(cuts.term_starts[term], cuts.term_starts[term + 1]):
-            total += _scrambled(np.int64(cuts.members[place]) + 7)
+            total += _scrambled(cuts.members[place] + 7)
         key += _scrambled(total)
     cuts.limits[cut], cuts.keys[cut], cuts.cut_starts[cut + 1] = limit, key, used[_TERMS]
     used[_CUTS] += 1

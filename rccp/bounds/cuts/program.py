@@ -17,7 +17,7 @@ from .inequalities import Cuts, charge, coefficients, no_cuts
 from .simplex import Simplex
 
 _ROUNDING = 1e-13  # more than a sum can be off by, as a share of its terms' sizes
-_LARGE_TERM = 6
+_LARGE_TERM = 6  # nodes
 _IDLE_SOLVES = 3  # a cut leaves after being slack this often in a row
 
 

@@ -11,6 +11,7 @@ import numpy as np
 from ...engine.jit import Flags, Floats, Ints
 from ...engine.problem import Problem, Tours
 from .branching import Brancher
+from .edges import Edges
 from .plans import names_in, plan_from
 from .program import Limit, Prices, Program
 from .separation import Separator
@@ -129,7 +130,7 @@ class Proof:
             used = np.flatnonzero(values > _WHOLE / 10)
             used = used[np.argsort(program.columns[used])]
             support = program.edges.take(program.columns[used])
-            self._show(support.tails, support.heads)
+            self._show(support)
 
             stalled = len(fractional) > 0 and self._stalled(branch, objectives)
             priced = len(program.names) <= _PRICED_ALWAYS or len(objectives) % 4 == 1
@@ -242,7 +243,9 @@ class Proof:
         if branch.bound < self._cutoff:
             self._unsettled = min(self._unsettled, branch.bound)
 
-    def _show(self, tails: Ints, heads: Ints) -> None:
+    def _show(self, support: Edges) -> None:
         shape = self._program.shape
-        ends = np.column_stack([tails, heads]).astype(np.int64)[tails < shape.counters]
+        ends = np.column_stack([support.tails, support.heads]).astype(np.int64)[
+            support.tails < shape.counters
+        ]
         self.support = np.where(ends < shape.twins, ends, ends - shape.depots)

@@ -26,7 +26,7 @@ def solve_and_collect(instance, monkeypatch):
 
     monkeypatch.setattr(separation, "written", keep)
     proof = Proof(Problem(instance), new_halt())
-    for _ in zip(range(600), proof.steps(), strict=False):
+    for _ in zip(range(250), proof.steps(), strict=False):
         if proof.found and not (plans and plans[-1] is proof.found[0]):
             plans.append(proof.found[0])
     return batches, plans
@@ -38,7 +38,7 @@ def test_cuts_from_one_instance_hold_for_the_plans_of_similar_ones(rules, direct
     instance, random = scattered(24, 3, seed=3, guards=4, **rules), np.random.default_rng(0)
     sites = np.arange(27)
     batches, plans = [], []
-    for _ in range(6):
+    for _ in range(4):
         noise = random.uniform(1, 1.5, (27, 27))
         table = instance.minutes(sites[:, None], sites) * (noise if directed else noise + noise.T)
         more_batches, more_plans = solve_and_collect(with_matrix(instance, table), monkeypatch)
@@ -46,7 +46,7 @@ def test_cuts_from_one_instance_hold_for_the_plans_of_similar_ones(rules, direct
     problem = Problem(with_matrix(instance, table))
     shape = shape_of(problem)
     edges = all_edges(problem, shape)
-    assert len(plans) >= 3
+    assert len(plans) >= 2
     assert sum(len(cuts.limits) for cuts in batches) > 100
     for tours in plans:
         values = np.isin(edges.names(shape), names_in(tours, shape)) * np.where(

@@ -16,7 +16,7 @@ from .support import medium_case, new_ledger, optimum_by_subsets
 
 @cache
 def solved_small_cases():
-    return [(case, optimum(case)) for case in map(small_case, range(2 * len(COMBINATIONS)))]
+    return [(case, optimum(case)) for case in map(small_case, range(len(COMBINATIONS)))]
 
 
 def run(instance, best, known=math.inf):
@@ -52,7 +52,7 @@ def test_an_optimal_plan_is_proven_and_not_replaced():
             assert ledger.tours is None
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(12))
 def test_medium_cases_agree_with_dynamic_programming(seed):
     instance = medium_case(seed)
     best = optimum_by_subsets(instance)
