@@ -18,7 +18,7 @@ from .radial import radial_bound
 _QUICK_VISITS = 1000  # up to here the first bound takes a moment, and is finished even after a stop
 _LARGE_VISITS = 2000  # from here on no cuts follow, so we go on alone
 _STEPS, _PATIENT_STEPS = 80, 400  # in a round
-_COARSE_STOPS = (32, 64, 128)
+_COARSE_STOPS = (32, 64, 96)  # with more, HiGHS would be slow to halt
 _WORTHWHILE = 1.0002
 
 
