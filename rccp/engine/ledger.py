@@ -72,8 +72,8 @@ class Ledger:
         with self._lock:
             if value >= self.value * (1 - 1e-12) or value > self.problem.ceiling * (1 + 1e-9):
                 return
-            if self._numbering is not None:
-                tours = renumbered(tours, self._numbering, self.problem.visits)
+            previous = self._numbering or tours
+            tours = renumbered(tours, previous, self.problem.visits, compact=self.start is None)
             if self.tours is None:
                 self.changed.set()
             self.tours = self._numbering = tours

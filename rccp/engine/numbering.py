@@ -5,8 +5,11 @@ import numpy as np
 from .problem import Tours
 
 
-def renumbered(tours: Tours, previous: Tours, visits: int) -> Tours:
-    """`tours`, with each route given to the guard who had most of its stops in `previous`."""
+def renumbered(tours: Tours, previous: Tours, visits: int, compact: bool) -> Tours:
+    """`tours`, with each route given to the guard who had most of its stops in `previous`.
+
+    With `compact`, the idle guards are the last ones.
+    """
     guards = len(tours.depots)
     earlier_guard = np.full(visits, -1)
     earlier_guard[previous.stops] = np.repeat(np.arange(guards), np.diff(previous.starts))
@@ -16,11 +19,12 @@ def renumbered(tours: Tours, previous: Tours, visits: int) -> Tours:
         (route_of_stop * guards + guard_of_stop)[guard_of_stop >= 0], return_counts=True
     )
 
+    numbers = np.count_nonzero(sizes) if compact else guards
     route_of: dict[int, int] = {}
     unmatched = dict.fromkeys(np.argsort(sizes == 0, kind="stable").tolist())  # idle routes come last
     for pair in pairs[np.argsort(-shared, kind="stable")].tolist():
         route, guard = divmod(pair, guards)
-        if route in unmatched and guard not in route_of:
+        if route in unmatched and guard not in route_of and guard < numbers:
             route_of[guard] = route
             del unmatched[route]
     spare = iter(unmatched)

@@ -57,9 +57,9 @@ def load(state: State, tours: Tours, halt: Flags) -> bool:
 @kernel
 def anneal(
     state: State, chains: Chains, best: Tours, moves: int, mix: Mix, sequence: Ints, halt: Flags
-) -> None:
-    """Make so many moves. `best` gets each plan that is below the tally's `best_cost`."""
-    tally = state.tallies[0]
+) -> float:
+    """Make so many moves, and return their change in cost. `best` gets each plan below `best_cost`."""
+    tally, total = state.tallies[0], 0.0
     for _ in range(moves):
         if halted(halt):
             break
@@ -71,20 +71,23 @@ def anneal(
         if complete and change <= -mix.temperature * math.log(1 - uniform(state.chance)):
             keep(state)
             tally.cost += change
+            total += change
             if state.limits.visits <= _COPY_EVERY_BEST_UP_TO and tally.cost < tally.best_cost * (1 - 1e-10):
                 _keep_if_best(state, best)
         else:
             take_back(state)
     _keep_if_best(state, best)
+    return total
 
 
 @kernel
-def polish(state: State, chains: Chains, halt: Flags) -> None:
-    """Run chains from every node."""
+def polish(state: State, chains: Chains, halt: Flags) -> float:
+    """Run chains from every node, and return the travel that they saved."""
     for node in range(len(chains.is_pending)):
         wake(chains, node)
-    descend(state, chains, halt)
+    saved = descend(state, chains, halt)
     keep(state)
+    return saved
 
 
 @inner

@@ -1,6 +1,6 @@
 """Lin–Kernighan-style chains: remove an edge, add a promising one, remove the edge that this displaces, ...
 
-The gain so far must stay positive. A chain may cross between routes, and may pass through a state with a loose
+The gain so far must stay positive. A chain may cross between routes, and pass through a state with a loose
 loop. That lets it move a stretch elsewhere (Or-opt) without turning anything round, as one-way times require.
 """
 

@@ -1,4 +1,4 @@
-"""Run chains from every node whose neighbours changed, until none gains; and the kick that no chain undoes."""
+"""Run chains from each node whose neighbours changed, while they gain; and a kick that they cannot undo."""
 
 from ..engine.chance import below, uniform
 from ..engine.jit import Flags, halted, inline, inner

@@ -54,7 +54,7 @@ def _step(state: State, node: int, forward: bool) -> int:
 
 @inner
 def _copy(state: State, first: int, end: int, forward: bool, sequence: Ints, count: int) -> int:
-    """Append the stops from `first` up to but without `end`, passing over the anchor. Returns the new count."""
+    """Append the stops from `first` to just before `end`, passing over the anchor. Returns the new count."""
     while first != end:
         if is_visit(state, first):
             sequence[count] = first

@@ -1,4 +1,4 @@
-"""The search's main loop: rounds of annealing, each twice as long as the last and begun from the best plan."""
+"""The search's main loop: rounds of annealing from the best plan, each twice as long as the last."""
 
 import time
 from collections.abc import Iterator
@@ -13,11 +13,12 @@ from ..model import Options
 from .anneal import Mix
 from .searcher import Searcher
 
-P = dict(hot=1.0, cold=0.03, share=0.5, ph=1.0)
-
 # Chains make long routes good, but one such move costs as much as a hundred plain ones.
 _PLAIN = Mix(0.0, chains=False, bridges=0.0, depots=0.05, reconnects=0.1, affordable=60.0, ruin=1.0, walk=0)
-_CHAINED = Mix(0.0, chains=True, bridges=0.4, depots=0.15, reconnects=0.5, affordable=1000.0, ruin=0.7, walk=150)
+_CHAINED = Mix(
+    0.0, chains=True, bridges=0.4, depots=0.15, reconnects=0.5, affordable=1000.0, ruin=0.7, walk=150
+)
+_HOT, _COLD = 1.0, 0.03  # temperatures, in mean legs
 _FIRST_ROUND = 4  # iterations
 _ITERATION_SECONDS = 0.005
 
@@ -35,8 +36,10 @@ def worker(ledger: Ledger) -> Iterator[None]:
         began = ledger.spent
         searcher.return_to_best()
         leg = searcher.cost / (ledger.problem.visits + ledger.problem.routes[0])
-        for temperature in leg * np.geomspace(P["hot"], P["cold"], steps):
-            plain.anneal(searcher, _PLAIN._replace(temperature=temperature*P["ph"]))
+        # A round that is too short to reach every stop could not mend what it melts.
+        reach = steps * (plain.moves / 30 + chained.moves) / ledger.problem.visits
+        for temperature in leg * min(1.0, reach) * np.geomspace(_HOT, _COLD, steps):
+            plain.anneal(searcher, _PLAIN._replace(temperature=temperature))
             chained.anneal(searcher, _CHAINED._replace(temperature=temperature))
             ledger.count_iteration()
             yield
@@ -50,7 +53,10 @@ def _next_round(steps: int, took: float, left: float) -> int:
 
 
 def _chain_share(problem: Problem) -> float:
-    return P["share"]
+    """Few chains are allowed where the rules force short routes, and a single route needs little else."""
+    if problem.routes[-1] == 1:
+        return 0.95
+    return 0.2 if problem.max_stops < 25 or problem.min_stops > 5 else 0.85
 
 
 class _Pace:
@@ -58,16 +64,14 @@ class _Pace:
 
     def __init__(self, ledger: Ledger, usual_moves: int, share: float) -> None:
         self._by_clock = not ledger.reproducible
-        self._moves, self._seconds = usual_moves * share, _ITERATION_SECONDS * share
+        self.moves, self._seconds = usual_moves * share, _ITERATION_SECONDS * share
 
     def anneal(self, searcher: Searcher, mix: Mix) -> None:
-        if not self._moves:
-            return
         began = time.perf_counter()
-        searcher.anneal(max(1, round(self._moves)), mix)
+        searcher.anneal(max(1, round(self.moves)), mix)
         if self._by_clock:
             late = (time.perf_counter() - began) / self._seconds
-            self._moves = max(1.0, self._moves / np.clip(late, 0.25, 4) ** 0.25)
+            self.moves = max(1.0, self.moves / np.clip(late, 0.25, 4) ** 0.25)
 
 
 def warm_up() -> None:

@@ -1,4 +1,4 @@
-"""Take a few strings of stops out of the plan around one place (after Christiaens and Vanden Berghe's SISR)."""
+"""Take out a few strings of stops around one place (after Christiaens and Vanden Berghe's SISR)."""
 
 from ..engine.chance import below, uniform
 from ..engine.jit import inner

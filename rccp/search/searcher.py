@@ -37,7 +37,7 @@ class Searcher:
         return tours
 
     def load(self, tours: Tours | None, halt: Flags) -> bool:
-        """Go on from these routes, repaired if they break rules, or from nothing. False if halted too soon."""
+        """Go on from these routes, repaired if need be, or from nothing. False if that fails."""
         return load(self.state, self._blank() if tours is None else tours, halt)
 
     def return_to_best(self) -> None:

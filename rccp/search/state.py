@@ -1,7 +1,7 @@
 """The plan under search: each route is a ring of nodes, closed by an anchor that stands at its depot.
 
-Node v < n is visit v, and node n + g is the anchor of guard g. Every change is journalled, so that a move can be
-tried in place and taken back in the time that it took.
+Node v < n is visit v, and node n + g is the anchor of guard g. Every change is journalled, so that a move
+can be tried in place and taken back in the time that it took.
 """
 
 from typing import Any, NamedTuple

@@ -1,8 +1,11 @@
+import math
 import threading
 
 import pytest
 
-from rccp import Instance, Options, Rules, Site, check, solve
+from rccp import InputError, Instance, Options, Rules, Site, check, solve
+from tests.enumeration import optimum
+from tests.small_cases import COMBINATIONS, small_case
 from tests.support import plan_of, scattered, tiny, tiny_plan
 
 METHODS = pytest.mark.parametrize("method", ["auto", "paper"])
@@ -56,7 +59,7 @@ def test_the_target_gap_stops_the_solve(method):
 
 @METHODS
 def test_guards_keep_their_routes_from_the_starting_plan(method):
-    for start in (tiny_plan(), plan_of("B 3 4", "A 1 2"), plan_of("A 3 4", "B 2")):
+    for start in (tiny_plan(), plan_of("B 3 4", "A 1 2"), plan_of("B 3 4", "A 2")):
         routes = solve(tiny(), Options(method=method), start=start).plan.routes
         assert set(routes[0].stops) == set(start.routes[0].stops)
 
@@ -92,3 +95,29 @@ def test_an_error_in_a_callback_ends_the_workers():
     with pytest.raises(KeyError, match="from the callback"):
         solve(scattered(200, 3, guards=5), Options(time_limit=1e9), on_progress=fail)
     assert threading.active_count() == threads
+
+
+def test_status_bound_and_plan_agree_with_enumeration_under_every_combination_of_rules():
+    for seed in range(1000, 1000 + len(COMBINATIONS)):
+        instance = small_case(seed)
+        best, result = optimum(instance), solve(instance, Options(time_limit=60))
+        if math.isinf(best):
+            assert (result.status, bool(result.problems)) == ("infeasible", True), seed
+        else:
+            assert result.status == "optimal", seed
+            assert result.value == pytest.approx(best), seed
+            assert result.lower_bound <= best + 1e-9, seed
+
+
+def test_idle_guards_are_the_last_ones():
+    plan = solve(scattered(60, 6, guards=12, at_most=True, max_stops=20), Options(iterations=20)).plan
+    assert [route.guard for route in plan.routes] == list(range(1, len(plan.routes) + 1))
+
+
+@pytest.mark.parametrize(
+    ("rules", "name"),
+    [({"at_most": True}, "at most"), ({"min_stops": 1}, "min stops"), ({"max_stops": 3}, "max stops")],
+)
+def test_the_papers_method_refuses_other_rules_by_name(rules, name):
+    with pytest.raises(InputError, match=name):
+        solve(tiny(**rules), Options(method="paper"))
