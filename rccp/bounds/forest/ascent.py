@@ -75,6 +75,8 @@ class Ascent:
                 total += prices
             if (count + 1) % pause == 0:
                 yield
+                if self._ledger.stopped:
+                    break
         return total / (steps - steps // 2)
 
     def _adopt(self, priced: Priced, nearest: Ints) -> None:

@@ -9,7 +9,21 @@ from scipy.sparse.csgraph import connected_components
 from ...engine.jit import Flags, Floats, Ints
 from .coarse import Coarse
 
-_OPTIONS = {"output_flag": False, "threads": 1, "mip_rel_gap": 1e-3, "mip_max_nodes": 1000, "presolve": "off"}
+_OPTIONS = {
+    "output_flag": False,
+    "threads": 1,
+    "mip_rel_gap": 1e-3,
+    "mip_max_nodes": 1000,
+    # These keep short the stretches in which HiGHS does not look at the halt flag.
+    "presolve": "off",
+    "mip_allow_restart": False,
+    "mip_pscost_minreliable": 0,
+    "mip_heuristic_effort": 0.0,
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+}
 _PROGRESS = 1e-4
 _TOLERANCE = 1e-5  # of the longest time: more than HiGHS can be off by for each stop
 
