@@ -2,12 +2,13 @@
 
 from .errors import InputError
 from .formats import read, write
-from .model import Instance, Options, Plan, Progress, Project, Result, Route, Rules, Site, Visit, check
+from .model import Instance, Job, Options, Plan, Progress, Project, Result, Route, Rules, Site, Visit, check
 from .solve import solve
 
 __all__ = [
     "InputError",
     "Instance",
+    "Job",
     "Options",
     "Plan",
     "Progress",

@@ -4,7 +4,9 @@ import time
 from collections.abc import Callable
 
 from . import compiling
+from .errors import InputError
 from .model import Instance, Options, Plan, Progress, Project, Result, check, evaluate
+from .model.obstacles import BAD_INPUT, blocks_solving
 
 
 def solve(
@@ -22,8 +24,12 @@ def solve(
     Both are called on the caller's thread.
     """
     options = options or Options()
-    if obstacles := check(instance):
-        return Result(status="infeasible", problems=tuple(obstacle.message for obstacle in obstacles))
+    obstacles = check(instance)
+    reasons = tuple(obstacle.message for obstacle in obstacles)
+    if any(obstacle.rule in BAD_INPUT for obstacle in obstacles):
+        raise InputError(" ".join(reasons))
+    if any(map(blocks_solving, obstacles)):
+        return Result(status="infeasible", problems=reasons)
 
     # These import Numba, which takes too long for a program that only reads or draws.
     from . import bounds, lagrange, search
@@ -38,6 +44,9 @@ def solve(
     ledger = Ledger(problem, options, began, tours)
     given = evaluate(Project(instance, start))
     if tours is not None and given and given.valid:
-        ledger.offer(tours, given.value)
+        ledger.offer(tours, given.value, given.total)
     workers = lagrange.workers(problem) if options.method == "paper" else [search.worker, bounds.worker]
+    if obstacles:  # all that is left to look for is a partial plan
+        ledger.prove_impossible(*reasons)
+        workers = workers[:1]
     return supervise(ledger, workers, on_progress, should_stop)

@@ -26,9 +26,14 @@ class Ledger:
         self.problem, self.options = problem, options
         self.start = start
         self.tours: Tours | None = None  # the best plan
-        self.value = math.inf
+        self.value = math.inf  # its objective
+        self.travel = math.inf  # its total travel, which decides between plans of one value
+        self.partial: Tours | None = None  # the best partial plan, while there is no plan
+        self.partial_worth = (math.inf, math.inf, math.inf)  # what it gives up, its value and its travel
         self.lower_bound = 0.0
-        self.impossible = ""  # why there is no plan, once that is proven
+        self.impossible: tuple[str, ...] = ()  # why there is no plan, once that is proven
+        # Nothing is left to prove. The search still improves a partial plan, or the travel of a balanced one.
+        self.settled = False
         self.guide: Guide | None = None
         self.iterations = 0
         self.stage = ""
@@ -67,33 +72,48 @@ class Ledger:
         with self._lock:
             return self.tours, self.value
 
-    def offer(self, tours: Tours, value: float) -> None:
+    def offer(self, tours: Tours, value: float, travel: float | None = None) -> None:
         """Keep a plan if it is the best so far. The caller must not change its arrays afterwards."""
+        travel = value if travel is None else travel
         with self._lock:
-            if value >= self.value * (1 - 1e-12) or value > self.problem.ceiling * (1 + 1e-9):
+            equal = value <= self.value * (1 + 1e-12)
+            better = value < self.value * (1 - 1e-12) or (equal and travel < self.travel * (1 - 1e-12))
+            if not better or travel > self.problem.ceiling * (1 + 1e-9):
                 return
-            previous = self._numbering or tours
-            tours = renumbered(tours, previous, self.problem.visits, compact=self.start is None)
             if self.tours is None:
                 self.changed.set()
-            self.tours = self._numbering = tours
-            self.value = value
+            self.tours, self.value, self.travel = self._numbered(tours), value, travel
         self._stop_at_gap()
 
+    def offer_partial(self, tours: Tours, shortfall: float, value: float, travel: float) -> None:
+        """Keep routes that break no rule but by what they lack, if no others lack less."""
+        with self._lock:
+            if self.tours is None and (shortfall, value, travel) < self.partial_worth:
+                self.partial, self.partial_worth = self._numbered(tours), (shortfall, value, travel)
+
+    def _numbered(self, tours: Tours) -> Tours:
+        self._numbering = renumbered(
+            tours, self._numbering or tours, self.problem.visits, compact=self.start is None
+        )
+        return self._numbering
+
     def raise_bound(self, bound: float) -> None:
-        """Record that no plan is better than `bound`."""
+        """Record that no plan has a better value than `bound`."""
         with self._lock:
             self.lower_bound = max(self.lower_bound, float(bound))
-        if bound > self.problem.ceiling * (1 + OPTIMAL_GAP) + OPTIMAL_GAP:
+        worst = self.problem.ceiling + (self.problem.service.sum() if self.problem.longest else 0.0)
+        if bound > worst * (1 + OPTIMAL_GAP) + OPTIMAL_GAP:
             self.prove_impossible(
                 "Every plan would have to travel between two sites with no way between them. "
                 "Supply the missing travel times, or change the guards or the stops."
             )
         self._stop_at_gap()
 
-    def prove_impossible(self, reason: str) -> None:
-        self.impossible = reason
-        self.stop()
+    def prove_impossible(self, *reasons: str) -> None:
+        self.impossible = self.impossible or reasons
+        self.settled = True
+        if self.options.method == "paper":  # which makes no partial plans
+            self.stop()
 
     def count_iteration(self) -> None:
         self.iterations += 1
@@ -103,4 +123,6 @@ class Ledger:
     def _stop_at_gap(self) -> None:
         gap = relative_gap(self.value, self.lower_bound) if self.tours is not None else None
         if gap is not None and gap <= max(self.options.gap, OPTIMAL_GAP):
-            self.stop()
+            self.settled = True
+            if self.options.gap or not self.problem.longest:
+                self.stop()

@@ -15,7 +15,8 @@ from .neighbours import nearest_visits
 class Tours(NamedTuple):
     """A plan as arrays. Route g leaves from node `depots[g]` and makes `stops[starts[g]:starts[g + 1]]`.
 
-    There is a route for each of the k guards. That of an idle guard has no stops.
+    There is a route for each of the k guards. That of an idle guard has no stops. A partial plan has
+    fewer stops than there are visits.
     """
 
     stops: Ints
@@ -38,6 +39,16 @@ class Problem:
         self.max_guards = np.array([min(number, self.guards) for number in most], dtype=np.int64)
         self.ids = [visit.customer for visit in instance.visits] + [depot.id for depot in instance.depots]
         self.site_of = np.array([instance.index_of[id_] for id_ in self.ids], dtype=np.int64)
+        duties, depot_nodes = instance.duties.values(), self._depot_nodes()
+        self.longest = instance.rules.objective == "longest"
+        self.shift = float(instance.rules.shift)
+        self.service = np.array([duty.job.service for duty in duties], dtype=np.float64)
+        self.opens = np.array([max(duty.opens, 0.0) for duty in duties], dtype=np.float64)
+        self.closes = np.array([min(duty.closes, self.shift) for duty in duties], dtype=np.float64)
+        self.has_windows = bool(self.opens.any() or (self.closes < self.shift).any())
+        self.ties = np.array(
+            [depot_nodes.get(duty.site.depot, -1) for duty in duties], dtype=np.int64
+        )  # or -1
         self.metric = new_metric(instance, self.site_of)
         # No plan that keeps to existing ways travels more than `ceiling`. Kernels see a missing way as a
         # leg that costs more than that, so a bound on their problem is a bound on the true one.
@@ -69,22 +80,25 @@ class Problem:
             )
         return np.minimum(least, 2 * self.ceiling)
 
+    def _depot_nodes(self) -> dict[str, int]:
+        return {self.ids[node]: node for node in range(self.visits, len(self.ids))}
+
     def plan(self, tours: Tours) -> Plan:
         visits, stops, starts = self.instance.visits, tours.stops.tolist(), tours.starts.tolist()
-        return Plan(
-            tuple(
-                Route(guard, self.ids[depot], tuple(visits[stop] for stop in stops[start:end]))
-                for guard, (depot, start, end) in enumerate(
-                    zip(tours.depots.tolist(), starts, starts[1:], strict=False), 1
-                )
-                if end > start
+        routes = tuple(
+            Route(guard, self.ids[depot], tuple(visits[stop] for stop in stops[start:end]))
+            for guard, (depot, start, end) in enumerate(
+                zip(tours.depots.tolist(), starts, starts[1:], strict=False), 1
             )
+            if end > start
         )
+        unserved = np.flatnonzero(np.bincount(tours.stops, minlength=self.visits) == 0)
+        return Plan(routes, tuple(visits[node] for node in unserved))
 
     def tours(self, plan: Plan) -> Tours:
         """What is left of a plan in this instance: visits may be missing, and routes may be empty."""
         unplaced = {visit: node for node, visit in enumerate(self.instance.visits)}
-        depot_nodes = {self.ids[node]: node for node in range(self.visits, len(self.ids))}
+        depot_nodes = self._depot_nodes()
         routes: list[list[int]] = [[] for _ in range(self.guards)]
         depots = np.full(self.guards, self.visits, dtype=np.int64)
         for route in plan.routes:

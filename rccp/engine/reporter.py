@@ -1,10 +1,18 @@
 """Turn the ledger's arrays into reports. Nothing leaves here that the checker has not passed."""
 
+import math
 from typing import Any
 
 from ..model import OPTIMAL_GAP, Plan, Progress, Project, Result, evaluate, relative_gap
+from ..model.result import Status
+from ..model.shortfall import shortfall
 from .ledger import Ledger
 from .problem import Tours
+
+_LACKING = frozenset(
+    {"unserved", "min_stops", "guards", "staffing"}
+)  # the rules that a partial plan may miss
+_UNKNOWN = "No plan that meets every rule was found, though one may exist. Allow more time, or loosen a rule."
 
 
 class SolverError(RuntimeError):
@@ -26,20 +34,20 @@ class Reporter:
 
     def result(self) -> Result:
         standing = self._standing()
-        if reason := self._ledger.impossible:
-            if self._plan is not None:
-                raise SolverError("The solver called an instance infeasible for which it has a valid plan.")
-            return Result(**standing, status="infeasible", problems=(reason,))
-        if self._plan is None:
-            return Result(
-                **standing, problems=("No plan was found before the solve ended. Allow more time.",)
-            )
+        if self._ledger.impossible and self._value is not None:
+            raise SolverError("The solver called an instance infeasible for which it has a valid plan.")
+        if self._value is None:
+            reasons = self._ledger.impossible or (_UNKNOWN,)
+            status: Status = "infeasible" if self._ledger.impossible else "unknown"
+            explained = shortfall(self._ledger.problem.instance, self._plan) if self._plan else ()
+            return Result(**standing, status=status, problems=(*reasons, *explained))
         gap = relative_gap(self._value, standing["lower_bound"])
         return Result(**standing, status="optimal" if gap is not None and gap <= OPTIMAL_GAP else "feasible")
 
     def _standing(self) -> dict[str, Any]:
         ledger = self._ledger
         tours, claimed = ledger.best()
+        tours = tours or ledger.partial
         if tours is not None and tours is not self._tours:
             self._accept(tours, claimed)
         bound = 0.0 if ledger.impossible else ledger.lower_bound
@@ -60,8 +68,11 @@ class Reporter:
         plan = problem.plan(tours)
         evaluation = evaluate(Project(problem.instance, plan))
         assert evaluation is not None
-        if evaluation.violations:
-            raise SolverError(f"The solver made a plan that breaks a rule. {evaluation.violations[0]}")
-        if abs(evaluation.value - claimed) > OPTIMAL_GAP * max(claimed, 1e-3):
+        partial = math.isinf(claimed)
+        for violation in evaluation.violations:
+            if not (partial and violation.rule in _LACKING):
+                raise SolverError(f"The solver made a plan that breaks a rule. {violation}")
+        if not partial and abs(evaluation.value - claimed) > OPTIMAL_GAP * max(claimed, 1e-3):
             raise SolverError(f"The solver valued a plan of {evaluation.value} at {claimed}.")
-        self._tours, self._plan, self._value = tours, plan, evaluation.value
+        self._tours, self._plan = tours, plan if plan.routes else None
+        self._value = evaluation.value if evaluation.valid else None

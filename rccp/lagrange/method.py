@@ -29,6 +29,10 @@ _QUICK_CUSTOMERS = 3000
 def workers(problem: Problem) -> list[Worker]:
     rules, depots = problem.instance.rules, problem.instance.depots
     beyond = {
+        "the objective longest": problem.longest,
+        "a maximum duration": rules.max_duration is not None,
+        "windows": problem.has_windows,
+        "tied depots": bool((problem.ties >= 0).any()),
         "idle guards (at most)": rules.at_most,
         "min stops other than 2": rules.min_stops != 2,
         "max stops": rules.max_stops is not None,

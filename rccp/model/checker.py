@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
+from .clock import TIME_SLACK
 from .instance import Instance
 from .obstacles import obstacles
 from .plan import Plan
@@ -61,13 +62,15 @@ def _coverage(instance: Instance, plan: Plan) -> Iterator[Violation]:
     for visit in instance.visits:
         count = made.pop(visit, 0)
         if count != 1:
-            title = instance.site(visit.customer).title
+            title = instance.duties[visit].title
             if count:
                 yield Violation("repeated", f"{title} is visited {count} times.", visit=visit)
             else:
                 yield Violation("unserved", f"{title} is not visited.", visit=visit)
     for visit in made:
-        yield Violation("unknown_stop", f"The plan stops at {visit.customer}, which is not a customer.")
+        known = visit.replace(job=0, slot=0) in instance.duties
+        what = "for a visit that is not asked for" if known else "which is not a customer"
+        yield Violation("unknown_stop", f"The plan stops at {visit.customer}, {what}.")
 
 
 def _stop_count(instance: Instance, route: RouteTimes) -> Iterator[Violation]:
@@ -97,5 +100,37 @@ def _ways(instance: Instance, route: RouteTimes) -> Iterator[Violation]:
             )
 
 
+def _ties(instance: Instance, route: RouteTimes) -> Iterator[Violation]:
+    for stop in route.stops:
+        if stop.site.depot and stop.site.depot != route.depot.id:
+            yield Violation(
+                "tied_depot",
+                f"The keys of {stop.site.title} are at depot {stop.site.depot}, but "
+                f"{instance.rules.guard_title(route.guard)} starts at {route.depot.title}.",
+                route.guard,
+                stop.visit,
+            )
+
+
+def _times(instance: Instance, route: RouteTimes) -> Iterator[Violation]:
+    rules = instance.rules
+    for stop in route.stops:
+        if stop.start > stop.duty.closes + TIME_SLACK and stop.duty.closes != rules.shift:
+            yield Violation(
+                "window",
+                f"{rules.guard_title(route.guard)} reaches {stop.duty.title} at {rules.clock(stop.start)}, "
+                f"but the visit must begin by {rules.clock(stop.duty.closes)}.",
+                route.guard,
+                stop.visit,
+            )
+    if route.duration > rules.shift + TIME_SLACK:
+        yield Violation(
+            "shift",
+            f"{rules.guard_title(route.guard)} is back at {rules.clock(route.duration)}, "
+            f"but the shift ends at {rules.clock(rules.shift)}.",
+            route.guard,
+        )
+
+
 _PLAN_TESTS = (_guards, _depots, _staffing, _coverage)
-_ROUTE_TESTS = (_stop_count, _ways)
+_ROUTE_TESTS = (_stop_count, _ways, _ties, _times)

@@ -8,6 +8,7 @@ from .instance import Instance
 from .project import Project
 from .result import OPTIMAL_GAP, relative_gap
 from .schedule import RouteTimes, schedule
+from .site import Visit
 from .violation import Violation
 
 
@@ -17,6 +18,7 @@ class Evaluation(NamedTuple):
     violations: tuple[Violation, ...]
     stale: bool  # the instance was edited after the plan was made
     lower_bound: float | None  # None unless it is true of this instance
+    partial: bool = False  # the solver left visits out because they did not fit
 
     @property
     def valid(self) -> bool:
@@ -28,9 +30,19 @@ class Evaluation(NamedTuple):
         return sum(route.travel for route in self.routes)
 
     @property
+    def longest(self) -> float:
+        """The largest workload of a guard."""
+        return max((route.workload for route in self.routes), default=0.0)
+
+    @property
     def value(self) -> float:
         """The plan's objective."""
-        return self.total
+        return self.longest if self.instance.rules.objective == "longest" else self.total
+
+    @property
+    def unserved(self) -> list[Visit]:
+        """The visits that are on no route."""
+        return [found.visit for found in self.violations if found.rule == "unserved" and found.visit]
 
     @property
     def gap(self) -> float | None:
@@ -66,6 +78,7 @@ def evaluate(project: Project) -> Evaluation | None:
         violations(instance, plan, times),
         stale=bool(project.solved_for) and not project.is_current,
         lower_bound=project.lower_bound if project.is_current else None,
+        partial=bool(plan.unserved),
     )
     bound = evaluation.lower_bound
     if bound is not None and evaluation.valid and bound > evaluation.value * (1 + OPTIMAL_GAP):

@@ -10,58 +10,10 @@ from ..errors import InputError
 from ..travel import GreatCircle, Places, Plane, Travel
 from ..travel.places import Floats, Indices
 from .fingerprint import fingerprint
+from .job import Job
 from .rules import Rules
+from .site import Duty, Site, Visit
 from .value import Value
-
-LARGEST_COORDINATE = 1e12
-
-
-class Site(Value, frozen=True):
-    """A depot or a customer. On a geographic instance `x` is the longitude and `y` the latitude."""
-
-    id: str
-    x: float
-    y: float
-    type: Literal["customer", "depot"] = "customer"
-    name: str = ""
-    address: str = ""
-    notes: str = ""
-    min_guards: int = 0  # the least and most routes out of a depot; without effect on a customer
-    max_guards: int | None = None
-
-    def __post_init__(self) -> None:
-        if not self.id:
-            raise InputError("A site needs an id.")
-        if min(self.min_guards, self.max_guards or 0) < 0:
-            raise InputError(f"{self.title} cannot have fewer than 0 guards.")
-        if not (abs(self.x) <= LARGEST_COORDINATE and abs(self.y) <= LARGEST_COORDINATE):
-            raise InputError(
-                f"{self.title} has the coordinates ({self.x:g}, {self.y:g}), which are no place."
-            )
-
-    @property
-    def is_depot(self) -> bool:
-        return self.type == "depot"
-
-    @property
-    def limits_guards(self) -> bool:
-        return self.is_depot and (self.min_guards > 0 or self.max_guards is not None)
-
-    @property
-    def label(self) -> str:
-        """What to call the site on a map or in a list."""
-        return self.name or self.id
-
-    @property
-    def title(self) -> str:
-        """What to call the site in a sentence: `Customer 7 (Town hall)`."""
-        return f"{self.type.capitalize()} {self.id}" + (f" ({self.name})" if self.name else "")
-
-
-class Visit(Value, frozen=True):
-    """One call at a customer. On a route it is a stop."""
-
-    customer: str  # the site's id
 
 
 class Instance(Value, frozen=True, dict=True):
@@ -108,9 +60,21 @@ class Instance(Value, frozen=True, dict=True):
         return tuple(site for site in self.sites if not site.is_depot)
 
     @cached_property
+    def duties(self) -> dict[Visit, Duty]:
+        """Every visit that a plan must make. Where a job's slots do not fit, each has the whole window."""
+        slots: dict[Job, list[tuple[float, float]]] = {}
+        duties = {}
+        for site in self.customers:
+            for number, job in enumerate(site.jobs):
+                if job not in slots:
+                    slots[job] = job.slots(self.rules) or [job.window(self.rules)] * job.visits
+                for slot, (opens, closes) in enumerate(slots[job]):
+                    duties[Visit(site.id, number, slot)] = Duty(site, job, slot, opens, closes)
+        return duties
+
+    @cached_property
     def visits(self) -> tuple[Visit, ...]:
-        """Every visit that a plan must make."""
-        return tuple(Visit(customer.id) for customer in self.customers)
+        return tuple(self.duties)
 
     @cached_property
     def places(self) -> Places:

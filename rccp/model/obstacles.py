@@ -1,17 +1,31 @@
 """Reasons why an instance has no plan at all. Each one is a proof, and each message gives the remedy."""
 
+import math
 from collections.abc import Iterator
 
 from ..travel import Matrix
 from .counting import contradictory_counts
 from .instance import Instance
+from .job import Job
 from .reach import cut_off
+from .site import Site
 from .violation import Violation, listed
+
+# With these the input itself is at fault, and a solve refuses it.
+BAD_INPUT = frozenset({"unknown_depot", "slots"})
+# With these a solve would have nothing to show. With any other obstacle it still makes a partial plan.
+_NOTHING_TO_PLAN = frozenset(
+    {"no_depot", "no_customers", "no_travel_times", "too_few_customers", "stops", "staffing"}
+)
+
+
+def blocks_solving(obstacle: Violation) -> bool:
+    return obstacle.rule in BAD_INPUT | _NOTHING_TO_PLAN
 
 
 def obstacles(instance: Instance) -> tuple[Violation, ...]:
     """Quick enough to run after every edit. None found does not mean that a plan exists."""
-    missing = tuple(_missing_sites(instance))
+    missing = (*_missing_sites(instance), *_unknown_depots(instance), *_unfit_slots(instance))
     return missing or tuple(found for test in _TESTS for found in test(instance))
 
 
@@ -20,6 +34,37 @@ def _missing_sites(instance: Instance) -> Iterator[Violation]:
         yield Violation("no_depot", "There is no depot. Add one, or make one of the sites a depot.")
     if not instance.customers:
         yield Violation("no_customers", "There are no customers. Add the places that need a visit.")
+
+
+def _unknown_depots(instance: Instance) -> Iterator[Violation]:
+    depots = {"", *(depot.id for depot in instance.depots)}
+    if astray := [site for site in instance.customers if site.depot not in depots]:
+        named = astray[0].depot
+        yield Violation(
+            "unknown_depot",
+            f"There is no depot {named}, which is to hold the keys of "
+            f"{listed([site for site in astray if site.depot == named])}. Name another depot, or none.",
+        )
+
+
+def _unfit_slots(instance: Instance) -> Iterator[Violation]:
+    sites_of: dict[Job, list[Site]] = {}
+    for site in instance.customers:
+        for job in site.jobs:
+            if job.visits > 1:
+                sites_of.setdefault(job, []).append(site)
+    for job, sites in sites_of.items():
+        if job.slots(instance.rules) is None:
+            opens, closes = job.window(instance.rules)
+            what = f"{listed(sites)}: the {job.visits} visits" + (f" for {job.name}" if job.name else "")
+            if math.isinf(closes):
+                cause = "need a window with an end. Set a closing time, or a length for the shift."
+            else:
+                cause = (
+                    f"do not fit between {instance.rules.clock(opens)} and {instance.rules.clock(closes)} "
+                    f"with {job.spacing:g} min between them. Widen the window, or lower visits or spacing."
+                )
+            yield Violation("slots", f"{what} {cause}")
 
 
 def _missing_times(instance: Instance) -> Iterator[Violation]:

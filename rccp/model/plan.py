@@ -1,6 +1,6 @@
 """A plan names sites by id, so it survives edits of the instance. The checker says whether it still holds."""
 
-from .instance import Visit
+from .site import Visit
 from .value import Value
 
 
@@ -14,3 +14,4 @@ class Route(Value, frozen=True):
 
 class Plan(Value, frozen=True):
     routes: tuple[Route, ...]  # in order of guard
+    unserved: tuple[Visit, ...] = ()  # what a partial plan leaves out. Such a plan is never valid.

@@ -22,7 +22,7 @@ def relative_gap(value: float | None, lower_bound: float | None) -> float | None
 class Standing(Value, frozen=True, kw_only=True):
     """The best plan and the best bound at some moment of a solve."""
 
-    plan: Plan | None = None  # has passed the checker
+    plan: Plan | None = None  # has passed the checker; a partial plan if there is no `value`
     value: float | None = None  # the plan's objective: the upper bound
     lower_bound: float | None = None
     seconds: float = 0.0  # without start-up and compiling

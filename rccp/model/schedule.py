@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .instance import Instance, Site, Visit
+from .instance import Instance
 from .plan import Plan, Route
+from .site import Duty, Site, Visit
 
 
 class StopTimes(NamedTuple):
@@ -13,8 +14,9 @@ class StopTimes(NamedTuple):
     site: Site
     leg: float  # travel from the previous stop, or from the depot
     arrival: float
-    start: float
+    start: float  # later than the arrival if the guard must wait for the window
     departure: float
+    duty: Duty
 
 
 class RouteTimes(NamedTuple):
@@ -24,6 +26,12 @@ class RouteTimes(NamedTuple):
     last_leg: float  # travel from the last stop back to the depot
     travel: float
     duration: float  # when the guard is back
+    on_site: float
+
+    @property
+    def workload(self) -> float:
+        """Travel and time on site, without waiting."""
+        return self.travel + self.on_site
 
     @property
     def path(self) -> list[Site]:
@@ -33,7 +41,7 @@ class RouteTimes(NamedTuple):
 
 def schedule(instance: Instance, plan: Plan) -> tuple[RouteTimes, ...]:
     """Drive every route. Stops and depots that the instance does not have are passed over."""
-    known = set(instance.visits)
+    known = instance.duties
     depots = {depot.id for depot in instance.depots}
     routes = [
         route.replace(stops=tuple(stop for stop in route.stops if stop in known))
@@ -53,10 +61,12 @@ def schedule(instance: Instance, plan: Plan) -> tuple[RouteTimes, ...]:
 
 
 def _drive(instance: Instance, route: Route, legs: list[float]) -> RouteTimes:
-    clock, stops = 0.0, []
+    clock, on_site, stops = 0.0, 0.0, []
     for visit, leg in zip(route.stops, legs, strict=False):
-        clock += leg
-        stops.append(StopTimes(visit, instance.site(visit.customer), leg, clock, clock, clock))
-    return RouteTimes(
-        route.guard, instance.site(route.depot), tuple(stops), legs[-1], sum(legs), clock + legs[-1]
-    )
+        duty = instance.duties[visit]
+        arrival = clock + leg
+        start = max(arrival, duty.opens)
+        clock, on_site = start + duty.job.service, on_site + duty.job.service
+        stops.append(StopTimes(visit, duty.site, leg, arrival, start, clock, duty))
+    depot = instance.site(route.depot)
+    return RouteTimes(route.guard, depot, tuple(stops), legs[-1], sum(legs), clock + legs[-1], on_site)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from .instance import Site, Visit
+from .site import Site, Visit
 from .value import Value
 
 

@@ -1,0 +1,80 @@
+"""Sites, and the visits that their jobs expand into."""
+
+from typing import Literal, NamedTuple
+
+from ..errors import InputError
+from .job import Job
+from .value import Value
+
+LARGEST_COORDINATE = 1e12
+
+
+class Site(Value, frozen=True):
+    """A depot or a customer. On a geographic instance `x` is the longitude and `y` the latitude."""
+
+    id: str
+    x: float
+    y: float
+    type: Literal["customer", "depot"] = "customer"
+    name: str = ""
+    address: str = ""
+    notes: str = ""
+    min_guards: int = 0  # the least and most routes out of a depot; without effect on a customer
+    max_guards: int | None = None
+    jobs: tuple[Job, ...] = (Job(),)  # of a customer; without effect on a depot, like the next
+    depot: str = ""  # the id of the depot that holds the keys: only its guards may visit
+
+    def __post_init__(self) -> None:
+        if not self.id:
+            raise InputError("A site needs an id.")
+        if not self.jobs:
+            raise InputError(f"{self.title} needs at least one job.")
+        if min(self.min_guards, self.max_guards or 0) < 0:
+            raise InputError(f"{self.title} cannot have fewer than 0 guards.")
+        if not (abs(self.x) <= LARGEST_COORDINATE and abs(self.y) <= LARGEST_COORDINATE):
+            raise InputError(
+                f"{self.title} has the coordinates ({self.x:g}, {self.y:g}), which are no place."
+            )
+
+    @property
+    def is_depot(self) -> bool:
+        return self.type == "depot"
+
+    @property
+    def limits_guards(self) -> bool:
+        return self.is_depot and (self.min_guards > 0 or self.max_guards is not None)
+
+    @property
+    def label(self) -> str:
+        """What to call the site on a map or in a list."""
+        return self.name or self.id
+
+    @property
+    def title(self) -> str:
+        """What to call the site in a sentence: `Customer 7 (Town hall)`."""
+        return f"{self.type.capitalize()} {self.id}" + (f" ({self.name})" if self.name else "")
+
+
+class Visit(Value, frozen=True):
+    """One call at a customer. On a route it is a stop."""
+
+    customer: str  # the site's id
+    job: int = 0  # the job's place among the site's jobs
+    slot: int = 0  # which of the job's repeat visits
+
+
+class Duty(NamedTuple):
+    """All that is asked of one visit."""
+
+    site: Site
+    job: Job
+    slot: int
+    opens: float  # it begins between these, in minutes from the shift's start; `closes` may be infinite
+    closes: float
+
+    @property
+    def title(self) -> str:
+        """What to call the visit in a sentence: `Customer 7 (Town hall) [check, visit 2 of 3]`."""
+        repeat = f"visit {self.slot + 1} of {self.job.visits}" if self.job.visits > 1 else ""
+        detail = ", ".join(filter(None, (self.job.name, repeat)))
+        return self.site.title + (f" [{detail}]" if detail else "")
