@@ -8,6 +8,9 @@ from typing import Any, NamedTuple
 from ..errors import InputError
 from .numbers import Numbers
 from .text import shown
+from .times import read_clock, read_minutes
+
+MOST_VISITS = 1000  # of one job; a slip of the keyboard must not make millions
 
 
 def _text(cell: str, numbers: Numbers) -> str:
@@ -22,6 +25,25 @@ def _guards(cell: str, numbers: Numbers) -> int:
     if (number := numbers.read(cell)) < 0 or not number.is_integer():
         raise InputError(f"{shown(cell)} is not a number of guards. Write 0, 1, 2 and so on, or nothing.")
     return int(number)
+
+
+def _visits(cell: str, numbers: Numbers) -> int:
+    if not 1 <= (number := numbers.read(cell)) <= MOST_VISITS or not number.is_integer():
+        raise InputError(f"{shown(cell)} is not a number of visits. Write 1 to {MOST_VISITS}, or nothing.")
+    return int(number)
+
+
+def _priority(cell: str, numbers: Numbers) -> int:
+    try:
+        if (number := numbers.read(cell)).is_integer():
+            return int(number)
+    except InputError:
+        pass
+    raise InputError(f"{shown(cell)} is not a priority. Write 1, 2, 3 and so on; the highest counts most.")
+
+
+def _clock(cell: str, numbers: Numbers) -> str:
+    return read_clock(cell)
 
 
 def _type(cell: str, numbers: Numbers) -> str:
@@ -48,15 +70,20 @@ _NOT_DEGREES = "Write decimal degrees, or name the columns x and y if they are o
 
 class Column(NamedTuple):
     name: str  # the header that we write
-    field: str  # of `Site`
+    field: str  # of `Site`, or of `Job`
     read: Callable[[str, Numbers], Any] = _text  # is not called for an empty cell
     aliases: tuple[str, ...] = ()  # other headers that mean the same
     coordinates: str = ""  # the kind of instance that has this coordinate column
     optional: bool = False  # written only where a site departs from the default
+    of_job: bool = False
 
     @property
     def numeric(self) -> bool:
-        return self.read not in (_text, _type)
+        return self.read not in (_text, _type, _clock)
+
+
+def _of_job(name: str, field: str, read: Callable[[str, Numbers], Any], *aliases: str) -> Column:
+    return Column(name, field, read, aliases, optional=True, of_job=True)
 
 
 COLUMNS = (
@@ -69,6 +96,14 @@ COLUMNS = (
     Column("lon", "x", _longitude, ("longitude", "lng", "long", "längengrad", "経度"), "geographic"),
     Column("address", "address", aliases=("住所",)),
     Column("notes", "notes", aliases=("note",)),
+    _of_job("job", "name", _text),
+    _of_job("service", "service", read_minutes, "service_time", "service_min", "time_on_site"),
+    _of_job("opens", "opens", _clock, "window_opens", "window_start"),
+    _of_job("closes", "closes", _clock, "window_closes", "window_end"),
+    _of_job("visits", "visits", _visits),
+    _of_job("spacing", "spacing", read_minutes, "spacing_min"),
+    _of_job("priority", "priority", _priority),
+    Column("depot", "depot", aliases=("tied_depot",), optional=True),
     Column("min_guards", "min_guards", _guards, ("least_guards", "minimum_guards"), optional=True),
     Column("max_guards", "max_guards", _guards, ("most_guards", "maximum_guards"), optional=True),
 )

@@ -1,18 +1,13 @@
-"""A site list: a header, and a row for each site."""
-
-import math
-from typing import Any
+"""A site list: a header, and a row for each site, or for each of a customer's jobs."""
 
 from ..errors import InputError
-from ..model import Instance, Project, Site
+from ..model import Instance, Job, Project, Site
 from ..travel import GreatCircle, Matrix
 from .columns import COLUMNS, Column, column_named
-from .numbers import Numbers
+from .site_rows import Mapping, sites_of
 from .source import Source
 from .spreadsheet import HEADER_DEPTH, Cell, Row, Sheet, csv_bytes, split_rows
 from .text import shown
-
-Mapping = dict[Column, int]  # where each column stands in a row
 
 _PLAIN_SITE = Site("1", 0, 0)
 
@@ -30,15 +25,17 @@ def write(project: Project) -> bytes:
     """A layout's coordinates are left out: they are no places, and would pass for some."""
     instance = project.instance
     columns = [column for column in COLUMNS if column.coordinates in ("", instance.coordinates)]
-    cells = {column: [_cell(site, column) for site in instance.sites] for column in columns}
+    jobs = [(site, job) for site in instance.sites for job in site.jobs[: 1 if site.is_depot else None]]
+    cells = {column: [_cell(site, job, column) for site, job in jobs] for column in columns}
     columns = [c for c in columns if not c.optional or any(cell is not None for cell in cells[c])]
     rows = zip(*(cells[column] for column in columns), strict=True)
     return csv_bytes([[column.name for column in columns], *map(list, rows)])
 
 
-def _cell(site: Site, column: Column) -> Cell:
-    value: Cell = getattr(site, column.field)
-    return None if column.optional and value == getattr(_PLAIN_SITE, column.field) else value
+def _cell(site: Site, job: Job, column: Column) -> Cell:
+    owner, plain = (job, _PLAIN_SITE.jobs[0]) if column.of_job else (site, _PLAIN_SITE)
+    value: Cell = getattr(owner, column.field)
+    return None if column.optional and value == getattr(plain, column.field) else value
 
 
 def _split(source: Source) -> Sheet:
@@ -61,7 +58,7 @@ def interpret(sheet: Sheet, matrix: Matrix | None = None) -> Instance:
             f"lat and lon; or give a travel time matrix. This row reads {shown(', '.join(header.cells), 80)}."
         )
     mapping = {column: index for column, index in mapping.items() if column.coordinates in ("", coordinates)}
-    sites = _sites(sheet, header, rows, mapping)
+    sites = sites_of(sheet, header, rows, mapping)
     if coordinates == "geographic":
         return Instance(sites, travel=GreatCircle(), coordinates="geographic")
     return Instance(sites, coordinates="plane" if coordinates else "layout")
@@ -86,43 +83,3 @@ def _mapping(name: str, header: Row, rows: list[Row]) -> Mapping:
 def _coordinates(mapping: Mapping) -> str:
     kinds = [column.coordinates for column in mapping]
     return next((kind for kind in ("geographic", "plane") if kinds.count(kind) == 2), "")
-
-
-def _sites(sheet: Sheet, header: Row, rows: list[Row], mapping: Mapping) -> tuple[Site, ...]:
-    numeric = [index for column, index in mapping.items() if column.numeric]
-    numbers = Numbers(
-        (row.cell(index) for row in rows for index in numeric), decimal_comma=sheet.decimal_comma
-    )
-    sites: list[Site] = []
-    row_of: dict[str, int] = {}
-    for row in rows:
-        place = f"{sheet.name}, row {row.number}"
-        if len(row.cells) > len(header.cells):
-            raise InputError(
-                f"{place}: {shown(row.cells[-1])} stands beyond the last header. Give its column a header, "
-                "or put quotation marks around a cell that holds the separator."
-            )
-        fields: dict[str, Any] = {"id": str(len(sites) + 1), "x": 0.0, "y": 0.0}
-        for column, index in mapping.items():
-            try:
-                if cell := row.cell(index):
-                    fields[column.field] = column.read(cell, numbers)
-                elif column.coordinates or column.name == "id":
-                    raise InputError("the cell is empty. Fill it in, or remove the row.")
-            except InputError as error:
-                raise InputError(f"{place}, column {header.cells[index]}: {error}") from None
-        site = Site(**fields)
-        if row is rows[-1] and _is_total(site, sites):
-            raise InputError(f"{place} holds the totals of the rows above, not a site. Remove the row.")
-        if (first := row_of.setdefault(site.id, row.number)) != row.number:
-            raise InputError(
-                f"{place}: row {first} has the id {shown(site.id)} too. Give each site its own id."
-            )
-        sites.append(site)
-    return tuple(sites)
-
-
-def _is_total(last: Site, others: list[Site]) -> bool:
-    """A spreadsheet's row of sums would pass for a site on the plane."""
-    named = {last.id.casefold(), last.name.casefold()} & {"total", "totals", "sum", "summe", "合計"}
-    return bool(named) and math.isclose(last.x, sum(site.x for site in others), rel_tol=1e-3)
