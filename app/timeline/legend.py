@@ -1,0 +1,49 @@
+"""What the timeline's marks mean."""
+
+from PySide6.QtCore import QRectF, QSize
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from .painting import Marks
+
+_SAMPLE, _GAP = 18, 12  # pixels
+
+
+class Legend(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.entries: list[str] = []
+        self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Preferred)
+
+    def explain(self, *, window: bool, fault: str) -> None:
+        """The rarer marks are listed only while they are in use. `fault` is the red triangle's caption."""
+        entries = ["Travel", "Waiting", "On site", *["Window"] * window, *[fault] * bool(fault)]
+        if entries != self.entries:
+            self.entries = entries
+            self.setAccessibleName("Legend: " + ", ".join(entries))
+            self.updateGeometry()
+            self.update()
+
+    def sizeHint(self) -> QSize:
+        return QSize(sum(map(self._width, self.entries)), self.fontMetrics().height())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            marks, middle, x = Marks(painter, self.palette(), 10), self.height() // 2, 0
+            bars = {"Travel": marks.travel, "Waiting": marks.waiting, "On site": marks.on_site}
+            for entry in self.entries:
+                width = self._width(entry)
+                if x + width > self.width():
+                    break
+                if entry in bars:
+                    bars[entry]([(x, _SAMPLE)], middle, marks.muted)
+                elif entry == "Window":
+                    marks.window([(x, _SAMPLE)], middle)
+                    marks.window_ends([(x, 1), (x + _SAMPLE - 1, 1)], middle)
+                else:
+                    marks.fault(x + _SAMPLE - 7, middle + 3)
+                marks.write(QRectF(x + _SAMPLE + 4, 0, width, self.height()), entry, marks.muted)
+                x += width
+
+    def _width(self, entry: str) -> int:
+        return _SAMPLE + 4 + self.fontMetrics().horizontalAdvance(entry) + _GAP

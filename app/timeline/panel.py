@@ -1,0 +1,70 @@
+"""The timeline with its heading, legend and zoom buttons."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QToolButton, QWidget
+
+from .. import wording
+from ..document import Document
+from ..icons import icon
+from ..panels.parts import Heading, stack
+from .legend import Legend
+from .rows import has_window
+from .view import ZOOM_STEP, TimelineView
+
+
+class TimelinePanel(QWidget):
+    reveal_requested = Signal(object)  # the ids of the sites that the user picked here
+
+    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._document = document
+        self.view, self.legend, self.heading = TimelineView(document), Legend(), Heading("Timeline")
+        self.heading.row.setContentsMargins(12, 3, 8, 3)
+        self.heading.row.addWidget(self.legend)
+        self.heading.row.setSpacing(6)
+        self.zoom_out = self._button("zoom-out", "Zoom out (−)", self._zoom_out)
+        self.zoom_in = self._button("zoom-in", "Zoom in (+, or Ctrl and the wheel)", self._zoom_in)
+        self.fit = self._button("fit", "Show the whole shift (0)", self.view.fit)
+        stack(self, self.heading, self.view)
+        self.setMinimumHeight(110)
+        self.view.picked.connect(self.reveal_requested)
+        document.plan_changed.connect(self._annotate)
+        document.selection_changed.connect(self._annotate)
+        self._annotate()
+
+    def _button(self, picture: str, tip: str, action: Callable[[], None]) -> QToolButton:
+        button = QToolButton(autoRaise=True)
+        button.setIcon(icon(picture))
+        button.setToolTip(tip)
+        button.setAccessibleName(tip)
+        button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        button.clicked.connect(action)
+        self.heading.row.addWidget(button)
+        return button
+
+    def _zoom_in(self) -> None:
+        self.view.zoom_by(ZOOM_STEP)
+
+    def _zoom_out(self) -> None:
+        self.view.zoom_by(1 / ZOOM_STEP)
+
+    def _annotate(self) -> None:
+        evaluation, instance = self._document.evaluation, self._document.instance
+        violations = evaluation.violations if evaluation is not None else ()
+        broken = {violation.rule for violation in violations if violation.visit} - {"unserved"}
+        jobs = (job for id_ in self._document.selection for job in instance.site(id_).jobs)
+        self.legend.explain(
+            window=any(map(has_window, jobs)),
+            fault="Late" if broken == {"window"} else "Breaks a rule" if broken else "",
+        )
+        if evaluation is None:
+            remark = "No plan yet"
+        elif evaluation.stale:
+            remark = "Out of date"
+        elif evaluation.valid:
+            remark = wording.idle(evaluation.idle)
+        else:
+            remark = "Partial plan" if evaluation.partial else "Breaks the rules"
+        self.heading.remark.setText(remark)

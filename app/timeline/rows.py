@@ -1,0 +1,95 @@
+"""What the timeline shows, in minutes from the shift's start. No Qt here."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rccp.model import Duty, Evaluation, Job, RouteTimes, Visit
+from rccp.travel.places import Floats
+
+
+class Row:
+    """A guard's stops or, without a route, the unserved visits. Arrays are made when first looked at."""
+
+    def __init__(self, timeline: "Timeline", route: RouteTimes | None, visits: Sequence[Visit] = ()) -> None:
+        self.route = route
+        self._duty_of, self._faults, self._end = timeline.duties, timeline.faults, timeline.end
+        self._unserved = visits
+
+    @cached_property
+    def visits(self) -> list[Visit]:
+        """In order of time."""
+        if self.route is None:
+            return list(self._unserved_at)
+        return [stop.visit for stop in self.route.stops if math.isfinite(stop.start)]
+
+    @cached_property
+    def duties(self) -> list[Duty]:
+        return [self._duty_of[visit] for visit in self.visits]
+
+    @cached_property
+    def times(self) -> Floats:
+        """(3, visits): arrival, start and departure."""
+        if self.route is None:
+            return np.array([list(self._unserved_at.values())] * 3)
+        stops = self.route.stops[: len(self.visits)]
+        return np.array([(stop.arrival, stop.start, stop.departure) for stop in stops]).reshape(-1, 3).T
+
+    @cached_property
+    def faulty(self) -> NDArray[np.bool_]:
+        """The stops that are late or break another rule."""
+        return np.array([visit in self._faults for visit in self.visits], dtype=bool)
+
+    def among(self, ids: frozenset[str]) -> list[int]:
+        """The places in this row of the visits to these sites."""
+        return [place for place, visit in enumerate(self.visits) if visit.customer in ids] if ids else []
+
+    @cached_property
+    def _unserved_at(self) -> dict[Visit, float]:
+        """Visits that share a window are spread over it, so that each can be pointed at."""
+        sharing = defaultdict(list)
+        for visit in self._unserved:
+            duty = self._duty_of[visit]
+            sharing[min(max(duty.opens, 0.0), self._end), min(duty.closes, self._end)].append(visit)
+        minutes = {
+            visit: opens + (closes - opens) * (place + 0.5) / len(visits)
+            for (opens, closes), visits in sharing.items()
+            for place, visit in enumerate(visits)
+        }
+        return dict(sorted(minutes.items(), key=lambda item: item[1]))
+
+
+class Timeline:
+    """The unserved visits come first, where they cannot be overlooked."""
+
+    def __init__(self, evaluation: Evaluation) -> None:
+        self.rules, self.duties = evaluation.instance.rules, evaluation.instance.duties
+        self.stale = evaluation.stale
+        self.faults: dict[Visit, list[str]] = {}
+        self.overtime: set[int | None] = set()  # the guards who are back late, or never
+        for violation in evaluation.violations:
+            if violation.visit is not None and violation.rule != "unserved":
+                self.faults.setdefault(violation.visit, []).append(violation.message)
+            if violation.rule in ("shift", "no_way"):
+                self.overtime.add(violation.guard)
+        unserved = evaluation.unserved
+        self.end = max(1.0, self.rules.max_duration or 0.0, *map(finish, evaluation.routes))
+        if self.rules.max_duration is None:
+            self.end = max([self.end, *(self.duties[visit].opens for visit in unserved)])
+        self.rows = [Row(self, None, unserved)] if unserved else []
+        self.rows += [Row(self, route) for route in evaluation.routes]
+
+
+def finish(route: RouteTimes) -> float:
+    """When the guard is back, or gets no further for want of a way."""
+    if math.isfinite(route.duration):
+        return route.duration
+    return max((stop.departure for stop in route.stops if math.isfinite(stop.departure)), default=0.0)
+
+
+def has_window(job: Job) -> bool:
+    return bool(job.opens or job.closes or job.visits > 1)
