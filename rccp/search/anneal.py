@@ -11,10 +11,21 @@ from .descent import descend, double_bridge, wake, wake_changed
 from .fill import fill
 from .reconnect import lay, reconnect
 from .recreate import recreate
-from .rings import keep, remove, station, take_back, wait
+from .rings import changed_route, keep, remove, station, take_back, wait
 from .ruin import ruin
-from .rules import change_in_cost, may_open
-from .state import NOWHERE, State, anchor, depot_of, guard_count
+from .rules import change_in_cost, may_open, trim
+from .standing import (
+    book_shortfall,
+    change_in_shortfall,
+    grow_urgent,
+    is_best,
+    is_complete,
+    keep_if_best,
+    recount,
+    retry_unserved,
+    write_tours,
+)
+from .state import NOWHERE, State, anchor, guard_count
 
 # On larger plans the best is copied out after a run of moves only, since a copy would cost more than a move.
 _COPY_EVERY_BEST_UP_TO = 1500
@@ -23,19 +34,21 @@ _COPY_EVERY_BEST_UP_TO = 1500
 class Mix(NamedTuple):
     """How to anneal."""
 
-    temperature: float
-    chains: bool  # whether chains follow each shake
-    bridges: float  # the share of shakes that are double bridges
-    depots: float  # of the others, the share near a depot, where the short routes are
-    reconnects: float  # and the share that begin with a move on whole routes
-    affordable: float  # on routes with more stops than this, those are tried less often, in proportion
-    ruin: float  # scales how much is ruined
-    walk: int  # most steps of the random walk from one cut of a double bridge to the next
+    temperature: float = 0.0
+    chains: bool = False  # whether chains follow each shake
+    bridges: float = 0.0  # the share of shakes that are double bridges
+    depots: float = 0.0  # of the others, the share near a depot, where the short routes are
+    reconnects: float = 0.0  # and the share that begin with a move on whole routes
+    affordable: float = 0.0  # on routes with more stops than this, those are tried less often, in proportion
+    ruin: float = 1.0  # scales how much is ruined
+    walk: int = 0  # most steps of the random walk from one cut of a double bridge to the next
+    # While the plan lacks something: above 0, a unit of urgency costs this much; at 0, priorities come first.
+    insistence: float = 0.0
 
 
 @kernel
-def load(state: State, tours: Tours, halt: Flags) -> bool:
-    """Take over as much of the given routes as the rules allow, and complete them. Whether that succeeded."""
+def load(state: State, tours: Tours, halt: Flags) -> None:
+    """Take over as much of the given routes as the rules allow, and complete them as far as that goes."""
     for visit in range(state.limits.visits):
         if state.nodes[visit].route != NOWHERE:
             remove(state, visit)
@@ -44,39 +57,43 @@ def load(state: State, tours: Tours, halt: Flags) -> bool:
         if len(stops) and may_open(state, tours.depots[route]):
             station(state, route, tours.depots[route])
             lay(state, stops, anchor(state, route))
+    trim(state)
     state.tallies[0].waiting = 0
     for visit in range(state.limits.visits):
         if state.nodes[visit].route == NOWHERE:
             wait(state, visit)
-    complete = _complete(state, False, halt)
+    _complete(state, False, False, halt)
     keep(state)
-    _recount(state)
-    return complete
+    recount(state)
 
 
 @kernel
 def anneal(
     state: State, chains: Chains, best: Tours, moves: int, mix: Mix, sequence: Ints, halt: Flags
 ) -> float:
-    """Make so many moves, and return their change in cost. `best` gets each plan below `best_cost`."""
-    tally, total = state.tallies[0], 0.0
+    """Make so many moves, and return their change in cost. `best` gets each new best plan."""
+    total = 0.0
     for _ in range(moves):
         if halted(halt):
             break
-        complete = _shake(state, chains, mix, sequence, halt)
-        if complete and mix.chains:
+        complete = is_complete(state)
+        if not _shake(state, chains, mix, sequence, halt) and complete:
+            take_back(state)
+            continue
+        if mix.chains:
             wake_changed(state, chains)
             descend(state, chains, halt)
         change = change_in_cost(state)
-        if complete and change <= -mix.temperature * math.log(1 - uniform(state.chance)):
-            keep(state)
-            tally.cost += change
+        if _accepts(state, mix, change, complete):
+            _keep(state, complete)
             total += change
-            if state.limits.visits <= _COPY_EVERY_BEST_UP_TO and tally.cost < tally.best_cost * (1 - 1e-10):
-                _keep_if_best(state, best)
+            if state.limits.visits <= _COPY_EVERY_BEST_UP_TO and is_best(state):
+                keep_if_best(state, best)
         else:
             take_back(state)
-    _keep_if_best(state, best)
+        if mix.insistence and not complete:
+            grow_urgent(state, 0.05)
+    keep_if_best(state, best)
     return total
 
 
@@ -87,71 +104,62 @@ def polish(state: State, chains: Chains, halt: Flags) -> float:
         wake(chains, node)
     saved = descend(state, chains, halt)
     keep(state)
+    recount(state)
     return saved
+
+
+@kernel
+def copy_out(state: State, tours: Tours) -> None:
+    write_tours(state, tours)
 
 
 @inner
 def _shake(state: State, chains: Chains, mix: Mix, sequence: Ints, halt: Flags) -> bool:
-    """Change the plan at random around one place. Whether it is complete again."""
-    visits = state.limits.visits
+    """Change the plan at random around one place. False if that left a visit out or a lower limit unmet."""
+    visits, tally = state.limits.visits, state.tallies[0]
     centre, share = below(state.chance, visits), mix.ruin
     if uniform(state.chance) < mix.bridges and double_bridge(
         state, chains, centre, 1 + below(state.chance, mix.walk)
     ):
         return True
-    if uniform(state.chance) < mix.depots:
+    if tally.unserved and uniform(state.chance) < 0.5:
+        centre = state.unserved[below(state.chance, tally.unserved)]
+    elif uniform(state.chance) < mix.depots and visits > 1:
         depot = visits + below(state.chance, len(state.depots))
-        centre = (
-            state.nearest[depot, below(state.chance, min(state.nearest.shape[1], 12))] if visits > 1 else 0
-        )
+        centre = state.nearest[depot, below(state.chance, min(state.nearest.shape[1], 12))]
     if uniform(state.chance) < mix.reconnects:
         seam = reconnect(state, centre, sequence, mix.affordable)
         if seam != NOWHERE:
             centre, share = seam, 0.5 * share * below(state.chance, 2)
     if share:
         ruin(state, centre, share)
-    return _complete(state, True, halt)
-
-
-@kernel
-def copy_out(state: State, tours: Tours) -> None:
-    _copy_out(state, tours)
-
-
-@inner
-def _complete(state: State, blink: bool, halt: Flags) -> bool:
-    recreate(state, blink, halt)
-    return state.tallies[0].waiting == 0 and fill(state, halt)
+    trim(state)
+    if tally.unserved:
+        retry_unserved(state, centre)
+    return _complete(state, True, is_complete(state), halt)
 
 
 @inner
-def _keep_if_best(state: State, best: Tours) -> None:
+def _complete(state: State, blink: bool, all_or_nothing: bool, halt: Flags) -> bool:
+    if not recreate(state, blink, all_or_nothing, halt) and all_or_nothing:
+        return False
+    return fill(state, all_or_nothing, halt) and state.tallies[0].waiting == 0
+
+
+@inner
+def _accepts(state: State, mix: Mix, change: float, complete: bool) -> bool:
+    shortfall = 0.0 if complete else change_in_shortfall(state, mix.insistence > 0)
+    if shortfall and not mix.insistence:
+        return shortfall < 0
+    return change + mix.insistence * shortfall <= -mix.temperature * math.log(1 - uniform(state.chance))
+
+
+@inner
+def _keep(state: State, complete: bool) -> None:
     tally = state.tallies[0]
-    _recount(state)
-    if tally.cost < tally.best_cost:
-        tally.best_cost = tally.cost
-        _copy_out(state, best)
-
-
-@inner
-def _recount(state: State) -> None:
-    """Sum the legs afresh, so that rounding errors do not pile up."""
-    state.tallies[0].cost = 0.0
-    for route in state.routes[: guard_count(state)]:
-        route.travel = 0.0
-    for node in state.nodes[: len(state.nodes) // 2]:
-        if node.route != NOWHERE:
-            state.routes[node.route].travel += node.leg
-            state.tallies[0].cost += node.leg
-
-
-@inner
-def _copy_out(state: State, tours: Tours) -> None:
-    count = 0
-    for route in range(guard_count(state)):
-        node = anchor(state, route)
-        for _ in range(state.routes[route].size):
-            node = state.nodes[node].successor
-            tours.stops[count] = node
-            count += 1
-        tours.starts[route + 1], tours.depots[route] = count, depot_of(state, route)
+    for index in range(tally.changed_routes):
+        route = changed_route(state, index)
+        tally.travel += state.routes[route].travel - state.routes[guard_count(state) + route].travel
+    if not complete:
+        book_shortfall(state)
+    keep(state)

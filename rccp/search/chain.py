@@ -110,12 +110,14 @@ def _add_ways(state: State, chains: Chains, count: int, node: int, left: float, 
         or (record.successor == loose and state.limits.symmetric)
     ):
         return 0.0
+    if record.route != ends[0].route and not state.limits.crossing:
+        return 0.0
     for ahead in range(2 if state.limits.symmetric else 1):
         displaced = record.successor if ahead else record.predecessor
         freed = left + (record.leg if ahead else state.nodes[displaced].leg) + _penalty(state, chains, node)
         closed = freed - between(state, displaced, start) - _penalty(state, chains, start)
         if closed > least and _extend(state, ends, count, node, ahead):
-            if is_allowed(state, ends, count + 1):
+            if is_allowed(state, ends, count + 1, closed):
                 return closed
             mend(ends, count)
         if level.breadth and level.ways < _MOST_WAYS:

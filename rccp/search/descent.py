@@ -1,5 +1,7 @@
 """Run chains from each node whose neighbours changed, while they gain; and a kick that they cannot undo."""
 
+import numpy as np
+
 from ..engine.chance import below, uniform
 from ..engine.jit import Flags, halted, inline, inner
 from .chain import Chains, find_chain
@@ -30,7 +32,7 @@ def wake_changed(state: State, chains: Chains) -> None:
 @inner
 def descend(state: State, chains: Chains, halt: Flags) -> float:
     """Returns the travel that the chains expect to have saved."""
-    saved, least = 0.0, 1e-11 * state.tallies[0].cost + 1e-9
+    saved, least = 0.0, 1e-11 * state.tallies[0].travel + 1e-9
     while chains.pending[-1] and not halted(halt):
         chains.pending[-1] -= 1
         node = chains.pending[chains.pending[-1]]
@@ -62,7 +64,7 @@ def double_bridge(state: State, chains: Chains, visit: int, walk: int) -> bool:
         for one, other in ((0, partner), (2 if partner == 1 else 1, 2 if partner == 3 else 3)):
             join(ends, 2 * one, 2 * other + 1)
             join(ends, 2 * other, 2 * one + 1)
-        if is_allowed(state, ends, 4):
+        if is_allowed(state, ends, 4, np.inf):
             rejoin(state, ends, 4)
             return True
     return False

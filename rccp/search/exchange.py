@@ -2,15 +2,21 @@
 
 from typing import Any
 
+import numpy as np
+
 from ..engine.jit import inline, inner
 from .cuts import TERMINALS, leaves_no_loop, stretch_size, trace
 from .rings import changing_node, changing_route
+from .rules import may_serve, strain, workload
 from .state import NOWHERE, State, anchor, between, depot_of
 
 
 @inner
-def is_allowed(state: State, ends: Any, count: int) -> bool:
-    """If so, the `mate` of the terminal that each new route begins at is its guard; others have NOWHERE."""
+def is_allowed(state: State, ends: Any, count: int, gain: float) -> bool:
+    """Whether the new routes keep the rules, and strain the guards by less than `gain` more than the old.
+
+    If so, the `mate` of the terminal that each new route begins at is its guard; others have NOWHERE.
+    """
     if not leaves_no_loop(ends, count):
         return False
     for terminal in range(TERMINALS, TERMINALS + 2 * count):
@@ -28,7 +34,49 @@ def is_allowed(state: State, ends: Any, count: int) -> bool:
                 return False
             reached |= 1 << other
             ends[terminal].mate = _spare_guard(state, ends, count, depot) if closing else ends[terminal].route
-    return True
+    limits = state.limits
+    routes = 0
+    for first in range(TERMINALS, TERMINALS + 2 * count, 2):
+        if ends[first].route != NOWHERE:
+            routes += 1
+            gain += strain(state, workload(state.routes[ends[first].route]))
+    if not (
+        limits.windows
+        or (routes > 1 and (limits.ties or limits.workloads))
+        or (limits.workloads and gain == np.inf)
+    ):
+        return True
+    for terminal in range(TERMINALS, TERMINALS + 2 * count):
+        if ends[terminal].mate != NOWHERE:
+            load = _drive(state, ends, terminal)
+            if load > state.tallies[0].cap or load == np.inf:
+                return False
+            gain -= strain(state, load)
+    return gain > state.tallies[0].travel * 1e-11
+
+
+@inner
+def _drive(state: State, ends: Any, end: int) -> float:
+    """The workload of the new route that begins at a terminal. Infinite if it breaks a window or a tie."""
+    last = home = ends[end].node
+    load, clock = 0.0, state.needs[home].opens
+    while True:
+        ahead, node = ends[end].opens, ends[end].node
+        if end >= TERMINALS:
+            node = state.nodes[node].successor if ahead else state.nodes[node].predecessor
+        for step in range(stretch_size(ends, end)):
+            record, need = state.nodes[node], state.needs[node]
+            leg = between(state, last, node) if step == 0 else state.nodes[last].leg if ahead else record.leg
+            clock = max(clock + leg, need.opens)
+            if clock > need.closes or not may_serve(state, node, state.nodes[home].place):
+                return np.inf
+            clock, load = clock + need.service, load + leg + need.service
+            last, node = node, record.successor if ahead else record.predecessor
+        end = ends[end].across
+        if end >= TERMINALS:
+            leg = between(state, last, home)
+            return load + leg if clock + leg <= state.needs[home].closes else np.inf
+        end = ends[end].mate
 
 
 @inline
@@ -71,7 +119,7 @@ def _relink(state: State, ends: Any, end: int, route: int) -> None:
         end = ends[far].mate
     _link(state, route, last, anchor(state, route))
     record = changing_route(state, route)
-    record.size, record.ranked = size, 1
+    record.size, record.ranked, record.timed = size, 1, 0
 
 
 @inner
@@ -80,20 +128,22 @@ def _take_over(state: State, end: Any, stops: int, route: int, rank: int) -> Non
 
     Each leg stays on the books of the route that its node is on, whatever it is linked to for the moment.
     """
-    node, moved, last_leg = end.node, 0.0, state.nodes[end.node].leg
+    node, moved, service, last_leg = end.node, 0.0, 0.0, state.nodes[end.node].leg
     for step in range(stops):
         record = state.nodes[node]
         following = record.successor if end.opens else record.predecessor
         if end.route != route or not end.opens:
             changing_node(state, node).route = route
             moved += record.leg
+            service += state.needs[node].service
         if not end.opens:
             record.successor, record.predecessor = following, record.successor
             record.leg = state.nodes[following].leg if step + 1 < stops else last_leg
         record.rank = rank + step + 1
         node = following
-    changing_route(state, end.route).travel -= moved
-    changing_route(state, route).travel += moved
+    source, target = changing_route(state, end.route), changing_route(state, route)
+    source.travel, source.service = source.travel - moved, source.service - service
+    target.travel, target.service = target.travel + moved, target.service + service
 
 
 @inline

@@ -9,7 +9,7 @@ from ..engine.chance import below, uniform
 from ..engine.jit import Flags, halted, inline, inner
 from .recreate import best_place_on, open_route
 from .rings import changed_route, insert, remove
-from .rules import may_open, routes_lacking, stops_lacking
+from .rules import may_open, routes_lacking, stops_lacking, strain, workload
 from .state import NOWHERE, State, anchor, between
 
 _NODES = 4  # a visit is sought near about so many nodes of the route
@@ -18,22 +18,23 @@ _BLINK = 0.15
 
 
 @inner
-def fill(state: State, halt: Flags) -> bool:
-    """Whether all lower limits are met now. Only routes that the move has changed can be short of stops."""
-    index = 0
-    while not halted(halt):
-        if index < state.tallies[0].changed_routes:
+def fill(state: State, all_or_nothing: bool, halt: Flags) -> bool:
+    """Whether all lower limits are met now, on the routes that the move has changed and on the depots."""
+    tally, index, met = state.tallies[0], 0, True
+    while not halted(halt) and (met or not all_or_nothing):
+        if index < tally.changed_routes:
             route = changed_route(state, index)
             index += 1
             if not stops_lacking(state, state.routes[route]):
                 continue
-        elif routes_lacking(state) > 0:
+        elif met and routes_lacking(state) > 0:
             route = open_route(state, _depot_to_open(state)) - state.limits.visits
         else:
-            return True
+            return met
         while state.routes[route].size < state.limits.min_stops:
             if not _pull(state, route):
-                return False
+                met = False
+                break
     return False
 
 
@@ -76,7 +77,7 @@ def _pull(state: State, route: int) -> bool:
     if best == NOWHERE:
         return False
     remove(state, best)
-    insert(state, best, best_place_on(state, best, route)[0])
+    insert(state, best, best_place_on(state, best, route, 0.0)[0])
     return True
 
 
@@ -89,9 +90,18 @@ def _can_be_spared(state: State, visit: int) -> bool:
 @inner
 def _pull_cost(state: State, visit: int, route: int) -> float:
     record = state.nodes[visit]
-    saved = (
+    detour = (
         state.nodes[record.predecessor].leg
         + record.leg
         - between(state, record.predecessor, record.successor)
     )
-    return best_place_on(state, visit, route)[1] - saved
+    saved = detour + state.needs[visit].service
+    if saved < 0 and (state.limits.windows or state.limits.workloads):
+        return np.inf  # it is a short cut, and its route might be late without it
+    load = workload(state.routes[record.route])
+    return (
+        best_place_on(state, visit, route, 0.0)[1]
+        - detour
+        + strain(state, load - saved)
+        - strain(state, load)
+    )

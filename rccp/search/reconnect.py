@@ -11,7 +11,7 @@ from ..engine.jit import Ints, inline, inner
 from ..engine.metric import travel_time
 from .recreate import open_route
 from .rings import insert, remove, wait
-from .rules import insertion_cost, may_open
+from .rules import may_open, may_serve, retime
 from .state import NOWHERE, State, anchor, between, depot_of, guard_count, is_visit
 
 _DISPENSABLE = 8  # a route with so few stops may be dissolved to free its guard
@@ -36,15 +36,26 @@ def reconnect(state: State, visit: int, sequence: Ints, affordable: float) -> in
     if route == other_route:
         return _split(state, visit, other, sequence) if draw < 0.4 and visit != other else NOWHERE
     reverse = state.limits.symmetric and uniform(chance) < 0.5
-    if draw < 0.45:
+    if (
+        state.limits.windows
+        and state.needs[visit].ready + between(state, visit, other) > state.needs[other].latest
+    ):
+        return NOWHERE
+    if draw < 0.45 and not state.limits.windows:
         return _merge(state, visit, other, reverse, sequence)
     return _swap_tails(state, visit, other, reverse, sequence)
 
 
 @inline
 def _affordable(state: State, route: int, other: int, affordable: float) -> bool:
+    """Whether to go on with these routes. If so, their times are up to date."""
     stops = state.routes[route].size + state.routes[other].size
-    return stops > 0 and uniform(state.chance) * stops < affordable
+    if stops == 0 or uniform(state.chance) * stops >= affordable:
+        return False
+    if state.limits.windows:
+        retime(state, route)
+        retime(state, other)
+    return True
 
 
 @inline
@@ -145,26 +156,41 @@ def _lift(state: State, stops: Ints) -> None:
 @inner
 def _root(state: State, stops: Ints, chosen: int) -> None:
     """Lay a ring of stops as a route, opened where, and at the depot from which, that costs least."""
+    firsts = range(len(stops))
+    if state.limits.windows and len(stops):  # the order in time must stand
+        earliest = 0
+        for index in firsts:
+            if state.needs[stops[index]].ready < state.needs[stops[earliest]].ready:
+                earliest = index
+        firsts = range(earliest, earliest + 1)
     best_depot, best_first, least = NOWHERE, 0, np.inf
     for depot in range(state.limits.visits, state.limits.visits + len(state.depots)):
         if chosen in (NOWHERE, depot) and may_open(state, depot):
-            for first in range(len(stops)):
+            untied = 0.0
+            for stop in stops[: len(stops) if state.limits.ties else 0]:
+                untied += 0.0 if may_serve(state, stop, depot) else state.needs[stop].round_trip
+            for first in firsts:
                 cost = (
                     travel_time(state.metric, depot, stops[first])
                     + travel_time(state.metric, stops[first - 1], depot)
                     - between(state, stops[first - 1], stops[first])
                 )
-                if cost < least:
-                    best_depot, best_first, least = depot, first, cost
+                if cost + untied < least:
+                    best_depot, best_first, least = depot, first, cost + untied
     last = NOWHERE if best_depot == NOWHERE else open_route(state, best_depot)
     lay(state, stops[:best_first], lay(state, stops[best_first:], last))
 
 
 @inner
 def lay(state: State, stops: Ints, last: int) -> int:
-    """Put the stops in order after the node `last`, as far as the rules allow. Returns the new last node."""
+    """Put the stops in order after the node `last`, but for ties and the most stops. Returns the last node.
+
+    The route may be late afterwards, until it is trimmed.
+    """
+    route = state.nodes[last].route
     for stop in stops:
-        if last != NOWHERE and insertion_cost(state, stop, last) < np.inf:
+        room = last != NOWHERE and state.routes[route].size < state.limits.max_stops
+        if room and may_serve(state, stop, depot_of(state, route)):
             insert(state, stop, last)
             last = stop
         else:

@@ -1,23 +1,23 @@
 """Put the waiting visits back one by one, each where it costs least, now and then overlooking a place."""
 
+from typing import Any
+
 import numpy as np
 
 from ..engine.chance import below, uniform
 from ..engine.jit import Flags, halted, inline, inner
-from ..engine.metric import travel_time
 from .rings import changed_route, insert, station
-from .rules import insertion_cost, may_open, stops_lacking
-from .state import NOWHERE, State, anchor, guard_count
+from .rules import insertion_cost, may_open, may_serve, opening_cost, stops_lacking
+from .state import NOWHERE, State, anchor, depot_of, guard_count
 
 _BLINK = 0.02  # the chance of overlooking a place that would have been the best so far
-_NEIGHBOURS = 10  # a visit is tried beside so many of its nearest that are on routes
-_DEPOT_LEGS = 4  # and beside the depot on so many routes
+_DEPOT_LEGS = 4  # besides its neighbours, a visit is tried next to the depot on so many routes
 _SORTED_UP_TO = 200
 
 
 @inner
-def recreate(state: State, blink: bool, halt: Flags) -> None:
-    """Afterwards `waiting` holds the visits for which there was no place."""
+def recreate(state: State, blink: bool, all_or_nothing: bool, halt: Flags) -> bool:
+    """Whether all found a place. Otherwise `waiting` holds those that did not, unless that ends the move."""
     tally = state.tallies[0]
     _order_waiting(state)
     # Half the time, the last visits are reserved for routes that are short of stops.
@@ -30,53 +30,67 @@ def recreate(state: State, blink: bool, halt: Flags) -> None:
         if after == NOWHERE and not halted(halt):
             after = _best_place(state, visit, _BLINK if blink else 0.0)
         if after == NOWHERE:
+            if all_or_nothing:
+                return False
             state.waiting[tally.waiting] = visit
             tally.waiting += 1
         else:
             insert(state, visit, after)
+    return tally.waiting == 0
 
 
 @inner
 def _order_waiting(state: State) -> None:
-    """At random, or the farthest from a depot first, or the nearest first."""
+    """At random, or by a key that is drawn at random."""
     waiting, count = state.waiting, state.tallies[0].waiting
     for index in range(1, count):
         other = below(state.chance, index + 1)
         waiting[index], waiting[other] = waiting[other], waiting[index]
-    draw = uniform(state.chance)
-    if draw < 0.6 or count > _SORTED_UP_TO:
+    order = below(state.chance, 14 if state.limits.windows else 10)
+    if state.tallies[0].unserved and uniform(state.chance) < 0.5:
+        order = 14 + below(state.chance, 2)
+    if order < 6 or count > _SORTED_UP_TO:
         return
-    sign = -1.0 if draw < 0.87 else 1.0
     for index in range(1, count):
         visit, rank = waiting[index], index
-        key = sign * state.visits[visit].round_trip
-        while rank > 0 and sign * state.visits[waiting[rank - 1]].round_trip > key:
+        key = _key(state.needs[visit], order)
+        while rank > 0 and _key(state.needs[waiting[rank - 1]], order) > key:
             waiting[rank] = waiting[rank - 1]
             rank -= 1
         waiting[rank] = visit
+
+
+@inline
+def _key(need: Any, order: int) -> float:
+    """Farthest from a depot first; or nearest, tightest, earliest, latest, or most needed."""
+    if order < 10:
+        return -need.round_trip if order < 9 else need.round_trip
+    if order < 14:
+        return need.closes - need.opens if order < 12 else need.opens if order == 12 else -need.closes
+    return -need.worth if order == 14 else -need.urgency
 
 
 @inner
 def _best_place(state: State, visit: int, blink: float) -> int:
     """The node to put the visit after. If that is the anchor of an idle guard, it has been given a depot."""
     best, least, tried = NOWHERE, np.inf, 0
-    for neighbour in state.nearest[visit]:
+    for neighbour in state.nearest[visit, : state.nearest.shape[1] if state.limits.neighbours else 0]:
         if state.nodes[neighbour].route != NOWHERE:
             best, least = _try_beside(state, visit, neighbour, blink, best, least)
             tried += 1
-            if tried >= _NEIGHBOURS and best != NOWHERE:
+            if tried >= state.limits.neighbours and best != NOWHERE:
                 break
     guards, everywhere = guard_count(state), best == NOWHERE
     route = below(state.chance, guards)
     for _ in range(guards if everywhere else min(guards, _DEPOT_LEGS)):
         route = route + 1 if route + 1 < guards else 0
         if state.routes[route].size and everywhere:
-            after, cost = best_place_on(state, visit, route)
+            after, cost = best_place_on(state, visit, route, blink)
             if cost < least:
                 best, least = after, cost
         elif state.routes[route].size:
             best, least = _try_beside(state, visit, anchor(state, route), blink, best, least)
-    if least > state.visits[visit].round_trip and state.tallies[0].in_use < state.limits.most_routes:
+    if least > state.needs[visit].round_trip and state.tallies[0].in_use < state.limits.most_routes:
         depot, cost = best_depot(state, visit)
         if cost < least:
             return open_route(state, depot)
@@ -96,14 +110,17 @@ def _try_beside(
 
 
 @inner
-def best_place_on(state: State, visit: int, route: int) -> tuple[int, float]:
+def best_place_on(state: State, visit: int, route: int, blink: float) -> tuple[int, float]:
     best, least, after = NOWHERE, np.inf, anchor(state, route)
-    if state.routes[route].size < state.limits.max_stops:
-        for _ in range(state.routes[route].size + 1):
+    record, need = state.routes[route], state.needs[visit]
+    if record.size < state.limits.max_stops and may_serve(state, visit, depot_of(state, route)):
+        for _ in range(record.size + 1):
             cost = insertion_cost(state, visit, after)
-            if cost < least:
+            if cost < least and uniform(state.chance) >= blink:
                 best, least = after, cost
             after = state.nodes[after].successor
+            if state.limits.windows and state.needs[after].ready > need.closes:
+                break
     return best, least
 
 
@@ -117,7 +134,7 @@ def _place_on_short_route(state: State, visit: int, remaining: int) -> int:
     for index in range(state.tallies[0].changed_routes if lacking >= remaining else 0):
         route = changed_route(state, index)
         if stops_lacking(state, state.routes[route]):
-            after, cost = best_place_on(state, visit, route)
+            after, cost = best_place_on(state, visit, route, 0.0)
             if cost < least:
                 best, least = after, cost
     return best
@@ -129,7 +146,7 @@ def best_depot(state: State, visit: int) -> tuple[int, float]:
     best, least = NOWHERE, np.inf
     for depot in range(state.limits.visits, state.limits.visits + len(state.depots)):
         if may_open(state, depot):
-            cost = travel_time(state.metric, depot, visit) + travel_time(state.metric, visit, depot)
+            cost = opening_cost(state, visit, depot)
             if cost < least:
                 best, least = depot, cost
     return best, least

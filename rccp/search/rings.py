@@ -52,7 +52,8 @@ def insert(state: State, visit: int, after: int) -> None:
     record.route, record.predecessor, record.successor = before.route, after, before.successor
     record.leg, leg = between(state, visit, before.successor), between(state, after, visit)
     route.travel += leg + record.leg - before.leg
-    route.size, route.ranked = route.size + 1, 0
+    route.service += state.needs[visit].service
+    route.size, route.ranked, route.timed = route.size + 1, 0, 0
     before.leg, before.successor, following.predecessor = leg, visit, visit
 
 
@@ -63,10 +64,11 @@ def remove(state: State, visit: int) -> None:
     route = changing_route(state, record.route)
     leg = between(state, record.predecessor, record.successor)
     route.travel += leg - before.leg - record.leg
-    route.size, route.ranked = route.size - 1, 0
+    route.service -= state.needs[visit].service
+    route.size, route.ranked, route.timed = route.size - 1, 0, 0
     before.leg, before.successor, following.predecessor = leg, record.successor, record.predecessor
     if route.size == 0:
-        route.travel = 0.0
+        route.travel = route.service = 0.0
         _count_in(state, record.route, -1)
     record.route = NOWHERE
 
@@ -81,7 +83,7 @@ def wait(state: State, visit: int) -> None:
 @inner
 def station(state: State, route: int, depot: int) -> None:
     """Give a route without stops its depot."""
-    changing_route(state, route)
+    changing_route(state, route).timed = 0
     changing_node(state, anchor(state, route)).place = depot
 
 
@@ -105,7 +107,7 @@ def take_back(state: State) -> None:
     for index in range(tally.changed_routes):
         route = changed_route(state, index)
         state.routes[route] = state.routes[guard_count(state) + route]
-        state.routes[route].ranked = 0
+        state.routes[route].ranked = state.routes[route].timed = 0
         if state.routes[route].size:
             _count_in(state, route, 1)
     keep(state)

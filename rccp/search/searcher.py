@@ -1,14 +1,18 @@
 """The Python side of the search: one plan under annealing, and its exchange with the ledger."""
 
+import math
+
 import numpy as np
 
 from ..engine.chance import new_chance
-from ..engine.jit import Flags, new_halt
+from ..engine.jit import new_halt
 from ..engine.ledger import Ledger
 from ..engine.problem import Tours
+from ..model.clock import TIME_SLACK
 from .anneal import Mix, anneal, copy_out, load, polish
 from .candidates import choose_candidates
 from .chain import new_chains
+from .drivable import drivable
 from .state import new_state
 
 _BREADTH = (5, 3, 1, 1, 1, 1, 1)  # ways that a chain follows after its first, second, ... cut
@@ -17,51 +21,78 @@ _BREADTH = (5, 3, 1, 1, 1, 1, 1)  # ways that a chain follows after its first, s
 class Searcher:
     def __init__(self, ledger: Ledger) -> None:
         problem = self._problem = ledger.problem
-        chance = new_chance(ledger.options.seed)
-        self._ledger = ledger
-        self.state = new_state(problem, chance)
-        self._guide = ledger.guide
+        self._ledger, self._guide = ledger, ledger.guide
+        self.state = new_state(problem, new_chance(ledger.options.seed))
         self.chains = new_chains(
             problem.visits + problem.guards, *choose_candidates(problem, self._guide), _BREADTH
         )
         self._sequence = np.zeros(problem.visits, dtype=np.int64)
         self._tally = self.state.tallies[0]
+        self.aim()
 
     @property
-    def cost(self) -> float:
-        return float(self._tally["cost"])
+    def leg(self) -> float:
+        """The mean leg of the plan, which is the scale of temperatures."""
+        legs = self.state.nodes["leg"][: len(self.state.nodes) // 2]
+        legs = legs[(legs > 0) & (legs <= self._problem.ceiling)]
+        return float(legs.mean()) if len(legs) else 1.0
+
+    @property
+    def best_value(self) -> float:
+        """Of the best plan, complete or not."""
+        return float(self._tally["best_value"])
+
+    def aim(
+        self, target: float = math.inf, slope: float = 0.0, curve: float = 0.0, cap: float = math.inf
+    ) -> None:
+        """Charge for workloads above `target` (see `rules.strain`), and allow none above `cap`."""
+        tally = self._tally
+        tally["target"], tally["slope"], tally["curve"] = target, slope, curve
+        tally["cap"] = min(cap, self._problem.shift + TIME_SLACK / 2)
 
     def tours(self) -> Tours:
         tours = self._blank()
         copy_out(self.state, tours)
-        return tours
+        return _used(tours)
 
-    def load(self, tours: Tours | None, halt: Flags) -> bool:
-        """Go on from these routes, repaired if need be, or from nothing. False if that fails."""
-        return load(self.state, self._blank() if tours is None else tours, halt)
+    def load(self, tours: Tours | None) -> None:
+        """Go on from these routes, repaired if need be, or from nothing."""
+        halt = (
+            new_halt() if self._ledger.tours is None and self._ledger.partial is None else self._ledger.halt
+        )
+        load(self.state, tours or self._blank(), halt)
+        self.anneal(0, Mix())
 
     def return_to_best(self) -> None:
-        """Go on from the ledger's plan, which the bound may have found, if that is better."""
-        tours, value = self._ledger.best()
-        if value < self.cost:
-            self.load(tours, new_halt())
+        """Go on from the ledger's plan, which the bound may have found."""
+        self.load(self._ledger.tours or self._ledger.partial)
 
     def anneal(self, moves: int, mix: Mix) -> None:
         """Make so many moves, and offer the best plan on the way to the ledger."""
         self._follow_guide()
-        best, known = self._blank(), self._ledger.value
-        self._tally["best_cost"] = known
-        anneal(self.state, self.chains, best, moves, mix, self._sequence, self._ledger.halt)
-        if self._tally["best_cost"] < known:
-            self._ledger.offer(best, float(self._tally["best_cost"]))
+        ledger, tally, best = self._ledger, self._tally, self._blank()
+        if ledger.tours is not None:
+            tally["best_shortfall"], tally["best_value"], tally["best_travel"] = (
+                0,
+                ledger.value,
+                ledger.travel,
+            )
+        tally["bests"] = 0
+        anneal(self.state, self.chains, best, moves, mix, self._sequence, ledger.halt)
+        if not tally["bests"]:
+            return
+        shortfall, value, travel = (float(tally[f"best_{name}"]) for name in ("shortfall", "value", "travel"))
+        if travel > self._problem.ceiling:
+            ledger.offer_partial(*drivable(self._problem, _used(best), self.state.needs["worth"]))
+        elif shortfall:
+            ledger.offer_partial(_used(best), shortfall, value, travel)
+        else:
+            ledger.offer(best, value, travel)
 
     def polish(self) -> None:
         self._follow_guide()
         polish(self.state, self.chains, self._ledger.halt)
-        self.offer()
-
-    def offer(self) -> None:
-        self.anneal(0, Mix(0.0, False, 0.0, 0.0, 0.0, 0.0, 0.0, 0))
+        self.anneal(0, Mix())
 
     def _follow_guide(self) -> None:
         if self._ledger.guide is not self._guide:
@@ -76,3 +107,7 @@ class Searcher:
             np.zeros(problem.guards + 1, dtype=np.int64),
             np.full(problem.guards, problem.visits, dtype=np.int64),
         )
+
+
+def _used(tours: Tours) -> Tours:
+    return tours._replace(stops=tours.stops[: tours.starts[-1]])

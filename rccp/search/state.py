@@ -12,8 +12,7 @@ from ..engine.chance import Chance
 from ..engine.jit import Ints, inline
 from ..engine.metric import Metric, travel_time
 from ..engine.problem import Problem
-
-NOWHERE = -1
+from .needs import NOWHERE, new_needs
 
 NODE = np.dtype(
     [
@@ -26,8 +25,16 @@ NODE = np.dtype(
         ("rank", "i4"),  # 0 for an anchor, 1 for the first stop, ...; true while the route is `ranked`
     ]
 )
-ROUTE = np.dtype([("size", "i8"), ("travel", "f8"), ("move", "i4"), ("ranked", "i4")])
-VISIT = np.dtype([("round_trip", "f8")])  # from the depot where that is least
+ROUTE = np.dtype(
+    [
+        ("size", "i8"),
+        ("travel", "f8"),
+        ("service", "f8"),
+        ("move", "i4"),
+        ("ranked", "i2"),  # whether the nodes' ranks are up to date
+        ("timed", "i2"),  # and their times
+    ]
+)
 DEPOT = np.dtype([("least", "i8"), ("most", "i8"), ("guards", "i8")])  # `guards` counts routes with stops
 TALLY = np.dtype(
     [
@@ -37,8 +44,23 @@ TALLY = np.dtype(
         ("waiting", "i8"),  # the length of `State.waiting`
         ("in_use", "i8"),  # routes with stops
         ("vacancies", "i8"),  # guards that depots lack of their least
-        ("cost", "f8"),
-        ("best_cost", "f8"),
+        ("target", "f8"),  # a workload above this costs its excess × (slope + curve × excess)
+        ("slope", "f8"),
+        ("curve", "f8"),
+        ("cap", "f8"),  # no workload may be above this
+        # Of the last plan that was kept:
+        ("unserved", "i8"),  # the length of `State.unserved`
+        ("stops_lacking", "i8"),
+        ("routes_lacking", "i8"),
+        ("urgency", "f8"),  # of these two lacks
+        ("shortfall", "f8"),
+        ("value", "f8"),
+        ("travel", "f8"),
+        # Of the best plan:
+        ("best_shortfall", "f8"),
+        ("best_value", "f8"),
+        ("best_travel", "f8"),
+        ("bests", "i8"),  # how often it was beaten
     ]
 )
 
@@ -49,19 +71,26 @@ class Limits(NamedTuple):
     max_stops: int
     fewest_routes: int
     most_routes: int
-    symmetric: bool
+    symmetric: bool  # whether a stretch of stops may be turned round
+    windows: bool
+    workloads: bool  # whether the shift or the objective goes by them
+    ties: bool
+    longest: bool
+    crossing: bool  # whether chains go between routes; where workloads count, hardly any would be allowed
+    neighbours: int  # a visit is tried beside so many of its nearest; 0 tries it everywhere
 
 
 class State(NamedTuple):
     metric: Metric
     limits: Limits
     nearest: Ints  # see `Problem.nearest`
-    visits: Any  # VISIT
+    needs: Any  # NEED, by node
     depots: Any  # DEPOT
     nodes: Any  # NODE; the second half holds the changed ones as they were before the move
     routes: Any  # ROUTE; likewise
     journal: Ints  # the changed nodes from the front, and the changed routes from the back
     waiting: Ints  # the visits that the move has taken out and is yet to put back
+    unserved: Ints
     tallies: Any  # one TALLY
     chance: Chance
 
@@ -73,31 +102,40 @@ def new_state(problem: Problem, chance: Chance) -> State:
     nodes["successor"] = nodes["predecessor"] = np.arange(len(nodes))
     nodes["route"][: visits + guards] = np.concatenate([np.full(visits, NOWHERE), np.arange(guards)])
     nodes["place"] = np.minimum(np.arange(len(nodes)), visits)
-    visit_table = np.zeros(visits, VISIT)
-    visit_table["round_trip"] = problem.round_trips
+    needs = new_needs(problem)
     depots = np.zeros(problem.depots, DEPOT)
     depots["least"], depots["most"] = problem.min_guards, problem.max_guards
     tallies = np.zeros(1, TALLY)
-    tallies["move"], tallies["vacancies"], tallies["best_cost"] = 1, problem.min_guards.sum(), np.inf
+    tallies["move"], tallies["vacancies"], tallies["urgency"] = 1, problem.min_guards.sum(), 1.0
+    tallies["best_shortfall"] = tallies["best_value"] = tallies["best_travel"] = np.inf
+    most_routes = problem.routes.stop - 1  # where the range is empty, a partial plan keeps to its upper end
+    limits = Limits(
+        visits,
+        problem.min_stops,
+        problem.max_stops,
+        min(problem.routes.start, most_routes),
+        most_routes,
+        symmetric=problem.symmetric and not problem.has_windows,
+        windows=problem.has_windows,
+        workloads=problem.longest or problem.shift < np.inf,
+        ties=bool((needs["tie"] != NOWHERE).any()),
+        longest=problem.longest,
+        crossing=not problem.longest and problem.shift == np.inf,
+        neighbours=(0 if visits <= 200 else 30) if problem.has_windows else 10,
+    )
     return State(
         problem.metric,
-        Limits(
-            visits,
-            problem.min_stops,
-            problem.max_stops,
-            problem.routes[0],
-            problem.routes[-1],
-            problem.symmetric,
-        ),
+        limits,
         problem.nearest,
-        visit_table,
+        needs,
         depots,
         nodes,
-        np.zeros(2 * guards, ROUTE),
-        np.zeros(visits + 2 * guards, dtype=np.int64),
-        np.zeros(visits, dtype=np.int64),
-        tallies,
-        chance,
+        routes=np.zeros(2 * guards, ROUTE),
+        journal=np.zeros(visits + 2 * guards, dtype=np.int64),
+        waiting=np.zeros(visits, dtype=np.int64),
+        unserved=np.zeros(visits, dtype=np.int64),
+        tallies=tallies,
+        chance=chance,
     )
 
 

@@ -29,7 +29,7 @@ def searcher_on(seed):
         instance = with_matrix(instance, np.random.default_rng(seed).uniform(0, 50, (size, size)))
     ledger = Ledger(Problem(instance), Options(seed=seed), 0.0)
     searcher = Searcher(ledger)
-    searcher.load(None, new_halt())
+    searcher.load(None)
     return ledger.problem, searcher
 
 
