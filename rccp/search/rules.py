@@ -26,7 +26,7 @@ def strain(state: State, load: float) -> float:
 @inline
 def may_serve(state: State, visit: int, depot: int) -> bool:
     tie = state.needs[visit].tie
-    return tie in (NOWHERE, depot)
+    return (tie == NOWHERE) | (tie == depot)
 
 
 @inline
