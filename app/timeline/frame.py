@@ -53,7 +53,7 @@ class Frame(NamedTuple):
         return [tick * step - offset for tick in range(first, last + 1)]
 
     def spans(self, starts: Floats, ends: Floats, least: int = 0) -> list[tuple[int, int]]:
-        """Periods in view as (x, width) in whole pixels, at least `least` wide. Overlapping ones are joined."""
+        """Periods in view as (x, width) in pixels, at least `least` wide. Those that overlap are joined."""
         lefts, rights = (np.rint(np.clip(self.x(m), self.left - 9, self.right + 9)) for m in (starts, ends))
         short = np.maximum(least - (rights - lefts), 0)
         lefts, rights = lefts - short // 2, rights + short - short // 2

@@ -114,7 +114,7 @@ class Painting:
             painter.fillRect(QRectF(round(x), 2, 1, frame.bottom), marks.alarm)
             caption = f"Shift ends {rules.clock(rules.shift)}"
             width = metrics.horizontalAdvance(caption) + 2
-            taken = QRectF(x - width - 4, 0, width, frame.top)
+            taken = QRectF(x - width - 4 if x > width + 4 else x + 4, 0, width, frame.top)
             marks.write(taken, caption, marks.alarm, _RIGHT)
         for minute in frame.ticks(rules.start, room):
             x, text = round(frame.x(minute)), rules.clock(minute)
@@ -177,6 +177,6 @@ class Painting:
             return
         lefts, rights = np.maximum(frame.x(starts), frame.left), np.minimum(frame.x(departures), frame.right)
         ink = QColor("black" if marks.dark or colour.lightness() > 150 else "white")
-        for place in np.flatnonzero(rights - lefts > 7 * metrics.averageCharWidth()).tolist():
+        for place in np.flatnonzero(rights - lefts > 5 * metrics.averageCharWidth()).tolist():
             box = QRectF(lefts[place] + 3, middle - 20, rights[place] - lefts[place] - 6, 40)
             marks.write(box, row.duties[place].site.label, ink)

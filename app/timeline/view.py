@@ -55,7 +55,8 @@ class TimelineView(QAbstractScrollArea):
         right = max(size.width() - metrics.horizontalAdvance("00:00") - 16, left + 3 * _PADDING)
         top, line = metrics.height() + 4, metrics.height()
         rows, end = (len(self.timeline.rows), self.timeline.end) if self.timeline else (0, 1.0)
-        row_height = min(max((self.height() - top - 2) // max(rows, 1), line + 1), 2 * line)
+        room = self.height() - top - self.horizontalScrollBar().sizeHint().height()  # zooming hides no row
+        row_height = min(max(room // max(rows, 1), line + 1), 2 * line)
         scale = self.zoom * (right - left - 2 * _PADDING) / end
         first = (self.horizontalScrollBar().value() - _PADDING) / scale
         return Frame(
