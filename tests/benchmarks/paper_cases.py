@@ -21,7 +21,7 @@ def main(settings):
         if (rival := outcomes.get("OR-Tools")) and rival.value is not None:
             seconds = run.reached(rival.value)
             matches.append((seconds / limit, seconds / rival.found))
-            match = [figure(seconds, ".3f"), *map(_ratio, matches[-1])]
+            match = [figure(seconds, ".4f"), *map(_ratio, matches[-1])]
         cells = (
             figure(optimum),
             figure(run.above(optimum), ".2%"),
@@ -38,7 +38,6 @@ def main(settings):
         note("Not measured: the time to match OR-Tools.")
         return
     of_limit, of_found = map(median, zip(*matches, strict=True))
-    note("Our time is that of the first report with such a plan, which may be 50 ms after we had it.")
     for share, whole in (
         (of_limit, f"its {limit:g} s"),
         (of_found, "the time at which it first had that plan"),

@@ -14,7 +14,7 @@ def main(settings):
     heading(f"10,000 clustered customers, {limit:g} s", *columns, *peers.columns)
     run, memory = in_fresh_process(_measure, limit)
     result, megabytes = run.result, math.inf if memory is None else memory / 1e6
-    first, first_value = run.reports[0] if run.reports else (math.inf, None)
+    first, first_value = run.plans[0] if run.plans else (math.inf, None)
     line(
         *map(figure, (first, first_value, result.value, result.lower_bound)),
         *(figure(run.gap, ".2%"), figure(result.seconds), figure(megabytes, ".0f")),

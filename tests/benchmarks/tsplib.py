@@ -29,7 +29,7 @@ def table(settings, title, rows, seconds, most_above):
                 figure(optimum, ",.0f"),
                 figure(excesses[-1], ".2%"),
             ),
-            *(figure(run.reached(run.result.value or 0)), figure(run.gap, ".2%"), figure(run.result.seconds)),
+            *(figure(run.found), figure(run.gap, ".2%"), figure(run.result.seconds)),
             *peers.cells(peers.run(instance, limit), optimum),
         )
     note(f"Ours: mean {mean(excesses):z.2%} above.")

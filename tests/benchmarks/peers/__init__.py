@@ -45,6 +45,10 @@ class Peers:
             yield figure(above(outcome.value, reference), ".2%")
             yield figure(outcome.found)
 
+    def excesses(self, name):
+        """On the cases so far for which this peer had a plan."""
+        return self._excesses.get(name, [])
+
     def sum_up(self):
         for name in self.names:
             if excesses := self._excesses[name]:

@@ -28,9 +28,16 @@ def solve(task):
         _count_guards(model, task, homes)
     if task.timed or task.objective == "longest":
         _keep_time(model, manager, task)
+    for node, tie in enumerate(task.ties or (), task.depots):
+        if tie is not None:
+            allowed = [vehicle for vehicle, home in enumerate(homes) if home == tie]
+            model.VehicleVar(manager.NodeToIndex(node)).SetValues([-1, *allowed])
 
     parameters = pywrapcp.DefaultRoutingSearchParameters()
     parameters.local_search_metaheuristic = routing_enums_pb2.LocalSearchMetaheuristic.GUIDED_LOCAL_SEARCH
+    if task.timed:  # insertion suits windows better than extending a path
+        strategies = routing_enums_pb2.FirstSolutionStrategy
+        parameters.first_solution_strategy = strategies.PARALLEL_CHEAPEST_INSERTION
     parameters.time_limit.FromMilliseconds(math.ceil(1000 * task.seconds))
     trace = []  # the cost of each plan, and its time
     model.AddAtSolutionCallback(lambda: trace.append((model.CostVar().Min(), time.perf_counter())))
@@ -94,7 +101,7 @@ def _keep_time(model, manager, task):
 def _start(model, manager, task, homes):
     """A plan by cheapest insertion, if it is valid. OR-Tools' constructions ignore least counts."""
     rules = task.rules
-    if len(homes) == 1 or rules.at_most:
+    if len(homes) == 1 or rules.at_most or task.timed:
         return None
     free, paths = list(range(task.depots, len(task.times))), {}
     for _ in range(rules.guards):

@@ -47,6 +47,8 @@ def _lacking(task):
         yield "a least number of stops"
     if sum(most for _, most in task.staffing) > rules.guards:
         yield "guards that are shared among depots"
+    if task.ties and task.depots > 1:
+        yield "tied depots in our model of it"
     if rules.guards > 1 and task.objective != "total":
         yield f"the objective {task.objective}"
 

@@ -1,5 +1,6 @@
 """An instance as the peers take it: whole numbers, with the depots first and then the visits."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +23,7 @@ class Task(NamedTuple):
     service: list[int] | None = None  # each visit's time on site
     windows: list[tuple[int, int]] | None = None  # when each visit may begin, from the shift's start
     max_duration: int | None = None
+    ties: list[int | None] | None = None  # the one depot whose guards may make each visit
 
     @property
     def depots(self):
@@ -49,10 +51,39 @@ def task_of(instance, seconds):
     minutes = instance.minutes(nodes[:, None], nodes)
     if np.isinf(minutes).any():
         raise CannotPoseError("our model of it has no missing ways")
-    scale = next((s for s in (1, 10, 100) if np.abs(minutes * s - np.rint(minutes * s)).max() < 1e-6), 1000)
+    rules, duties = instance.rules, list(instance.duties.values())
+    service = np.array([duty.job.service for duty in duties])
+    ends = np.array([(max(duty.opens, 0), min(duty.closes, rules.shift)) for duty in duties])
+    given = np.concatenate([minutes.ravel(), service, ends.ravel(), [rules.shift]])
+    given = given[np.isfinite(given)]
+    scale = next((s for s in (1, 10, 100) if np.abs(given * s - np.rint(given * s)).max() < 1e-6), 1000)
+    windowed = any(duty.opens > 0 or duty.closes < rules.shift for duty in duties)
+    horizon = minutes.max(axis=1).sum() + service.sum() + ends[:, 0].max()
+    ends[np.isinf(ends)] = horizon
+    # Against a clock, rounding must err on the safe side, or the checker would refuse the peer's plan.
+    whole = _up if windowed or rules.max_duration else np.rint
+    depots = {depot.id: index for index, depot in enumerate(instance.depots)}
     guards = instance.rules.guards
     staffing = [
         (depot.min_guards, guards if depot.max_guards is None else min(depot.max_guards, guards))
         for depot in instance.depots
     ]
-    return Task(np.rint(minutes * scale).astype(np.int64), staffing, instance.rules, seconds)
+    return Task(
+        whole(minutes * scale).astype(np.int64),
+        staffing,
+        rules,
+        seconds,
+        rules.objective,
+        [int(whole(time * scale)) for time in service] if service.any() else None,
+        [(int(_up(opens * scale)), _down(closes * scale)) for opens, closes in ends] if windowed else None,
+        rules.max_duration and _down(rules.max_duration * scale),
+        [depots.get(duty.site.depot) for duty in duties] if any(duty.site.depot for duty in duties) else None,
+    )
+
+
+def _up(time):
+    return np.ceil(time - 1e-7)
+
+
+def _down(time):
+    return math.floor(time + 1e-7)
