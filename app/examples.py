@@ -12,6 +12,11 @@ _CATALOGUE = (
         "Four districts",
         "72 customers and 4 guards. Which of the 6 depots are worth staffing?",
     ),
+    (
+        "night-shift",
+        "Night shift",
+        "30 customers, 2 depots and 4 guards: lock up, check and unlock, in balanced routes.",
+    ),
 )
 
 

@@ -7,7 +7,7 @@ from rccp.model import Evaluation, evaluate
 
 from .. import wording
 from . import inputs
-from .report import headline
+from .summary import headline
 from .terminal import Exit, say
 
 
@@ -33,8 +33,11 @@ def _verdict(evaluation: Evaluation | None) -> list[str]:
     if evaluation is None:
         return ["There is no saved plan."]
     if not evaluation.valid:
-        return ["The saved plan breaks the rules:", *(f"  {found}" for found in evaluation.violations)]
+        title = "The saved plan is partial:" if evaluation.partial else "The saved plan breaks the rules:"
+        return [title, *(f"  {found}" for found in evaluation.violations)]
     lines = [f"The saved plan meets every rule. Its total travel is {wording.minutes(evaluation.total)}."]
+    if evaluation.instance.rules.objective == "longest":
+        lines.append(f"Its longest workload is {wording.minutes(evaluation.longest)}.")
     if evaluation.stale:
         lines.append("The instance has changed since it was solved, so the saved bound no longer holds.")
     elif evaluation.gap is not None:

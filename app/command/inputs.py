@@ -8,6 +8,7 @@ import rccp
 from rccp import InputError, Instance, Project
 from rccp.formats.matrix_file import UNITS
 from rccp.formats.source import at
+from rccp.formats.times import read_clock
 
 Change = Callable[[Instance, Any], Instance]
 
@@ -20,6 +21,18 @@ class Override(NamedTuple):
 
 def _rule(field: str) -> Change:
     return lambda instance, value: instance.replace(rules=instance.rules.replace(**{field: value}))
+
+
+def _start(instance: Instance, text: str) -> Instance:
+    return _rule("start")(instance, read_clock(text))
+
+
+def _service(instance: Instance, minutes: float) -> Instance:
+    sites = (
+        site if site.is_depot else site.replace(jobs=tuple(job.replace(service=minutes) for job in site.jobs))
+        for site in instance.sites
+    )
+    return instance.replace(sites=tuple(sites))
 
 
 OVERRIDES = (
@@ -42,6 +55,25 @@ OVERRIDES = (
         ("--max-stops",),
         _rule("max_stops"),
         {"type": int, "metavar": "N", "help": "the most stops on a route (default: no limit)"},
+    ),
+    Override(
+        ("--objective",),
+        _rule("objective"),
+        {
+            "choices": ("total", "longest"),
+            "help": "least total travel (default), or balanced: the least longest workload",
+        },
+    ),
+    Override(("--start",), _start, {"metavar": "HH:MM", "help": "when the guards leave (default 00:00)"}),
+    Override(
+        ("--max-duration",),
+        _rule("max_duration"),
+        {"type": float, "metavar": "MINUTES", "help": "the shift's length (default: no limit)"},
+    ),
+    Override(
+        ("--service",),
+        _service,
+        {"type": float, "metavar": "MINUTES", "help": "the time on site of every job (default 0)"},
     ),
     Override(
         ("--speed",),

@@ -8,6 +8,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from rccp import Options, Progress
+from rccp.guard_count import GuardCount
+from rccp.model.violation import counted
 
 from .. import wording
 
@@ -34,7 +36,7 @@ def stop_on_interrupt() -> Iterator[Callable[[], bool]]:
 
 
 @contextmanager
-def progress_line(options: Options) -> Iterator[Callable[[Progress], None] | None]:
+def progress_line(options: Options) -> Iterator[Callable[[Progress | GuardCount], None] | None]:
     """Yields `on_progress`, or None where stderr is not a terminal."""
     if not sys.stderr.isatty():
         yield None
@@ -53,7 +55,10 @@ def progress_line(options: Options) -> Iterator[Callable[[Progress], None] | Non
     )
     task = line.add_task("Starting", total=None)
 
-    def show(progress: Progress) -> None:
+    def show(progress: Progress | GuardCount) -> None:
+        if isinstance(progress, GuardCount):
+            line.update(task, description=_counting(progress))
+            return
         done = max(
             progress.seconds / options.time_limit, progress.iterations / (options.iterations or math.inf)
         )
@@ -63,10 +68,21 @@ def progress_line(options: Options) -> Iterator[Callable[[Progress], None] | Non
         yield show
 
 
+def _counting(count: GuardCount) -> str:
+    parts = [f"trying {counted(count.trying, 'guard')}"] if count.trying else []
+    if count.found is not None:
+        parts.append(f"{count.found} can do it")
+    if count.least is not None:
+        parts.append(f"it takes at least {count.least}")
+    return "; ".join(parts)
+
+
 def _standing(progress: Progress) -> str:
     parts = [f"{progress.seconds:.0f} s"]
     if progress.value is not None:
         parts.append(f"plan {wording.minutes(progress.value)}")
+    elif progress.plan is not None:
+        parts.append(f"partial plan, {len(progress.plan.unserved):,} unserved")
     if progress.lower_bound is not None:
         parts.append(f"bound {wording.minutes(progress.lower_bound)}")
     if progress.gap is not None:

@@ -1,42 +1,47 @@
-"""A result as JSON for programs, and as a summary for people."""
+"""A result as JSON, for programs."""
 
 import json
-from collections.abc import Iterator
 from typing import Any
 
 from rccp import Instance, Result
+from rccp.guard_count import GuardCount
 from rccp.model import Evaluation, RouteTimes
-from rccp.model.violation import counted
-
-from .. import wording
 
 
-def as_json(result: Result, evaluation: Evaluation | None) -> str:
-    report = {
+def as_json(
+    instance: Instance, result: Result, evaluation: Evaluation | None, count: GuardCount | None = None
+) -> str:
+    unserved = [instance.duties[visit] for visit in evaluation.unserved] if evaluation else []
+    report: dict[str, Any] = {
         "status": result.status,
-        "objective": "total",
+        "objective": instance.rules.objective,
         "value": result.value,
         "lower_bound": result.lower_bound,
         "gap": result.gap,
         "seconds": result.seconds,
         "iterations": result.iterations,
         "problems": list(result.problems),
-        "unserved": [],
-        "routes": [_route(route) for route in evaluation.routes] if evaluation else [],
+        "unserved": [{"customer": duty.site.id, "job": duty.job.name} for duty in unserved],
+        "routes": [_route(instance, route) for route in evaluation.routes] if evaluation else [],
+        "shift_start": instance.rules.start,
     }
+    if count is not None:
+        report["fewest_guards"] = _count(count)
     return json.dumps(report, allow_nan=False)
 
 
-def _route(route: RouteTimes) -> dict[str, Any]:
+def _route(instance: Instance, route: RouteTimes) -> dict[str, Any]:
     return {
         "guard": str(route.guard),
+        "guard_name": instance.rules.guard_name(route.guard) or None,
         "depot": route.depot.id,
         "travel": route.travel,
+        "workload": route.workload,
         "duration": route.duration,
         "stops": [
             {
                 "customer": stop.site.id,
-                "job": "",
+                "job": stop.duty.job.name,
                 "arrival": stop.arrival,
                 "start": stop.start,
                 "departure": stop.departure,
@@ -46,40 +51,12 @@ def _route(route: RouteTimes) -> dict[str, Any]:
     }
 
 
-def headline(instance: Instance) -> str:
-    """`p01: 50 customers, 4 depots, 4 guards`."""
-    counts = (
-        counted(len(instance.customers), "customer"),
-        counted(len(instance.depots), "depot"),
-        ("at most " if instance.rules.at_most else "") + counted(instance.rules.guards, "guard"),
-    )
-    return (f"{instance.name}: " if instance.name else "") + ", ".join(counts)
-
-
-def plan_lines(evaluation: Evaluation, result: Result) -> Iterator[str]:
-    """The routes first, so that the figures stay on screen below a long plan."""
-    for route in evaluation.routes:
-        yield (
-            f"Guard {route.guard} from {route.depot.title}: "
-            f"{counted(len(route.stops), 'stop')}, {wording.minutes(route.travel)}"
-        )
-        yield from _wrapped([site.label for site in route.path])
-    if evaluation.idle:
-        yield wording.idle(evaluation.idle)
-    yield ""
-    yield f"Total travel  {wording.minutes(evaluation.total)}"
-    if evaluation.lower_bound is not None:
-        yield f"Lower bound   {wording.minutes(evaluation.lower_bound)}"
-    yield f"Solved for    {result.seconds:.1f} s, {counted(result.iterations, 'iteration')}"
-    yield f"{wording.gap_sentence(evaluation.gap)}."
-
-
-def _wrapped(labels: list[str], width: int = 78) -> Iterator[str]:
-    """Lines break between stops, never inside a name."""
-    line = f"  {labels[0]}"
-    for label in labels[1:]:
-        if len(line) + len(label) + 3 > width:
-            yield line
-            line = " "
-        line += f" > {label}"
-    yield line
+def _count(count: GuardCount) -> dict[str, Any]:
+    return {
+        "found": count.found,
+        "least": count.least,
+        "trials": [
+            {"guards": trial.k, "status": trial.status, "total": trial.total, "longest": trial.longest}
+            for trial in count.trials
+        ],
+    }

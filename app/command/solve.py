@@ -6,11 +6,13 @@ from typing import get_args, get_type_hints
 
 import rccp
 from rccp import InputError, Options, Project, Result, compiling
+from rccp.guard_count import GuardCount, fewest_guards
 from rccp.model import evaluate
+from rccp.model.obstacles import blocks_solving
 
 from .. import wording
 from ..continuing import solve_project
-from . import inputs, outputs, report
+from . import inputs, outputs, report, summary
 from .progress import progress_line, stop_on_interrupt
 from .terminal import Exit, say, warn
 
@@ -30,6 +32,11 @@ def add_arguments(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("the solver (it stops at the first limit that it meets)")
     for field, settings in _SOLVER_FLAGS.items():
         group.add_argument("--" + field.replace("_", "-"), default=getattr(Options(), field), **settings)
+    group.add_argument(
+        "--fewest-guards",
+        action="store_true",
+        help="find how many guards are needed, and plan for that number; the time limit covers it all",
+    )
     outputs.add_arguments(parser)
 
 
@@ -37,14 +44,20 @@ def run(arguments: Namespace) -> int:
     options = Options(**{field: getattr(arguments, field) for field in _SOLVER_FLAGS})
     project = inputs.load(arguments)
     paths = outputs.requested(arguments)
-    if not rccp.check(project.instance):
+    if arguments.fewest_guards or not any(map(blocks_solving, rccp.check(project.instance))):
         _load_solver(options.method)
     with stop_on_interrupt() as should_stop:  # to the end, so that a late Ctrl+C loses no plan
         with progress_line(options) as on_progress:
-            result = solve_project(project, options, on_progress, should_stop)
+            if arguments.fewest_guards:
+                count = fewest_guards(
+                    project.instance, options, on_progress=on_progress, should_stop=should_stop
+                )
+                project, result = project.replace(instance=count.instance), count.result
+            else:
+                count, result = None, solve_project(project, options, on_progress, should_stop)
         if should_stop():
             warn("Stopped on request." + (" This is the best plan so far." if result.plan else ""))
-        return _deliver(project.solved(result), result, paths, arguments)
+        return _deliver(project.solved(result), result, count, paths, arguments)
 
 
 def _load_solver(method: str) -> None:
@@ -55,17 +68,21 @@ def _load_solver(method: str) -> None:
 
 
 def _deliver(
-    project: Project, result: Result, paths: dict[outputs.Output, Path], arguments: Namespace
+    project: Project,
+    result: Result,
+    count: GuardCount | None,
+    paths: dict[outputs.Output, Path],
+    arguments: Namespace,
 ) -> int:
     """Files come first, so a closed pipe cannot lose them. One that fails holds back nothing else."""
     evaluation = evaluate(project)
-    status, notes = Exit.SUCCESS, []
+    status, notes = Exit.SUCCESS if evaluation and evaluation.valid else Exit.NO_PLAN, []
     if evaluation is None:
-        status, lines = Exit.NO_PLAN, [wording.no_plan(result.status), *result.problems]
+        lines = [wording.no_plan(result.status), *result.problems]
         notes += inputs.remedies(project.instance)
         notes += [f"{path} was not written, as there is no plan." for path in paths.values()]
     else:
-        lines = list(report.plan_lines(evaluation, result))
+        lines = list(summary.plan_lines(evaluation, result))
         for output, path in paths.items():
             try:
                 output.write(path, outputs.Solved(project, evaluation), arguments)
@@ -74,9 +91,9 @@ def _deliver(
                 status = Exit.BAD_INPUT
                 notes.append(f"rccp: {error}")
     if arguments.json:
-        say(report.as_json(result, evaluation))
+        say(report.as_json(project.instance, result, evaluation, count))
     else:
-        say(report.headline(project.instance), "", *lines)
+        say(summary.headline(project.instance), "", *lines, *(summary.count_lines(count) if count else ()))
     for note in notes:
         warn(note)
     return status

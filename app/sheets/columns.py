@@ -5,33 +5,50 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from rccp.formats.spreadsheet import Cell
-from rccp.model import Instance, RouteTimes, Site, StopTimes
+from rccp.model import Duty, Evaluation, Instance, RouteTimes, Rules, Site, StopTimes
+
+from .usage import has_clock, has_guard_names, has_jobs, has_notes, has_priorities, has_service, has_windows
 
 
 class Row(NamedTuple):
-    """A guard at a site: a stop or, on paper, also the depot at either end."""
+    """A stop, a visit that is on no route or, on paper, the depot at either end of a route."""
 
-    route: RouteTimes
-    order: int | str  # the stop's number, "Start" or "End"
+    rules: Rules
+    route: RouteTimes | None
+    order: int | str  # the stop's number, "Start", "End" or "unserved"
     site: Site
     leg: float | None = None
     arrival: float | None = None
+    departure: float | None = None
     stop: StopTimes | None = None
+    duty: Duty | None = None
+
+    def clock(self, minutes: float | None) -> str:
+        return "" if minutes is None else self.rules.clock(minutes)
 
 
-def stop_rows(route: RouteTimes) -> list[Row]:
+def stop_rows(rules: Rules, route: RouteTimes) -> list[Row]:
     return [
-        Row(route, order, stop.site, stop.leg, stop.arrival, stop)
+        Row(rules, route, order, stop.site, stop.leg, stop.arrival, stop.departure, stop, stop.duty)
         for order, stop in enumerate(route.stops, 1)
     ]
 
 
-def round_trip_rows(route: RouteTimes) -> list[Row]:
+def round_trip_rows(rules: Rules, route: RouteTimes) -> list[Row]:
     """One row for each site of `route.path`."""
     return [
-        Row(route, "Start", route.depot),
-        *stop_rows(route),
-        Row(route, "End", route.depot, route.last_leg, route.duration),
+        Row(rules, route, "Start", route.depot, departure=0.0),
+        *stop_rows(rules, route),
+        Row(rules, route, "End", route.depot, route.last_leg, route.duration),
+    ]
+
+
+def unserved_rows(evaluation: Evaluation) -> list[Row]:
+    """The highest priorities come first."""
+    duties = (evaluation.instance.duties[visit] for visit in evaluation.unserved)
+    return [
+        Row(evaluation.instance.rules, None, "unserved", duty.site, duty=duty)
+        for duty in sorted(duties, key=lambda duty: -duty.job.priority)
     ]
 
 
@@ -47,6 +64,7 @@ class Column(NamedTuple):
     share: float = 0  # text takes this share of the spare width on paper; figures (0) take what they need
     bold: bool = False
     blank: bool = False  # left empty on paper, for the guard to write in
+    under: str = ""  # in a crowded table it is a second line in the column with this heading
 
 
 def _minutes(value: float | None) -> Cell:
@@ -55,9 +73,17 @@ def _minutes(value: float | None) -> Cell:
     return round(float(value), 3) if math.isfinite(value) else "no way"
 
 
+def _ended_by(row: Row) -> RouteTimes | None:
+    """The route whose last stop this is. Its way back goes on that row, so that the legs add up."""
+    return row.route if row.route and row.order == len(row.route.stops) else None
+
+
 def _leg_back(row: Row) -> Cell:
-    """On a route's last row, so that the two leg columns add up to the plan's travel."""
-    return _minutes(row.route.last_leg) if row.order == len(row.route.stops) else None
+    return _minutes(route.last_leg) if (route := _ended_by(row)) else None
+
+
+def _time_back(row: Row) -> Cell:
+    return row.clock(route.duration) if (route := _ended_by(row)) else None
 
 
 def _position(row: Row) -> str:
@@ -68,6 +94,51 @@ def _lat_lon(row: Row) -> str:
     return "" if row.site.address else f"{row.site.y:.5f}, {row.site.x:.5f}"
 
 
+def _repeat(row: Row) -> str:
+    return f"{row.duty.slot + 1} of {row.duty.job.visits}" if row.duty and row.duty.job.visits > 1 else ""
+
+
+def job(row: Row) -> str:
+    """`check, 2 of 3`."""
+    name, repeat = row.duty.job.name if row.duty else "", _repeat(row)
+    return f"{name}, {repeat}" if name and repeat else name or (repeat and f"visit {repeat}")
+
+
+def _opens(row: Row) -> str:
+    return row.clock(row.duty.opens) if row.duty and (row.duty.job.opens or _repeat(row)) else ""
+
+
+def _closes(row: Row) -> str:
+    return row.clock(row.duty.closes) if row.duty and (row.duty.job.closes or _repeat(row)) else ""
+
+
+def window(row: Row) -> str:
+    """When the visit may begin: `22:00–23:00`, `from 22:00`, `by 23:00` or nothing."""
+    opens, closes = _opens(row), _closes(row)
+    if opens and closes:
+        return f"{opens}–{closes}"
+    return f"from {opens}" if opens else closes and f"by {closes}"
+
+
+def _wait(row: Row) -> Cell:
+    return _minutes(row.stop.start - row.stop.arrival) if row.stop else None
+
+
+def _wait_on_paper(row: Row) -> Cell:
+    """The difference between the clock times as they are printed."""
+    if row.stop is None or not math.isfinite(row.stop.start):
+        return None
+    return int(row.stop.start + 0.5) - int(row.stop.arrival + 0.5) or None
+
+
+def _service(row: Row) -> Cell:
+    return _minutes(row.duty.job.service) if row.duty else None
+
+
+def _guard_name(row: Row) -> Cell:
+    return row.rules.guard_name(row.route.guard) if row.route else None
+
+
 def _plane(instance: Instance) -> bool:
     return instance.coordinates == "plane"
 
@@ -76,29 +147,46 @@ def _geographic(instance: Instance) -> bool:
     return instance.geographic
 
 
-def _has_notes(instance: Instance) -> bool:
-    return any(site.notes for site in instance.sites)
+def _no_clock(instance: Instance) -> bool:
+    return not has_clock(instance)
 
 
 COLUMNS = (
-    Column("guard", "", lambda row: row.route.guard),
-    Column("depot", "", lambda row: row.route.depot.id),
+    Column("guard", "", lambda row: row.route.guard if row.route else None),
+    Column("guard_name", "", _guard_name, has_guard_names),
+    Column("depot", "", lambda row: row.route.depot.id if row.route else None),
     Column("order", "Stop", lambda row: row.order, bold=True),
     Column("id", "ID", lambda row: row.site.id),
     Column("name", "Name", lambda row: row.site.name, share=4, bold=True),
-    Column("address", "Address", lambda row: row.site.address, share=4),
+    Column("address", "Address", lambda row: row.site.address, share=4, under="Name"),
     Column("x", "", lambda row: row.site.x, _plane),
     Column("y", "", lambda row: row.site.y, _plane),
     Column("lat", "", lambda row: row.site.y, _geographic),
     Column("lon", "", lambda row: row.site.x, _geographic),
     # Paper has room for coordinates only where they are the one way to find the site.
-    Column("", "Position (x, y)", _position, _plane, share=3),
-    Column("", "Latitude, longitude", _lat_lon, _geographic, share=3.5),
+    Column("", "Position (x, y)", _position, _plane, share=3, under="Name"),
+    Column("", "Latitude, longitude", _lat_lon, _geographic, share=3.5, under="Name"),
+    Column("job", "", lambda row: row.duty.job.name if row.duty else None, has_jobs),
+    Column("visit", "", _repeat, has_jobs),
+    Column("", "Job", job, has_jobs, share=2.6),
+    Column("opens", "", _opens, has_windows),
+    Column("closes", "", _closes, has_windows),
+    Column("", "Window", window, has_windows, under="Job"),
+    Column("priority", "", lambda row: row.duty.job.priority if row.duty else None, has_priorities),
     Column("leg", "Leg (min)", lambda row: _minutes(row.leg)),
-    Column("arrival", "Arrival (min)", lambda row: _minutes(row.arrival)),
+    Column("arrival", "", lambda row: _minutes(row.arrival)),
+    Column("", "Arrival (min)", lambda row: _minutes(row.arrival), _no_clock),
+    Column("wait", "", _wait, has_windows),
+    Column("service", "", _service, has_service),
+    Column("", "On site (min)", _service, lambda instance: has_service(instance) and _no_clock(instance)),
     Column("leg_back", "", _leg_back),
-    Column("notes", "Notes", lambda row: row.site.notes, _has_notes, share=3),
-    Column("", "Remarks", lambda row: None, lambda instance: not _has_notes(instance), share=2.5, blank=True),
+    Column("arrival_time", "Arrive", lambda row: row.clock(row.arrival), has_clock),
+    Column("", "Wait", _wait_on_paper, has_windows),
+    Column("start_time", "", lambda row: row.clock(row.stop.start if row.stop else None), has_clock),
+    Column("departure_time", "Leave", lambda row: row.clock(row.departure), has_clock),
+    Column("back_time", "", _time_back, has_clock),
+    Column("notes", "Notes", lambda row: row.site.notes, has_notes, share=3),
+    Column("", "Remarks", lambda row: None, lambda instance: not has_notes(instance), share=2.5, blank=True),
 )
 
 

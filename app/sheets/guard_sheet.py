@@ -1,39 +1,45 @@
 """One guard's sheet: the route's map, its stops to tick off, and a line to sign."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from PySide6.QtCore import QRectF, QSizeF
 
-from rccp.model import Instance, RouteTimes
+from rccp.model import Instance, RouteTimes, Site
 from rccp.model.violation import counted
 
 from ..colours import guard_colour
 from ..wording import minutes
 from . import parts
-from .columns import Column, Row, round_trip_rows
+from .columns import Column, Row, round_trip_rows, stop_rows
 from .pages import Block, Sheet, stack
 from .route_map import RouteMap
 from .table import Heading, table
+from .usage import has_clock
 from .viewport import Viewport
 
 _LEAST_MAP = 200.0  # the map shrinks as far as this to keep a route on one page
 _MOST_NUMBERS = 120  # on one map; a longer route gets a close-up on each page
 _FEW_STOPS = 30  # so few numbers can always be led out of a crowd and still be read
+_MOST_IN_A_RING = 4  # numbers of the stops at one site
+_MOST_COLUMNS = 8  # a table with more is crowded
 _NEAR, _FAR = 21.0, 120.0  # how far a number may stand from its stop
 
 
 def guard_sheet(
     instance: Instance, route: RouteTimes, columns: Sequence[Column], banner: Block, size: QSizeF
 ) -> Sheet:
-    sheet = Sheet(f"Guard {route.guard}", size)
+    sheet = Sheet(instance.rules.guard_title(route.guard), size)
     depot = route.depot.title + (f", {route.depot.address}" if route.depot.address else "")
     summary = f"{counted(len(route.stops), 'stop')} · {minutes(route.travel)} of travel"
-    sheet.add(
-        parts.title(sheet.title, f"{summary} · {depot}", sheet.width, guard_colour(route.guard)), banner
-    )
+    figures = _figures(instance, route)
+    subtitle = depot if figures else f"{summary} · {depot}"
+    sheet.add(parts.title(sheet.title, subtitle, sheet.width, guard_colour(route.guard)), banner)
+    if figures:
+        sheet.add(parts.figures(figures, sheet.width))
 
-    rows = round_trip_rows(route)
+    rows = round_trip_rows(instance.rules, route)
     header, lines = _stop_table(rows, columns, sheet.width)
     lines[-1] = stack([lines[-1], parts.signature(sheet.width)])
     spare = sheet.room - header.height - sum(line.height for line in lines) - 13
@@ -50,14 +56,51 @@ def guard_sheet(
     return sheet
 
 
+def _figures(instance: Instance, route: RouteTimes) -> list[tuple[str, str]]:
+    """None where stops and travel say it all."""
+    clock, waiting = has_clock(instance), sum(stop.start - stop.arrival for stop in route.stops)
+    if not (clock or route.on_site):
+        return []
+    named = [("Stops", f"{len(route.stops):,}"), ("Travel", minutes(route.travel))]
+    if route.on_site:
+        named += [("On site", minutes(route.on_site)), ("Workload", minutes(route.workload))]
+    if waiting >= 0.05:
+        named.append(("Waiting", minutes(waiting)))
+    if clock:
+        named += [("Leave", instance.rules.clock(0)), ("Back", instance.rules.clock(route.duration))]
+    return named
+
+
 def _stop_table(rows: list[Row], columns: Sequence[Column], width: float) -> tuple[Block, list[Block]]:
     used = [c for c in columns if c.blank or any(c.value(row) not in (None, "") for row in rows)]
+    hosts = {column.heading for column in used} if len(used) > _MOST_COLUMNS else set()
+    own = [column for column in used if column.under not in hosts]
+    lodgers = [[c for c in used if c.under == host.heading and c not in own] for host in own]
     return table(
-        [Heading(column.heading, column.share, column.bold) for column in used],
-        [[column.value(row) for column in used] for row in rows],
+        [
+            Heading(_heading(column, below), column.share, column.bold)
+            for column, below in zip(own, lodgers, strict=True)
+        ],
+        [[column.value(row) for column in own] for row in rows],
         [parts.tick_box if row.stop else None for row in rows],
         width,
+        [[" ".join(str(c.value(row)) for c in below).strip() for below in lodgers] for row in rows],
     )
+
+
+def _heading(column: Column, below: list[Column]) -> str:
+    return f"{column.heading}, {below[0].heading.lower()}" if len(below) == 1 else column.heading
+
+
+def _rings(rows: list[Row]) -> Iterator[tuple[Site, str]]:
+    """The stops at one site share a ring: `3 · 17`."""
+    orders: defaultdict[Site, list[str]] = defaultdict(list)
+    for row in rows:
+        if row.stop:
+            orders[row.site].append(str(row.order))
+    for site, numbers in orders.items():
+        for first in range(0, len(numbers), _MOST_IN_A_RING):
+            yield site, " · ".join(numbers[first : first + _MOST_IN_A_RING])
 
 
 def _unnumbered(instance: Instance, route: RouteTimes, frame: QRectF, caption: str) -> RouteMap:
@@ -73,8 +116,8 @@ def whole_route(instance: Instance, route: RouteTimes, frame: QRectF) -> tuple[R
     chart = _unnumbered(instance, route, frame, "The square is the depot.")
     reach = _FAR if len(route.stops) <= _FEW_STOPS else _NEAR
     complete = len(route.stops) <= _MOST_NUMBERS and all(
-        chart.number(stop.site, order, guard_colour(route.guard), reach)
-        for order, stop in enumerate(route.stops, 1)
+        chart.number(site, orders, guard_colour(route.guard), reach)
+        for site, orders in _rings(stop_rows(instance.rules, route))
     )
     return chart, complete
 
@@ -90,7 +133,9 @@ def _outline(instance: Instance, route: RouteTimes, frame: QRectF) -> RouteMap:
 def close_up(instance: Instance, rows: list[Row], frame: QRectF, shown: range) -> RouteMap:
     """The stops of one page, with the legs that lead in and out dashed."""
     own = rows[shown.start : shown.stop]
-    colour = guard_colour(own[0].route.guard)
+    route = own[0].route
+    assert route is not None
+    colour = guard_colour(route.guard)
     sites = [row.site for row in own]
     chart = RouteMap(Viewport(instance, sites, frame, "The stops on this page."))
     chart.add_line(sites, colour)
@@ -100,10 +145,9 @@ def close_up(instance: Instance, rows: list[Row], frame: QRectF, shown: range) -
         chart.add_way_out(sites[-1], rows[shown.stop].site, colour)
     chart.add_customers([row.site for row in own if row.stop], colour)
     if not all(row.stop for row in own):
-        chart.add_depot(own[0].route.depot)
-    for row in own:
-        if isinstance(row.order, int):
-            chart.number(row.site, row.order, colour, _FAR)
+        chart.add_depot(route.depot)
+    for site, orders in _rings(own):
+        chart.number(site, orders, colour, _FAR)
     return chart
 
 

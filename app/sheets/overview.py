@@ -1,41 +1,55 @@
 """The dispatcher's sheet: the whole plan, how good it is, and who leaves from where."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QRectF, QSizeF
 
 from rccp.formats.spreadsheet import Cell
-from rccp.model import Evaluation
+from rccp.model import Evaluation, RouteTimes
 from rccp.model.violation import counted
 
 from ..colours import guard_colour
 from ..wording import gap_percent, gap_sentence, guards, minutes
-from . import parts
-from .notices import first_few, warning
+from . import columns, parts, usage
+from .notices import faults, first_few, is_partial, warning
 from .pages import Block, Sheet, space
 from .route_map import RouteMap
 from .table import Heading, table
 from .text import INK
 from .viewport import Viewport
 
+Table = tuple[Block, list[Block]]
+
+_MOST_NAMED = 12  # unserved sites that get their name on the map
+
 
 def overview(evaluation: Evaluation, size: QSizeF) -> Sheet:
     sheet = Sheet("Overview", size)
-    notice = warning(evaluation)
-    verdict = "Solve again before these sheets are used" if notice else gap_sentence(evaluation.gap)
-    reasons = first_few([violation.message for violation in evaluation.violations])
+    reasons = first_few([violation.message for violation in faults(evaluation)])
     sheet.add(
-        parts.title(evaluation.instance.name or "Patrol plan", verdict, sheet.width),
-        parts.banner(notice, reasons, sheet.width),
+        parts.title(evaluation.instance.name or "Patrol plan", _verdict(evaluation), sheet.width),
+        parts.banner(warning(evaluation), reasons, sheet.width),
         parts.figures(_figures(evaluation), sheet.width),
     )
-    depots, routes = _depot_table(evaluation, sheet.width), _guard_table(evaluation, sheet.width)
-    tables = sum(header.height + sum(row.height for row in rows) for header, rows in (depots, routes)) + 28
-    height = sheet.room - tables  # the map yields some room, if that keeps the sheet to one page
+    tables = [make(evaluation, sheet.width) for make in (_unserved_table, _depot_table, _guard_table)]
+    tables = [(header, rows) for header, rows in tables if rows]
+    needed = sum(header.height + sum(row.height for row in rows) + 14 for header, rows in tables)
+    height = sheet.room - needed  # the map yields some room, if that keeps the sheet to one page
     height = min(height, 420) if height >= 260 else min(400, sheet.room - 12)
     sheet.add(_map(evaluation, QRectF(0, 0, sheet.width, max(height, 120))))
-    sheet.add_table(*depots)
-    sheet.add(space(14))
-    sheet.add_table(*routes)
+    for index, (header, rows) in enumerate(tables):
+        sheet.add(space(14 if index else 0))
+        sheet.add_table(header, rows)
     return sheet
+
+
+def _verdict(evaluation: Evaluation) -> str:
+    if is_partial(evaluation) and not evaluation.stale:
+        return "Not everything fits: the visits listed below need other cover"
+    if warning(evaluation):
+        return "Solve again before these sheets are used"
+    aim = "Balanced routes · " if usage.is_balanced(evaluation.instance) else ""
+    return aim + gap_sentence(evaluation.gap)
 
 
 def _figures(evaluation: Evaluation) -> list[tuple[str, str]]:
@@ -45,6 +59,10 @@ def _figures(evaluation: Evaluation) -> list[tuple[str, str]]:
         ("Stops", f"{sum(len(route.stops) for route in evaluation.routes):,}"),
         ("Total travel", minutes(evaluation.total)),
     ]
+    if usage.is_balanced(evaluation.instance):  # right before the bound, which is then of this figure
+        named.append(("Longest workload", minutes(evaluation.longest)))
+    if evaluation.unserved:
+        named.append(("Unserved", counted(len(evaluation.unserved), "visit")))
     if not warning(evaluation):
         if evaluation.lower_bound is not None:
             named.append(("Lower bound", minutes(evaluation.lower_bound)))
@@ -55,11 +73,10 @@ def _figures(evaluation: Evaluation) -> list[tuple[str, str]]:
 
 def _map(evaluation: Evaluation, frame: QRectF) -> Block:
     instance, staffing = evaluation.instance, evaluation.staffing
-    visited = {stop.site.id for route in evaluation.routes for stop in route.stops}
-    missed = [customer for customer in instance.customers if customer.id not in visited]
-    caption = "Squares are depots, numbers are guards" + (", lone dots are not visited." if missed else ".")
+    missed = [instance.site(id_) for id_ in dict.fromkeys(visit.customer for visit in evaluation.unserved)]
+    caption = "Squares are depots, numbers are guards" + (", crosses are unserved." if missed else ".")
     chart = RouteMap(Viewport(instance, instance.sites, frame, caption))
-    chart.add_customers(missed)
+    chart.add_unserved(missed)
     for route in evaluation.routes:
         chart.add_line(route.path, guard_colour(route.guard))
         chart.add_customers([stop.site for stop in route.stops], guard_colour(route.guard))
@@ -72,10 +89,30 @@ def _map(evaluation: Evaluation, frame: QRectF) -> Block:
         for stop in route.stops[half:] + route.stops[:half]:
             if chart.number(stop.site, route.guard, guard_colour(route.guard), reach=14):
                 break
+    if len(missed) <= _MOST_NAMED:
+        for site in missed:
+            chart.name(site, site.label)
     return chart.block()
 
 
-def _depot_table(evaluation: Evaluation, width: float) -> tuple[Block, list[Block]]:
+def _unserved_table(evaluation: Evaluation, width: float) -> Table:
+    instance, rows = evaluation.instance, columns.unserved_rows(evaluation)
+    shown: dict[Heading, Callable[[columns.Row], Cell]] = {
+        Heading("Unserved", 2, True): lambda row: row.site.title
+    }
+    if any(row.site.address for row in rows):
+        shown[Heading("Address", 1.5)] = lambda row: row.site.address
+    if usage.has_jobs(instance):
+        shown[Heading("Job", 1)] = columns.job
+    if usage.has_windows(instance):
+        shown[Heading("Window")] = columns.window
+    if usage.has_priorities(instance):
+        shown[Heading("Priority")] = lambda row: row.duty.job.priority if row.duty else None
+    cells = [[value(row) for value in shown.values()] for row in rows]
+    return table(list(shown), cells, [parts.cross] * len(rows), width)
+
+
+def _depot_table(evaluation: Evaluation, width: float) -> Table:
     depots, staffing = evaluation.instance.depots, evaluation.staffing
     headings = [Heading("Depot", 1, True), Heading("Address" * any(d.address for d in depots), 1)]
     rows: list[list[Cell]] = [
@@ -85,14 +122,24 @@ def _depot_table(evaluation: Evaluation, width: float) -> tuple[Block, list[Bloc
     return table([*headings, Heading("Staffing")], rows, marks, width)
 
 
-def _guard_table(evaluation: Evaluation, width: float) -> tuple[Block, list[Block]]:
-    headings = [Heading("Guard", 1, True), Heading("From", 3), Heading("Stops"), Heading("Travel")]
-    rows: list[list[Cell]] = [
-        [f"Guard {route.guard}", route.depot.title, len(route.stops), minutes(route.travel)]
-        for route in evaluation.routes
-    ]
+def _guard_table(evaluation: Evaluation, width: float) -> Table:
+    instance, rules = evaluation.instance, evaluation.instance.rules
+    names = usage.has_guard_names(instance)
+    shown: dict[Heading, Callable[[RouteTimes], Cell]] = {
+        Heading("Guard", 2.2 if names else 1, True): lambda route: rules.guard_title(route.guard),
+        Heading("From", 3): lambda route: route.depot.title,
+        Heading("Stops"): lambda route: len(route.stops),
+        Heading("Travel"): lambda route: minutes(route.travel),
+    }
+    if usage.has_service(instance):
+        shown[Heading("Workload")] = lambda route: minutes(route.workload)
+    if usage.has_clock(instance):
+        shown[Heading("Leave")] = lambda route: rules.clock(0)
+        shown[Heading("Back")] = lambda route: rules.clock(route.duration)
+    headings = list(shown)
+    rows = [[value(route) for value in shown.values()] for route in evaluation.routes]
     marks = [parts.swatch(guard_colour(route.guard)) for route in evaluation.routes]
     if evaluation.idle:
-        rows.append([guards(evaluation.idle), "Idle: no route, and no sheet", None, None])
+        rows.append([guards(evaluation.idle), "Idle: no route, and no sheet", *[None] * (len(shown) - 2)])
         marks.append(parts.swatch(INK, False))
     return table(headings, rows, marks, width)

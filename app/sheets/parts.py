@@ -77,6 +77,13 @@ def tick_box(painter: QPainter, centre: QPointF) -> None:
     painter.drawRect(QRectF(centre.x() - 5, centre.y() - 5, 10, 10))
 
 
+def cross(painter: QPainter, centre: QPointF, half: float = 3.5) -> None:
+    """The mark of an unserved visit, which stands out in black and white too."""
+    painter.setPen(QPen(QColor(ALARM), half / 2))
+    for slope in (half, -half):
+        painter.drawLine(centre - QPointF(half, slope), centre + QPointF(half, slope))
+
+
 def swatch(colour: str, filled: bool = True, width: float = 14, height: float = 4) -> Mark:
     """A key to the map."""
 

@@ -12,14 +12,15 @@ from PySide6.QtWidgets import QApplication
 
 from rccp import InputError
 from rccp.formats.files import write_atomically
-from rccp.model import Evaluation
+from rccp.model import Evaluation, Instance
 
 from .columns import paper_columns
 from .guard_sheet import guard_sheet
-from .notices import first_few, warning
+from .notices import faults, first_few, warning
 from .overview import overview
 from .pages import Block, bind
 from .parts import banner
+from .usage import has_clock, has_windows
 
 PAPERS = {"A4": QPageSize.PageSizeId.A4, "Letter": QPageSize.PageSizeId.Letter}
 
@@ -74,16 +75,22 @@ def _title(evaluation: Evaluation) -> str:
 def _pages(evaluation: Evaluation, size: QSizeF) -> list[Block]:
     instance, notice = evaluation.instance, warning(evaluation)
     reasons = defaultdict(list)
-    for violation in evaluation.violations:
+    for violation in faults(evaluation):
         reasons[violation.guard].append(violation.message)
     columns = paper_columns(instance)
     sheets = [overview(evaluation, size)]
     for route in evaluation.routes:
         box = banner(notice, first_few(reasons[route.guard]), size.width())
         sheets.append(guard_sheet(instance, route, columns, box, size))
-    return bind(
-        sheets, _title(evaluation), notice, "Times are minutes. Arrivals count from leaving the depot."
-    )
+    return bind(sheets, _title(evaluation), notice, _footnote(instance))
+
+
+def _footnote(instance: Instance) -> str:
+    if has_windows(instance):
+        return "A visit must begin within its window. Legs and waits are in minutes."
+    if has_clock(instance):
+        return f"All guards leave at {instance.rules.clock(0)}."
+    return "Times are minutes. Arrivals count from leaving the depot."
 
 
 def _body(layout: QPageLayout) -> tuple[QRectF, float]:

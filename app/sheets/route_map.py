@@ -10,12 +10,14 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from rccp.model import Site
 
 from .pages import Block
+from .parts import cross
 from .placement import Placer
-from .text import ALARM, GREY, INK, Style, Text
+from .text import GREY, INK, Style, Text
 from .viewport import Viewport
 
 _BADGE = 12.0
 _DEPOT = 4.5  # half the side of a depot's square
+_CROSS = 3.5  # half the side of the cross on an unserved site
 _ARROW_SPACING = 34.0
 
 
@@ -35,6 +37,7 @@ class RouteMap:
         self._lines: list[tuple[list[QPointF], str, bool]] = []
         self._dots: list[tuple[list[QPointF], str]] = []
         self._depots: list[tuple[QPointF, bool]] = []
+        self.crosses: list[QPointF] = []
         self.labels: list[Label] = []
 
     def add_line(self, sites: Sequence[Site], colour: str) -> None:
@@ -46,11 +49,16 @@ class RouteMap:
         leg.setLength(min(leg.length(), 2 * self._view.frame.width()))
         self._lines.append(([leg.p1(), leg.p2()], colour, True))
 
-    def add_customers(self, sites: Sequence[Site], colour: str = ALARM) -> None:
+    def add_customers(self, sites: Sequence[Site], colour: str) -> None:
         points = self._view.points(sites)
         self._dots.append((points, colour))
         for point in points:
             self._placer.keep_visible(point)
+
+    def add_unserved(self, sites: Sequence[Site]) -> None:
+        self.crosses = self._view.points(sites)
+        for point in self.crosses:
+            self._placer.take(_square(point, _CROSS))
 
     def add_depot(self, depot: Site, staffed: bool = True) -> None:
         (point,) = self._view.points([depot])
@@ -62,10 +70,12 @@ class RouteMap:
         text = Text(name, Style(7.5, True), 130)
         return self._label(site, text, text.width + 4, text.height + 1, None, 30)
 
-    def number(self, site: Site, number: int, colour: str, reach: float) -> bool:
+    def number(self, site: Site, number: int | str, colour: str, reach: float) -> bool:
         """Put a ringed number on a site or at most `reach` from it, and say whether there was room."""
         text = Text(str(number), Style(7, True))
-        return self._label(site, text, max(_BADGE, text.width + 4), _BADGE, colour, reach)
+        return self._label(
+            site, text, max(_BADGE, text.width + (4 if str(number).isdigit() else 7)), _BADGE, colour, reach
+        )
 
     def _label(
         self, site: Site, text: Text, width: float, height: float, colour: str | None, reach: float
@@ -101,6 +111,8 @@ class RouteMap:
             painter.setBrush(QColor(colour))
             for point in points:
                 painter.drawEllipse(point, radius, radius)
+        for point in self.crosses:
+            cross(painter, point, 0.6 * _CROSS if fine else _CROSS)
         painter.setPen(QPen(QColor(INK), 1))
         for point, staffed in self._depots:
             painter.setBrush(QColor(INK if staffed else "white"))

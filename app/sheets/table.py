@@ -15,6 +15,7 @@ _PAD = 5.0
 _GUTTER = 20.0  # the first column, which holds a mark such as a tick box
 _WIDEST_FIGURE = 72.0
 _MOST_LINES = 20  # keeps any row within a page
+_SECOND_LINE, _MOST_SECOND_LINES = Style(8, colour=GREY), 8
 
 Mark = Callable[[QPainter, QPointF], None]  # draws itself around a point
 
@@ -26,28 +27,43 @@ class Heading(NamedTuple):
 
 
 def table(
-    headings: Sequence[Heading], rows: Sequence[Sequence[Cell]], marks: Sequence[Mark | None], width: float
+    headings: Sequence[Heading],
+    rows: Sequence[Sequence[Cell]],
+    marks: Sequence[Mark | None],
+    width: float,
+    second_lines: Sequence[Sequence[str]] = (),
 ) -> tuple[Block, list[Block]]:
-    """The header and the rows."""
+    """The header and the rows. `second_lines` has the shape of `rows`, and goes below the cells' text."""
     texts = [[_printed(cell) for cell in row] for row in rows]
     styles = [Style(9, heading.bold) for heading in headings]
     head_styles = [Style(7.5, True, GREY)] * len(headings)
     rooms = _rooms(headings, texts, styles, head_styles[0], width)
 
-    def block(cells: Sequence[str], styles: list[Style], mark: Mark | None, shaded: bool = False) -> Block:
+    def block(
+        cells: Sequence[str],
+        below: Sequence[str],
+        styles: list[Style],
+        mark: Mark | None,
+        shaded: bool = False,
+    ) -> Block:
         laid_out = [
-            Text(cell, style if heading.share else style.right(), room, _MOST_LINES) if cell else None
+            [Text(cell, style if heading.share else style.right(), room, _MOST_LINES)] if cell else []
             for cell, style, heading, room in zip(cells, styles, headings, rooms, strict=True)
         ]
-        height = max((text.height for text in laid_out if text), default=12) + 7
+        for stacked, line, room in zip(laid_out, below, rooms, strict=False):
+            if line:
+                stacked.append(Text(line, _SECOND_LINE, room, _MOST_SECOND_LINES))
+        height = (max(sum(text.height for text in stacked) for stacked in laid_out) or 12) + 7
 
         def draw(painter: QPainter) -> None:
             if shaded:
                 painter.fillRect(QRectF(0, 0, width, height), QColor(SHADE))
             left = _GUTTER + _PAD
-            for text, room in zip(laid_out, rooms, strict=True):
-                if text:
-                    text.draw(painter, left, 3.5)
+            for stacked, room in zip(laid_out, rooms, strict=True):
+                top = 3.5
+                for text in stacked:
+                    text.draw(painter, left, top)
+                    top += text.height
                 left += room + 2 * _PAD
             if mark:
                 mark(painter, QPointF(_GUTTER / 2 + 1, 9.4))
@@ -55,8 +71,11 @@ def table(
 
         return Block(height, draw)
 
-    header = block([heading.text for heading in headings], head_styles, None, shaded=True)
-    return header, [block(row, styles, mark) for row, mark in zip(texts, marks, strict=True)]
+    header = block([heading.text for heading in headings], (), head_styles, None, shaded=True)
+    return header, [
+        block(row, below, styles, mark)
+        for row, below, mark in zip(texts, second_lines or [()] * len(texts), marks, strict=True)
+    ]
 
 
 def _printed(cell: Cell) -> str:

@@ -34,7 +34,7 @@ def test_json_is_one_object_with_the_plan(run):
     assert done.status == 0
     assert list(report) == [
         *("status", "objective", "value", "lower_bound", "gap", "seconds", "iterations"),
-        *("problems", "unserved", "routes"),
+        *("problems", "unserved", "routes", "shift_start"),
     ]
     assert report["lower_bound"] <= report["value"] == pytest.approx(24)
     assert [route["guard"] for route in report["routes"]] == ["1", "2"]
@@ -235,3 +235,52 @@ def test_a_saved_proof_survives_a_shorter_solve(run, monkeypatch):
     report = json.loads(run("solve a.rccp --json --save a.rccp").out)
     assert (report["status"], report["lower_bound"], rccp.read("a.rccp").lower_bound) == ("optimal", 24, 24)
     assert json.loads(run("solve a.rccp --json --max-stops 3").out)["lower_bound"] == 20
+
+
+NIGHT = """id,name,type,x,y,job,opens,closes,priority
+D,Base,depot,0,0
+1,Bank,,10,0,lock up,22:30,22:40,2
+2,Mill,,-10,0,lock up,22:30,22:40,1
+"""
+AT_NIGHT = "solve night.csv --start 10pm --service 5 --min-stops 1 --iterations 100"
+
+
+def test_shift_options_reach_the_json_and_the_summary(run, tmp_path):
+    (tmp_path / "night.csv").write_text(NIGHT)
+    report = json.loads(run(f"{AT_NIGHT} -k 2 --objective longest --max-duration 60 --json").out)
+    assert (report["objective"], report["value"], report["shift_start"]) == ("longest", 25, "22:00")
+    route = next(route for route in report["routes"] if route["stops"][0]["customer"] == "1")
+    assert (route["workload"], route["duration"]) == (25, 45)
+    assert route["stops"] == [
+        {"customer": "1", "job": "lock up", "arrival": 10, "start": 30, "departure": 35}
+    ]
+    summary = run(f"{AT_NIGHT} -k 2").out
+    assert "22:30  Bank: lock up (22:30–22:40), after waiting 20 min" in summary
+    assert "back at 22:45" in summary
+
+
+def test_a_partial_plan_has_no_value_but_is_written_and_marked(run, tmp_path):
+    (tmp_path / "night.csv").write_text(NIGHT)
+    done = run(f"{AT_NIGHT} --json --csv out.csv --save out.rccp")
+    report = json.loads(done.out)
+    assert (done.status, report["value"], report["gap"]) == (1, None, None)
+    assert report["unserved"] == [{"customer": "2", "job": "lock up"}]
+    assert "PARTIAL PLAN" in (tmp_path / "out.csv").read_text(encoding="utf-8-sig")
+    assert "The saved plan is partial" in run("check out.rccp").out
+    assert "Unserved: 1 visit\n  Mill: lock up (22:30–22:40), priority 1" in run(AT_NIGHT).out
+
+
+def test_fewest_guards_plans_for_the_number_that_it_finds(run, tmp_path):
+    (tmp_path / "night.csv").write_text(NIGHT)
+    done = run(f"{AT_NIGHT} --fewest-guards --time-limit 3 --json --save out.rccp")
+    report = json.loads(done.out)
+    assert (done.status, report["fewest_guards"]["found"], len(report["routes"])) == (0, 2, 2)
+    assert report["fewest_guards"]["least"] <= 2
+    assert rccp.read("out.rccp").instance.rules.guards == 2
+
+
+@pytest.mark.parametrize("option", ["--start late", "--max-duration 0", "--service -1", "--service nan"])
+def test_a_bad_shift_option_is_named(run, option):
+    done = run(f"solve tiny.rccp {option}")
+    assert done.status == 2
+    assert option.split()[0] in done.err

@@ -15,5 +15,14 @@ def test_an_example_opens_ready_to_solve_and_is_as_described(example):
     assert counted(instance.rules.guards, "guard") in example.description
 
 
-def test_one_example_is_on_latitude_and_longitude():
-    assert sum(rccp.read(example.path).instance.geographic for example in examples()) == 1
+def test_the_night_shift_uses_the_shift_rules_and_has_a_full_plan():
+    instance = rccp.read(examples()[-1].path).instance
+    jobs = [job for site in instance.customers for job in site.jobs]
+    assert instance.geographic
+    assert instance.rules.objective == "longest"
+    assert {"lock up", "check", "unlock"} <= {job.name for job in jobs}
+    assert any(job.spacing for job in jobs)
+    assert any(site.depot for site in instance.customers)
+    result = rccp.solve(instance, rccp.Options(iterations=200, time_limit=60))
+    assert result.status in ("feasible", "optimal")
+    assert rccp.check(instance, result.plan) == ()

@@ -35,7 +35,7 @@ def test_every_stop_is_numbered_even_when_all_coincide(stops, grid):
 def test_a_crowded_route_is_numbered_in_close_ups(grid):
     evaluation = in_file_order(1100, grid=grid)
     assert not whole_route(evaluation.instance, evaluation.routes[0], FRAME)[1]
-    rows = round_trip_rows(evaluation.routes[0])
+    rows = round_trip_rows(evaluation.instance.rules, evaluation.routes[0])
     assert_legible(close_up(evaluation.instance, rows, FRAME, range(1000, 1024)).labels, 24)
 
 

@@ -1,0 +1,119 @@
+"""A result as lines of text, for people."""
+
+from collections.abc import Iterator
+
+from rccp import Instance, Result
+from rccp.guard_count import GuardCount
+from rccp.model import Evaluation, RouteTimes
+from rccp.model.violation import counted
+
+from .. import wording
+from ..sheets import columns, usage
+
+_MOST_UNSERVED = 20  # the JSON and the sheets list them all
+
+
+def headline(instance: Instance) -> str:
+    """`p01: 50 customers, 4 depots, 4 guards`."""
+    visits = len(instance.visits)
+    counts = (
+        counted(len(instance.customers), "customer"),
+        *([counted(visits, "visit")] if visits != len(instance.customers) else []),
+        counted(len(instance.depots), "depot"),
+        ("at most " if instance.rules.at_most else "") + counted(instance.rules.guards, "guard"),
+    )
+    return (f"{instance.name}: " if instance.name else "") + ", ".join(counts)
+
+
+def plan_lines(evaluation: Evaluation, result: Result) -> Iterator[str]:
+    """The routes first, so that the figures stay on screen below a long plan."""
+    instance = evaluation.instance
+    clock = usage.has_clock(instance)
+    for route in evaluation.routes:
+        yield _route_title(instance, route, clock)
+        yield from _timetable(instance, route) if clock else _wrapped([site.label for site in route.path])
+    if evaluation.idle:
+        yield wording.idle(evaluation.idle)
+    if evaluation.routes:
+        yield ""
+    yield from _unserved(evaluation)
+    yield from _figures(evaluation, result)
+    if evaluation.valid:
+        yield f"{wording.gap_sentence(evaluation.gap)}."
+    else:
+        proof = "No full plan exists." if result.status == "infeasible" else "A full plan may exist."
+        yield f"PARTIAL PLAN: it does not meet every rule. {proof}"
+        yield from result.problems
+
+
+def count_lines(count: GuardCount) -> Iterator[str]:
+    """The answer to "How many guards do I need?"."""
+    if count.least is None:
+        yield "No number of guards can meet the rules."
+    elif count.found is None:
+        yield f"It takes at least {counted(count.least, 'guard')}."
+    elif count.found == count.least:
+        yield f"Fewest guards: {count.found}. Fewer cannot meet the rules."
+    else:
+        yield (
+            f"Fewest guards with a plan: {count.found}. It takes at least {count.least}; "
+            f"more time may find a plan with fewer than {count.found}."
+        )
+
+
+def _route_title(instance: Instance, route: RouteTimes, clock: bool) -> str:
+    facts = [counted(len(route.stops), "stop"), wording.minutes(route.travel)]
+    if route.on_site:
+        facts[1:] = [f"{facts[1]} of travel", f"{wording.minutes(route.on_site)} on site"]
+    if clock:
+        facts.append(f"back at {instance.rules.clock(route.duration)}")
+    return f"{instance.rules.guard_title(route.guard)} from {route.depot.title}: {', '.join(facts)}"
+
+
+def _timetable(instance: Instance, route: RouteTimes) -> Iterator[str]:
+    """A line for each stop, with the time at which the visit begins."""
+    for stop, row in zip(route.stops, columns.stop_rows(instance.rules, route), strict=True):
+        wait = round(stop.start - stop.arrival)
+        yield f"  {row.clock(stop.start)}  {_visit(row)}" + (f", after waiting {wait} min" if wait else "")
+
+
+def _visit(row: columns.Row) -> str:
+    """`Bank: check, 2 of 3 (01:00–02:00)`."""
+    job, window = columns.job(row), columns.window(row)
+    return row.site.label + (f": {job}" if job else "") + (f" ({window})" if window else "")
+
+
+def _unserved(evaluation: Evaluation) -> Iterator[str]:
+    if rows := columns.unserved_rows(evaluation):
+        ranked = usage.has_priorities(evaluation.instance)
+        yield f"Unserved: {counted(len(rows), 'visit')}"
+        for row in rows[:_MOST_UNSERVED]:
+            yield f"  {_visit(row)}" + (f", priority {row.duty.job.priority}" if ranked and row.duty else "")
+        if len(rows) > _MOST_UNSERVED:
+            yield f"  and {len(rows) - _MOST_UNSERVED:,} more"
+        yield ""
+
+
+def _figures(evaluation: Evaluation, result: Result) -> Iterator[str]:
+    """The lower bound stands right below the figure that it bounds."""
+    named = {"Total travel": wording.minutes(evaluation.total)}
+    if usage.is_balanced(evaluation.instance):
+        named["Longest workload"] = wording.minutes(evaluation.longest)
+    if evaluation.valid and evaluation.lower_bound is not None:
+        named["Lower bound"] = wording.minutes(evaluation.lower_bound)
+    named["Solved for"] = f"{result.seconds:.1f} s"
+    if result.iterations:
+        named["Solved for"] += f", {counted(result.iterations, 'iteration')}"
+    width = max(map(len, named)) + 2
+    return (f"{name:<{width}}{figure}" for name, figure in named.items())
+
+
+def _wrapped(labels: list[str], width: int = 78) -> Iterator[str]:
+    """Lines break between stops, never inside a name."""
+    line = f"  {labels[0]}"
+    for label in labels[1:]:
+        if len(line) + len(label) + 3 > width:
+            yield line
+            line = " "
+        line += f" > {label}"
+    yield line
