@@ -83,14 +83,16 @@ def chart_around(
     if count.found is None or count.least is None:
         return count
     search = _Search(count.instance, options or Options(), on_progress, should_stop)
-    search.trials, search.least = {trial.k: trial for trial in count.trials}, count.least
-    for k in range(max(1, count.found - _CHART_BELOW), count.found):
-        search.record(k, Result(status="infeasible" if k < count.least else "unknown"))
-    last = max(count.found + _CHART_ABOVE, up_to if up_to <= count.found + _CHART_REACH else 0)
-    last = min(last, search.most)
-    search.trials = {
-        k: trial for k, trial in search.trials.items() if count.found - _CHART_BELOW <= k <= last
-    }
+    first = max(1, count.found - _CHART_BELOW)
+    last = min(
+        search.most, max(count.found + _CHART_ABOVE, up_to if up_to <= count.found + _CHART_REACH else 0)
+    )
+    # The plans for more guards were only first finds, and would distort the chart.
+    search.trials = {trial.k: trial for trial in count.trials if first <= trial.k <= count.found}
+    search.least = count.least
+    for k in range(first, count.found):
+        if k not in search.trials:
+            search.record(k, Result(status="infeasible" if k < count.least else "unknown"))
     search.load_kernels()
     for k in range(count.found + 1, last + 1):
         search.solve_for(k, search.left() / (last + 1 - k))

@@ -82,7 +82,8 @@ class GuardCountDialog(QDialog):
         self.activity = Text(kind="muted", wrap=True)
         self._bar = QProgressBar(textVisible=False, maximum=0)
         self._bar.setFixedHeight(4)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons = QDialogButtonBox()
+        buttons.addButton("Close", _Role.RejectRole)
         self.stop_button = buttons.addButton("&Stop", _Role.ResetRole)
         self.take_button = buttons.addButton("&Use this plan", _Role.AcceptRole)
         for button in buttons.buttons():

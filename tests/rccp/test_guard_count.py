@@ -1,0 +1,97 @@
+import math
+
+import pytest
+
+from rccp import InputError, Instance, Job, Options, Result, Rules, Site, check, guard_count
+from rccp.guard_count import chart_around, fewest_guards, with_guards
+from tests.enumeration import optimum
+from tests.support import scattered, tiny, with_sites
+
+QUICK = Options(time_limit=0.6)
+
+
+def hour_each(customers, **rules):
+    """Visits of an hour, close to the depot: a guard's 150 minutes hold two."""
+    sites = (Site(str(i), i % 3, i // 3 + 1, jobs=(Job(service=60),)) for i in range(customers))
+    return Instance((Site("D", 0, 0, "depot"), *sites), Rules(max_duration=150, min_stops=1, **rules))
+
+
+def test_without_limits_one_guard_is_enough():
+    count = fewest_guards(tiny(), QUICK)
+    assert (count.found, count.least, count.instance.rules.guards) == (1, 1, 1)
+    assert count.result.value == pytest.approx(optimum(count.instance))
+
+
+@pytest.mark.parametrize("objective", ["total", "longest"])
+def test_the_answer_is_a_valid_plan_under_the_rules_as_given(objective):
+    instance = hour_each(9, objective=objective)
+    reports = []
+    count = fewest_guards(instance, QUICK, on_progress=reports.append)
+    assert count.found == 5
+    assert 4 <= count.least <= 5
+    assert count.instance == with_guards(instance, 5)
+    assert not check(count.instance, count.result.plan)
+    assert count.result.lower_bound <= count.result.value
+    assert all(report.least <= 5 <= (report.found or 5) for report in reports)
+    assert any(report.trying for report in reports)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_both_numbers_agree_with_enumeration(seed):
+    instance = scattered(6, 2, seed, min_stops=1 + seed % 2, max_duration=170 + 10 * seed)
+    workable = [k for k in range(1, 7) if math.isfinite(optimum(with_guards(instance, k)))]
+    count = fewest_guards(instance, QUICK)
+    assert count.found == min(workable, default=None)
+    assert not workable or count.least <= workable[0]
+    assert not any(trial.k in workable for trial in count.trials if trial.status == "infeasible")
+
+
+def test_too_many_guards_in_the_file_prove_nothing_about_fewer():
+    count = fewest_guards(scattered(6, guards=5, max_stops=3), QUICK)
+    assert (count.found, count.least) == (2, 2)
+
+
+def test_a_visit_out_of_reach_is_named_and_no_number_is_given():
+    instance = with_sites(tiny(max_duration=100), "4", x=500)
+    count = fewest_guards(instance, QUICK)
+    assert (count.found, count.least, count.result.status) == (None, None, "infeasible")
+    assert "Mill" in " ".join(count.result.problems)
+    assert chart_around(count, QUICK) is count
+
+
+def test_full_depots_are_given_as_the_reason():
+    count = fewest_guards(with_sites(scattered(9, max_stops=3), "10", max_guards=2), QUICK)
+    assert count.least is None
+    assert "depot" in " ".join(count.result.problems)
+
+
+def test_bad_input_is_refused():
+    with pytest.raises(InputError, match="Bank"):
+        fewest_guards(with_sites(tiny(), "1", depot="Z"))
+
+
+def test_a_search_that_finds_nothing_proves_nothing(monkeypatch):
+    monkeypatch.setattr(guard_count, "solve", lambda *_, **__: Result())
+    count = fewest_guards(scattered(20, max_stops=10), QUICK)
+    assert (count.found, count.least, count.result.status) == (None, 2, "unknown")
+
+
+def test_a_stop_keeps_the_first_plan():
+    reports = []
+    count = fewest_guards(
+        hour_each(9),
+        Options(time_limit=3600),
+        on_progress=reports.append,
+        should_stop=lambda: any(report.found for report in reports),
+    )
+    assert not check(count.instance, count.result.plan)
+
+
+def test_the_chart_holds_a_true_trial_for_each_number_around_the_answer():
+    count = chart_around(fewest_guards(scattered(8, max_stops=3), QUICK), QUICK)
+    assert [trial.k for trial in count.trials] == [1, 2, 3, 4]  # a fifth guard would lack two stops
+    assert [trial.status for trial in count.trials[:2]] == ["infeasible"] * 2
+    for trial in count.trials[2:]:
+        assert not check(with_guards(count.instance, trial.k), trial.result.plan)
+        assert trial.total == pytest.approx(trial.result.value)
+        assert trial.total / trial.k <= trial.longest < trial.total
