@@ -17,6 +17,7 @@ class Document(QObject):
     plan_changed = Signal()  # `evaluation` has other routes, times, violations or staleness
     bounds_changed = Signal()  # `evaluation` or `progress` changed at all
     selection_changed = Signal()
+    message = Signal(str)  # what an edit did besides what was asked, as plain text
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)

@@ -1,10 +1,10 @@
 """The edits that map, table and menus share. Each is one undo step, and raises `InputError` if refused."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any, Literal
 
-from rccp.model import Instance, Site
-from rccp.model.violation import counted
+from rccp.model import Site
+from rccp.model.violation import counted, listed
 
 from .document import Document
 
@@ -19,12 +19,12 @@ def add_site(document: Document, x: float, y: float, type_: Literal["customer", 
 def delete_sites(document: Document, ids: Collection[str]) -> None:
     instance = document.instance
     kept = tuple(site for site in instance.sites if site.id not in ids)
-    document.edit_instance(f"Delete {counted(len(ids), 'site')}", instance.replace(sites=kept))
+    _edit_sites(document, f"Delete {counted(len(ids), 'site')}", kept)
 
 
 def move_sites(document: Document, places: Mapping[str, tuple[float, float]]) -> None:
-    moved = {id_: document.instance.site(id_).replace(x=x, y=y) for id_, (x, y) in places.items()}
-    document.edit_instance(f"Move {counted(len(moved), 'site')}", _with_sites(document.instance, moved))
+    moved = [document.instance.site(id_).replace(x=x, y=y) for id_, (x, y) in places.items()]
+    replace_sites(document, f"Move {counted(len(moved), 'site')}", moved)
 
 
 def change_sites(
@@ -34,9 +34,16 @@ def change_sites(
 
     With `merge`, successive changes of the same kind to the same sites are one undo step.
     """
-    changed = {id_: document.instance.site(id_).replace(**changes) for id_ in ids}
-    merge_key = f"{text} {sorted(ids)}" if merge else ""
-    document.edit_instance(text, _with_sites(document.instance, changed), merge_key)
+    changed = [document.instance.site(id_).replace(**changes) for id_ in ids]
+    replace_sites(document, text, changed, f"{text} {sorted(ids)}" if merge else "")
+
+
+def replace_sites(document: Document, text: str, changed: Iterable[Site], merge_key: str = "") -> None:
+    """Put each of these in the place of the site with its id."""
+    by_id = {site.id: site for site in changed}
+    _edit_sites(
+        document, text, tuple(by_id.get(site.id, site) for site in document.instance.sites), merge_key
+    )
 
 
 def change_rules(document: Document, text: str, **changes: Any) -> None:
@@ -45,14 +52,34 @@ def change_rules(document: Document, text: str, **changes: Any) -> None:
     document.edit_instance(text, instance.replace(rules=instance.rules.replace(**changes)), merge_key=text)
 
 
-def _with_sites(instance: Instance, changed: Mapping[str, Site]) -> Instance:
-    return instance.replace(sites=tuple(changed.get(site.id, site) for site in instance.sites))
+def name_guard(document: Document, guard: int, name: str) -> None:
+    rules = document.instance.rules
+    names = [*rules.guard_names, *[""] * (guard - len(rules.guard_names))]
+    names[guard - 1] = " ".join(name.split())
+    while names and not names[-1]:
+        names.pop()
+    change_rules(document, f"Name guard {guard}", guard_names=tuple(names))
+
+
+def _edit_sites(document: Document, text: str, sites: tuple[Site, ...], merge_key: str = "") -> None:
+    """A depot that goes, or becomes a customer, releases in the same step those whose keys it held."""
+    instance = document.instance
+    gone = {depot.id for depot in instance.depots} - {site.id for site in sites if site.is_depot}
+    released = [site for site in sites if site.depot in gone and not site.is_depot]
+    sites = tuple(site.replace(depot="") if site.depot in gone else site for site in sites)
+    document.edit_instance(text, instance.replace(sites=sites), merge_key)
+    if released:
+        document.message.emit(
+            f"The depot that held their keys is gone, so any guard may now visit {listed(released, 3)}. "
+            "Undo takes that back."
+        )
 
 
 def _unused_id(document: Document) -> str:
     """The next number. Ids that the plan or a matrix still knows are not used again."""
     instance, plan = document.instance, document.project.plan
     taken = {*instance.index_of, *getattr(instance.travel, "ids", ())}
+    taken.update(visit.customer for visit in (plan.unserved if plan else ()))
     for route in plan.routes if plan else ():
         taken.update((route.depot, *(stop.customer for stop in route.stops)))
     return str(1 + max((int(id_) for id_ in taken if id_.isdecimal() and len(id_) < 19), default=0))

@@ -10,7 +10,7 @@ from rccp import InputError, Project
 
 from .dialogs import choosers, messages
 from .document import Document
-from .settings import recent_files, set_recent_files
+from .settings import prefers_balance, recent_files, set_recent_files
 
 _SUFFIX = ".rccp"
 
@@ -24,6 +24,14 @@ def document_stem(document: Document) -> str:
     return document.path.stem if document.path else document_name(document)
 
 
+def with_usual_objective(project: Project, source: Path | None) -> Project:
+    """New and imported documents get the objective that the user last chose. A planner file has its own."""
+    if not prefers_balance() or project.plan is not None or (source and source.suffix.lower() == _SUFFIX):
+        return project
+    instance = project.instance
+    return project.replace(instance=instance.replace(rules=instance.rules.replace(objective="longest")))
+
+
 class Files(QObject):
     gathering = Signal()  # work that is not yet in the project must go there now
     saved = Signal()
@@ -35,7 +43,7 @@ class Files(QObject):
 
     def new(self) -> None:
         if self.may_discard():
-            self.show(Project(), None)
+            self.show(with_usual_objective(Project(), None), None)
 
     def choose_and_open(self) -> None:
         if path := choosers.file_to_open(self._window):
@@ -77,7 +85,7 @@ class Files(QObject):
     def _read(self, path: Path) -> Project | None:
         try:
             with messages.waiting():
-                return rccp.read(path)
+                return with_usual_objective(rccp.read(path), path)
         except InputError as error:
             messages.show_error(self._window, f"“{path.name}” could not be opened.", str(error))
             return None

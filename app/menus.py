@@ -68,7 +68,12 @@ class Menus(QObject):
             "&File": [*opening, None, self.save, self.save_as, None, *sheets, None, quit_],
             "&Edit": [self.undo, self.redo, None, *map_.edit_actions, None, *map_.tool_actions],
             "&View": [*map_.view_actions, None, *workspace.toggles, reset, None, self.themes],
-            "&Plan": [workspace.solve.solve_action, workspace.solve.stop_action],
+            "&Plan": [
+                workspace.solve.solve_action,
+                workspace.solve.stop_action,
+                None,
+                workspace.solve.count_action,
+            ],
             "&Help": [self._action(f"&About {PRODUCT}", self._about)],
         }
         for title, entries in menus.items():

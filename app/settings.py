@@ -26,6 +26,15 @@ def remember(key: str, value: Any) -> None:
     _store().setValue(key, value)
 
 
+def remember_objective(objective: str) -> None:
+    remember("solve/objective", objective)
+
+
+def prefers_balance() -> bool:
+    """Whether the user last chose Balanced."""
+    return recall("solve/objective", "total") == "longest"
+
+
 def recent_files() -> list[Path]:
     """The latest first."""
     names: list[str] = recall("files/recent", [])

@@ -33,7 +33,7 @@ class MainWindow(QMainWindow):
         self.solver = Solver(self.document, self.workers, self)
         self.files = Files(self.document, self)
         self.exports = Exports(self.document, self)
-        self.workspace = Workspace(self.document, self.solver)
+        self.workspace = Workspace(self.document, self.solver, self.workers)
         self.menus = Menus(self, self.document, self.workspace, self.files, self.exports, theme)
         self._selected = Text(kind="muted")
         self.setCentralWidget(self.workspace)
@@ -56,8 +56,8 @@ class MainWindow(QMainWindow):
         self.files.gathering.connect(self._gather)
         # Queued, so that a question about unsaved work does not hold up the program that the file came from.
         self._dropped.connect(self.files.open, Qt.ConnectionType.QueuedConnection)
-        for message in (map_.message, self.files.message, self.exports.message, self.solver.message):
-            message.connect(self._say)
+        for speaker in (map_, document, self.files, self.exports, self.solver):
+            speaker.message.connect(self._say)
         for signal in (document.replaced, document.undo_stack.cleanChanged, self.files.saved):
             signal.connect(self._show_title)
         document.replaced.connect(self.statusBar().clearMessage)

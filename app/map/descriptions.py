@@ -1,10 +1,14 @@
 """The map's sentences about sites, routes and the plan, as plain text."""
 
-from rccp.model import RouteTimes, Site
+from rccp.model import Duty, Evaluation, RouteTimes, Site
 from rccp.model.violation import counted, listed
 
 from ..document import Document
+from ..plan_facts import is_partial, uses_times
+from ..typed import span_text
 from ..wording import minutes
+
+_MOST_VISITS = 12  # in one tooltip
 
 
 def plan_note(document: Document) -> str:
@@ -14,6 +18,8 @@ def plan_note(document: Document) -> str:
         return ""
     if evaluation.stale:
         return "These routes are out of date." + ("" if document.progress else " Solve again to update them.")
+    if is_partial(evaluation):
+        return f"Partial plan: {counted(len(evaluation.unserved), 'visit')} unserved, ringed in red."
     return f"This plan breaks a rule. {evaluation.violations[0]}" if evaluation.violations else ""
 
 
@@ -25,28 +31,61 @@ def describe_sites(document: Document, sites: list[Site]) -> list[str]:
     if evaluation is not None and site.is_depot:
         lines.append(counted(evaluation.staffing[site.id], "guard") + _caveat(document))
     elif evaluation is not None:
-        stops = [
-            f"Guard {route.guard}, stop {order} of {len(route.stops)}, after {minutes(stop.arrival)}"
-            for route in evaluation.routes
-            for order, stop in enumerate(route.stops, 1)
-            if stop.site.id == site.id
-        ]
-        lines += [stop + _caveat(document) for stop in stops] or ["On no route"]
+        visits = _visits(document, evaluation, site)
+        lines += visits[:_MOST_VISITS] or ["On no route"]
+        if len(visits) > _MOST_VISITS:
+            lines.append(f"and {len(visits) - _MOST_VISITS:,} more")
     if len(sites) > 1:
         lines.append(f"Also here: {listed(sites[1:], 3)}")
     return [line for line in lines if line]
 
 
+def _visits(document: Document, evaluation: Evaluation, site: Site) -> list[str]:
+    """A line for each visit in order of time, and then one for each that is left out."""
+    instance, lines = document.instance, []
+    rules, timed = instance.rules, uses_times(instance)
+    calls = [
+        (stop, order, route)
+        for route in evaluation.routes
+        for order, stop in enumerate(route.stops, 1)
+        if stop.site.id == site.id
+    ]
+    for stop, order, route in sorted(calls, key=lambda call: call[0].start):
+        line = f"{_job(stop.duty)}{rules.guard_title(route.guard)}, stop {order} of {len(route.stops)}"
+        if timed:
+            when = dict.fromkeys((rules.clock(stop.start), rules.clock(stop.departure)))
+            waits = f", waits from {rules.clock(stop.arrival)}" if stop.start - stop.arrival >= 1 else ""
+            line = f"{'–'.join(when)}  {line}{waits}"
+        else:
+            line += f", after {minutes(stop.arrival)}"
+        lines.append(line + _caveat(document))
+    for visit in evaluation.unserved if is_partial(evaluation) else ():
+        if visit.customer == site.id:
+            duty = instance.duties[visit]
+            lines.append(f"Unserved: {_job(duty)}{span_text(rules, duty.opens, duty.closes)}")
+    return lines
+
+
+def _job(duty: Duty) -> str:
+    return f"{duty.job.name}, " if duty.job.name else ""
+
+
 def describe_route(document: Document, route: RouteTimes) -> list[str]:
-    return [
-        f"Guard {route.guard}{_caveat(document)}",
+    rules = document.instance.rules
+    lines = [
+        rules.guard_title(route.guard) + _caveat(document),
         f"From {route.depot.title}",
         f"{counted(len(route.stops), 'stop')}, {minutes(route.travel)} of travel",
     ]
+    if route.on_site:
+        lines.append(f"{minutes(route.on_site)} on site, so a workload of {minutes(route.workload)}")
+    if uses_times(document.instance):
+        lines.append(f"Back at {rules.clock(route.duration)}")
+    return lines
 
 
 def _caveat(document: Document) -> str:
     evaluation = document.evaluation
-    if evaluation is not None and evaluation.stale:
-        return " (out of date)"
-    return " (the plan breaks a rule)" if evaluation is not None and not evaluation.valid else ""
+    if evaluation is None or is_partial(evaluation):
+        return ""
+    return " (out of date)" if evaluation.stale else "" if evaluation.valid else " (the plan breaks a rule)"

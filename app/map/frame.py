@@ -85,7 +85,13 @@ class Frame:
     def depot_radius(self) -> float:
         return 11.0 if len(self.depots) <= 40 else 8.0
 
+    @property
+    def unserved_radius(self) -> float:
+        return 1.8 * self.customer_radius
+
     def radius(self, site: int) -> float:
+        if self.scene.unserved[site]:
+            return self.unserved_radius
         return self.depot_radius if self.scene.is_depot[site] else self.customer_radius
 
     def sites_at(self, pixel: Floats) -> list[int]:

@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from rccp.model import RouteTimes
 
 from ..document import Document
+from ..plan_facts import is_partial, is_sound, whole_routes
 from ..projection import project
 from .geometry import Floats, Indices, segments_of
 
@@ -40,9 +41,8 @@ class Scene(QObject):
 
     @property
     def trusted(self) -> bool:
-        """Whether the routes may look like a current, valid plan."""
-        evaluation = self.document.evaluation
-        return evaluation is not None and evaluation.valid and not evaluation.stale and not self.displaced
+        """Whether the routes may look fit to be driven: those of a current plan, valid or partial."""
+        return self._drivable and not self.displaced
 
     @property
     def displaced(self) -> bool:
@@ -101,17 +101,26 @@ class Scene(QObject):
             for times in (evaluation.routes if evaluation else ())
         ]
         self.guard_of = np.zeros(len(self.points), dtype=np.intp)  # 0: on no route
+        self.shared: dict[int, list[int]] = {}  # the guards of each customer who has several
         for route in self.routes:
-            self.guard_of[route.path[1:-1]] = route.times.guard
+            stops = route.path[1:-1]
+            for site in set(stops[self.guard_of[stops] > 0].tolist()):
+                self.shared.setdefault(site, [int(self.guard_of[site])]).append(route.times.guard)
+            self.guard_of[stops] = route.times.guard
+        partial = is_partial(evaluation)
+        self._drivable = partial or is_sound(evaluation)
+        self.unserved = np.zeros(len(self.points), dtype=bool)  # a partial plan leaves out a visit there
+        if partial and evaluation is not None:
+            self.unserved[self.indices(visit.customer for visit in evaluation.unserved)] = True
         self._read_selection()
 
     def _read_selection(self) -> None:
         self.selected = np.zeros(len(self.points), dtype=bool)
         self.selected[self.indices(self.document.selection)] = True
         # When the selected customers are whole routes and nothing else, the other routes step back.
-        chosen = self.selected & ~self.is_depot
-        whole = np.array_equal(chosen, np.isin(self.guard_of, self.guard_of[chosen]) & (self.guard_of > 0))
-        self._spotlit = set(self.guard_of[chosen].tolist()) if whole else set()
+        chosen = self.document.selection - {depot.id for depot in self.document.instance.depots}
+        routes = [route.times for route in self.routes]
+        self._spotlit = {routes[place].guard for place in whole_routes(routes, chosen)}
         self.changed.emit()
 
     def _read_tree(self) -> None:

@@ -13,6 +13,7 @@ class Theme(NamedTuple):
     ink: QColor
     accent: QColor
     warning: QColor
+    alarm: QColor
 
     @classmethod
     def of(cls, palette: QPalette) -> Self:
@@ -22,7 +23,14 @@ class Theme(NamedTuple):
         )
         dark = paper.lightness() < ink.lightness()
         accent = palette.color(active, palette.ColorRole.Highlight)
-        return cls(dark, paper, ink, accent, QColor("#f2b84b" if dark else "#9a5b00"))
+        return cls(
+            dark,
+            paper,
+            ink,
+            accent,
+            QColor("#f2b84b" if dark else "#9a5b00"),
+            QColor("#ff6b61" if dark else "#c81e14"),
+        )
 
     def faded(self, colour: QColor, strength: float) -> QColor:
         """An opaque colour between the paper (0) and `colour` (1)."""

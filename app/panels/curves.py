@@ -7,6 +7,7 @@ from PySide6.QtGui import QColor, QImage, QPalette, QResizeEvent
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from rccp.model.result import Result, Standing
+from rccp.model.violation import counted
 
 from .. import wording
 from ..colours import guard_colour
@@ -28,6 +29,7 @@ class CurvesPanel(QWidget):
         self.history = BoundsHistory()
         self.stale = False
         self._fingerprint = ""  # of the instance that the history is about
+        self._measure = "Travel (min)"
         self.heading = Heading("Progress")
         self.heading.setObjectName("panel")
         self.heading.row.setContentsMargins(12, 4, 8, 4)
@@ -107,7 +109,7 @@ class CurvesPanel(QWidget):
         shade = QColor(lower)
         shade.setAlpha(36)
         self._gap.setBrush(shade)
-        captions = {"left": "Travel (min)", "bottom": "Iterations" if self.axis.currentIndex() else "Seconds"}
+        captions = {"left": self._measure, "bottom": "Iterations" if self.axis.currentIndex() else "Seconds"}
         for side, caption in captions.items():
             axis = self.plot.getAxis(side)
             axis.setPen(palette.color(QPalette.ColorRole.Mid))
@@ -122,6 +124,9 @@ class CurvesPanel(QWidget):
     def _begin(self) -> None:
         self.history = BoundsHistory()
         self._fingerprint = self._document.instance.fingerprint if self._solver.busy else ""
+        balanced = self._document.instance.rules.objective == "longest"
+        self._measure = "Longest (min)" if balanced else "Travel (min)"
+        self._paint_in_theme()
         self._redraw()
 
     def _add(self, standing: Standing) -> None:
@@ -169,6 +174,8 @@ class CurvesPanel(QWidget):
 def _verdict(latest: Standing | None) -> str:
     if latest is not None and latest.value is not None:
         return wording.gap_sentence(latest.gap)
+    if latest is not None and latest.plan is not None and not isinstance(latest, Result):
+        return f"So far a partial plan, with {counted(len(latest.plan.unserved), 'visit')} unserved"
     return wording.no_plan(latest.status) if isinstance(latest, Result) else "Waiting for the first plan…"
 
 

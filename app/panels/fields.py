@@ -3,17 +3,27 @@
 Each has `display(values)`, and emits `chosen(value)` for the user's changes alone.
 """
 
-from collections.abc import Mapping, Set
+from collections.abc import Callable, Mapping, Set
 from typing import Any
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QEvent, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QValidator, QWheelEvent
-from PySide6.QtWidgets import QComboBox, QSizePolicy
+from PySide6.QtWidgets import QComboBox, QLineEdit, QSizePolicy
 
-from .parts import Number
+from rccp import InputError
+
+from .parts import Number, claims_undo
 
 _MIXED = "Mixed"
 _MOST = 99_999
+_ENTRY_LOOK = """
+QLineEdit {
+    background: palette(base); border: 1px solid palette(mid); border-radius: 5px;
+    padding: 3px 5px; min-height: 18px;
+}
+QLineEdit:focus { border-color: palette(highlight); }
+QLineEdit:disabled { background: palette(window); border-color: palette(midlight); }
+"""
 
 
 class Count(Number):
@@ -21,16 +31,20 @@ class Count(Number):
 
     chosen = Signal(object)
 
-    def __init__(self, least: int, tip: str, absent: str = "") -> None:
+    def __init__(self, least: int, tip: str, absent: str = "", most: int = _MOST) -> None:
+        self._least, self._most = least, most
         self._blank, self._absent, self._mixed = least - 1, absent, False  # `_blank` shows as no text
-        super().__init__(least, _MOST, tip)
+        super().__init__(least, most, tip)
         self.valueChanged.connect(self._choose)
 
     def display(self, values: Set[int | None]) -> None:
         self._mixed = len(values) > 1
         value = None if self._mixed else next(iter(values))
+        self._blank = min(self._least, self._least if value is None else value) - 1
         with QSignalBlocker(self):
-            self.setRange(self._blank + (0 if self._absent or self._mixed else 1), max(_MOST, value or 0))
+            self.setRange(
+                self._blank + (0 if self._absent or self._mixed else 1), max(self._most, value or 0)
+            )
             self.setValue(self._blank if value is None else value)
         self.lineEdit().setPlaceholderText(_MIXED if self._mixed else self._absent)
 
@@ -47,8 +61,7 @@ class Count(Number):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """A mixed field looks empty already, so erasing it is what lifts the limit of all."""
-        erasing = event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace)
-        if erasing and self._mixed and self._absent and not self.text():
+        if _erases(event) and self._mixed and self._absent and not self.text():
             self.chosen.emit(None)
         else:
             super().keyPressEvent(event)
@@ -67,13 +80,20 @@ class Choice(QComboBox):
 
     def __init__(self, names: Mapping[Any, str], tip: str) -> None:
         super().__init__()
-        for value, name in names.items():
-            self.addItem(name, value)
+        self._names: list[tuple[Any, str]] = []
+        self.offer(names)
         self.setPlaceholderText(_MIXED)
         self.setToolTip(tip)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.activated.connect(self._choose)
+
+    def offer(self, names: Mapping[Any, str]) -> None:
+        if list(names.items()) != self._names:
+            self._names = list(names.items())
+            self.clear()
+            for value, name in self._names:
+                self.addItem(name, value)
 
     def display(self, values: Set[Any]) -> None:
         self.setCurrentIndex(self.findData(next(iter(values))) if len(values) == 1 else -1)
@@ -86,4 +106,56 @@ class Choice(QComboBox):
         self.chosen.emit(self.currentData())
 
 
-Field = Count | Choice
+class Entry(QLineEdit):
+    """A value that is typed as text. What `parse` refuses is reported, and the old value returns."""
+
+    chosen = Signal(object)
+    refused = Signal(str)
+
+    def __init__(
+        self, tip: str, absent: str, parse: Callable[[str], Any] = str.strip, show: Callable[[Any], str] = str
+    ) -> None:
+        super().__init__()
+        self._absent, self._parse, self._show = absent, parse, show
+        self._values: Set[Any] = set()
+        self.setToolTip(tip)
+        self.setStyleSheet(_ENTRY_LOOK)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.editingFinished.connect(self._finish)
+
+    def display(self, values: Set[Any]) -> None:
+        self._values = values
+        self.setText(self._show(next(iter(values))) if len(values) == 1 else "")
+        self.setPlaceholderText(_MIXED if len(values) > 1 else self._absent)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """A mixed field looks empty already, so erasing it is what empties it for all."""
+        if _erases(event) and len(self._values) > 1 and not self.text() and not self.isModified():
+            self.chosen.emit(self._parse(""))
+        else:
+            super().keyPressEvent(event)
+
+    def event(self, event: QEvent) -> bool:
+        """Undo and Redo are the document's, unless something is being typed."""
+        if claims_undo(event) and not self.isModified():
+            event.ignore()
+            return False
+        return super().event(event)
+
+    def _finish(self) -> None:
+        text, typed = self.text(), self.isModified()
+        if not typed:
+            return
+        self.display(self._values)
+        if text or len(self._values) == 1:
+            try:
+                self.chosen.emit(self._parse(text))
+            except InputError as error:
+                self.refused.emit(str(error))
+
+
+def _erases(event: QKeyEvent) -> bool:
+    return event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace)
+
+
+Field = Count | Choice | Entry

@@ -1,11 +1,12 @@
 """Small widgets that the panels are made of. Their looks are in the style sheet, by `kind`."""
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import (
     QApplication,
     QDoubleSpinBox,
     QFormLayout,
+    QGridLayout,
     QHBoxLayout,
     QLabel,
     QLineEdit,
@@ -33,6 +34,13 @@ def finish_typing(widget: QWidget) -> None:
         field.interpretText()
     elif isinstance(field, QLineEdit):
         field.clearFocus()
+
+
+def claims_undo(event: QEvent) -> bool:
+    """Whether the event asks a field if it wants the keys of Undo or Redo for itself."""
+    if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
+        return False
+    return event.matches(QKeySequence.StandardKey.Undo) or event.matches(QKeySequence.StandardKey.Redo)
 
 
 class Text(QLabel):
@@ -98,9 +106,7 @@ class Number(QDoubleSpinBox):
             event.ignore()
 
     def event(self, event: QEvent) -> bool:
-        keys = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
-        overriding = event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent)
-        if overriding and any(event.matches(key) for key in keys):  # type: ignore[attr-defined]
+        if claims_undo(event):
             event.ignore()
             return False
         return super().event(event)
@@ -122,6 +128,46 @@ class Form(QWidget):
         label.setMinimumWidth(label.fontMetrics().horizontalAdvance("n" * 12))
         label.setToolTip(field.toolTip())
         self.rows.addRow(label, field)
+
+
+class Pairs(QWidget):
+    """Labelled fields, two to a row."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._grid, self._cells = QGridLayout(self), 0
+        self._labels: dict[QWidget, Text] = {}
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setVerticalSpacing(5)
+        for column in (0, 2):
+            self._grid.setColumnMinimumWidth(column, self.fontMetrics().horizontalAdvance("n" * 7))
+            self._grid.setColumnStretch(column + 1, 1)
+
+    def add(self, caption: str, field: QWidget, *, wide: bool = False) -> None:
+        label = self._labels[field] = Text(caption)
+        label.setBuddy(field)
+        label.setToolTip(field.toolTip())
+        row, side = divmod(self._cells, 2)
+        self._grid.addWidget(label, row, 2 * side)
+        self._grid.addWidget(field, row, 2 * side + 1, 1, 3 if wide else 1)
+        self._cells += 2 if wide else 1
+
+    def show_field(self, field: QWidget, visible: bool) -> None:
+        field.setVisible(visible)
+        self._labels[field].setVisible(visible)
+
+
+class Link(QToolButton):
+    """An action that looks like a link."""
+
+    def __init__(self, action: QAction) -> None:
+        super().__init__()
+        self.setDefaultAction(action)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setStyleSheet(
+            "QToolButton { border: none; color: palette(link); text-decoration: underline; }"
+            "QToolButton:focus { color: palette(text); }"
+        )
 
 
 class Section(QWidget):

@@ -11,7 +11,8 @@ from rccp import InputError, Site
 from .. import edits, wording
 from ..document import Document
 from .fields import Choice, Count, Field
-from .parts import Form, Text, stack
+from .job_editor import JobEditor
+from .parts import Pairs, Text, stack
 
 
 class Setting(NamedTuple):
@@ -29,6 +30,7 @@ _SETTINGS = (
         _ALL,
         lambda: Choice({"customer": "Customer", "depot": "Depot"}, "Guards start and end at a depot."),
     ),
+    Setting("Keys at", "depot", ("customer",), lambda: Choice({}, "Only this depot's guards may visit.")),
     Setting("Least guards", "min_guards", _DEPOTS, lambda: Count(0, "So many must start at each depot.")),
     Setting(
         "Most guards",
@@ -48,20 +50,22 @@ class SiteEditor(QScrollArea):
         self._document = document
         self._sites: list[Site] = []
         self.title, self.refusal = Text(kind="strong", wrap=True), Text(kind="warning", wrap=True)
-        self._form = Form()
+        self._form, self.jobs = Pairs(), JobEditor(document)
         self.fields = {setting.name: setting.make() for setting in _SETTINGS}
         for setting in _SETTINGS:
             self._form.add(setting.caption, self.fields[setting.name])
             self.fields[setting.name].chosen.connect(self._change)
         self._body = QWidget()
         self._body.setObjectName("panel")
-        stack(self._body, self.title, self._form, self.refusal, spacing=8, margin=12)
+        stack(self._body, self.title, self.refusal, self._form, self.jobs, spacing=5, margin=10)
         self.setWidget(self._body)
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        self.jobs.refused.connect(self._refresh)
+        self.jobs.resized.connect(self.updateGeometry)
         document.selection_changed.connect(self._refresh)
         document.instance_changed.connect(self._refresh)
         self._refresh()
@@ -82,16 +86,26 @@ class SiteEditor(QScrollArea):
         except InputError as error:
             self._refresh(str(error))
 
+    def _offer_depots(self) -> None:
+        """With any that a selected customer names although there is no such depot."""
+        names = {"": "Any depot"} | {depot.id: depot.label for depot in self._document.instance.depots}
+        names |= {site.depot: f"{site.depot} (unknown)" for site in self._sites if site.depot not in names}
+        if isinstance(field := self.fields["depot"], Choice):
+            field.offer(names)
+
     def _refresh(self, refusal: str = "") -> None:
         instance = self._document.instance
-        self._sites = [instance.site(id_) for id_ in self._document.selection]
+        self._sites = [
+            instance.site(id_) for id_ in sorted(self._document.selection, key=instance.index_of.__getitem__)
+        ]
         self.title.setText(wording.sites(self._sites))
         self.refusal.say(refusal)
+        self._offer_depots()
+        self.jobs.display([site for site in self._sites if not site.is_depot])
         for setting in _SETTINGS:
             field = self.fields[setting.name]
             if values := {getattr(site, setting.name) for site in self._having(setting)}:
                 field.display(values)
-            self._form.rows.setRowVisible(field, bool(values))
-        self._form.rows.activate()
+            self._form.show_field(field, bool(values))
         self.setVisible(bool(self._sites))
         self.updateGeometry()

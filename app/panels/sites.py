@@ -38,6 +38,7 @@ class SitesPanel(QWidget):
         )
         self._begin_afresh()
         self.table.setSortingEnabled(True)
+        self.model.columns_changed.connect(self._lay_out_columns)
         self.model.refused.connect(self.refusal.say)
         document.selection_changed.connect(self.refusal.hide)
         document.instance_changed.connect(self._refresh)
@@ -48,9 +49,12 @@ class SitesPanel(QWidget):
         self._menu.popup(event.globalPos())
 
     def _begin_afresh(self) -> None:
+        self._lay_out_columns()
+        self.table.scrollToTop()
+
+    def _lay_out_columns(self) -> None:
         self.table.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.table.set_widths(*(column.letters for column in self.model.columns))
-        self.table.scrollToTop()
 
     def _refresh(self) -> None:
         instance = self._document.instance

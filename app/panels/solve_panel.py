@@ -6,31 +6,44 @@ from PySide6.QtWidgets import QFrame, QProgressBar, QPushButton, QScrollArea, QW
 
 import rccp
 from rccp import InputError, Options, Result
-from rccp.model.violation import counted
+from rccp.model.obstacles import BAD_INPUT, blocks_solving
+from rccp.model.shortfall import shortfall
+from rccp.model.violation import Violation, counted
 
 from .. import wording
 from ..document import Document
 from ..icons import icon
+from ..plan_facts import is_partial
 from ..solving.solver import Solver, State
+from ..solving.workers import Workers
+from .objective import ObjectiveSwitch
 from .options_forms import AdvancedForm, LimitsForm
-from .parts import Section, Text, finish_typing, set_kind, stack
+from .parts import Link, Section, Text, finish_typing, set_kind, stack
 from .rules_form import GuardsForm, RulesSection
 from .summary import Summary
 from .travel_form import TravelSection
 
 _BAR_STEPS = 1000
 _COMPILING = "Preparing the solver for this computer. This happens once; you can go on working."
+# No number of guards lifts these obstacles.
+_WHATEVER_THE_GUARDS = BAD_INPUT | {"no_depot", "no_customers", "no_travel_times"}
 
 
 class SolvePanel(QScrollArea):
-    def __init__(self, document: Document, solver: Solver) -> None:
+    def __init__(self, document: Document, solver: Solver, workers: Workers) -> None:
         super().__init__()
-        self._document, self._solver = document, solver
-        self._obstacles: list[str] = []
+        self._document, self._solver, self._workers = document, solver, workers
+        self._obstacles: tuple[Violation, ...] = ()
+        self._blocked = False
+        self.count_action = QAction(
+            "&How Many Guards Do I Need?…", self, iconText="How many guards do I need?"
+        )
         self.solve_action = QAction(icon("solve"), "&Solve", self, shortcut=QKeySequence("F5"))
         self.stop_action = QAction(icon("stop"), "S&top", self, shortcut=QKeySequence("Esc"))
         self.staff, self.limits, self.advanced = GuardsForm(document), LimitsForm(), AdvancedForm()
         self.rules, self.travel = RulesSection(document), TravelSection(document)
+        self.objective = ObjectiveSwitch(document)
+        self.count_link = Link(self.count_action)
         self.button = QPushButton()
         self.button.setObjectName("solve")
         self.bar = QProgressBar(textVisible=False, maximum=_BAR_STEPS)
@@ -45,6 +58,9 @@ class SolvePanel(QScrollArea):
         self.button.clicked.connect(self._press)
         self.solve_action.triggered.connect(self._solve)
         self.stop_action.triggered.connect(solver.stop)
+        self.count_action.triggered.connect(self._count_guards)
+        self.summary.balance.clicked.connect(self._balance)
+        document.plan_changed.connect(self._plan_changed)
         document.instance_changed.connect(self._find_obstacles)
         document.bounds_changed.connect(self._show_activity)
         solver.changed.connect(self._refresh)
@@ -55,15 +71,17 @@ class SolvePanel(QScrollArea):
     def _lay_out(self) -> None:
         body = QWidget()
         body.setObjectName("panel")
-        layout = stack(body, Text("Plan", "heading"), self.staff, self.limits, spacing=7, margin=14)
+        layout = self._column = stack(
+            body, Text("Plan", "heading"), self.staff, self.limits, spacing=7, margin=14
+        )
         layout.setContentsMargins(14, 9, 14, 14)
         for section in (self.rules, self.travel):  # above the notices, which would push a field in use away
             layout.addWidget(section)
         layout.addSpacing(3)
-        for widget in (self.button, self.bar, self.activity, self.stage, self.notice, self.compile_note):
+        for widget in (self.objective, self.button, self.bar, self.activity, self.stage, self.compile_note):
             layout.addWidget(widget)
-        layout.addSpacing(3)
-        layout.addWidget(self.summary)
+        for outcome in (self.notice, self.count_link, self.summary):
+            layout.addWidget(outcome)
         layout.addWidget(self.advanced_section)
         layout.addStretch()
         self.setWidget(body)
@@ -84,19 +102,34 @@ class SolvePanel(QScrollArea):
 
     def _solve(self) -> None:
         finish_typing(self)
-        if self._obstacles:
-            return
+        if not self._blocked and (options := self._options()):
+            self._solver.start(options)
+
+    def _balance(self) -> None:
+        self.objective.buttons["longest"].click()
+        self.solve_action.trigger()
+
+    def _count_guards(self) -> None:
+        from ..dialogs.guard_count import GuardCountDialog
+
+        finish_typing(self)
+        if self.count_action.isEnabled() and (options := self._options()):
+            dialog = GuardCountDialog(self._document, self._solver, self._workers, options, self.window())
+            dialog.exec()
+            dialog.deleteLater()
+
+    def _options(self) -> Options | None:
+        """None, with the reason on show, if the fields contradict each other."""
         try:
-            options = Options(**self.limits.choices(), **self.advanced.choices())
+            return Options(**self.limits.choices(), **self.advanced.choices())
         except InputError as error:
             self.notice.say(str(error), "warning")
             self.advanced_section.toggle.setChecked(True)
-        else:
-            self._solver.start(options)
+            return None
 
     def _find_obstacles(self) -> None:
-        obstacles = rccp.check(self._document.instance)
-        self._obstacles = [obstacle.message for obstacle in obstacles]
+        obstacles = self._obstacles = rccp.check(self._document.instance)
+        self._blocked = any(map(blocks_solving, obstacles))
         remedies = {"stops": self.rules, "too_many_customers": self.rules, "no_travel_times": self.travel}
         for obstacle in obstacles:
             if obstacle.rule in remedies:
@@ -105,19 +138,45 @@ class SolvePanel(QScrollArea):
 
     def _refresh(self) -> None:
         solver = self._solver
-        self.solve_action.setEnabled(not solver.busy and not self._obstacles)
+        self.solve_action.setEnabled(not solver.busy and not self._blocked)
+        hopeless = any(obstacle.rule in _WHATEVER_THE_GUARDS for obstacle in self._obstacles)
+        self.count_action.setEnabled(not solver.busy and not hopeless)
         self.stop_action.setEnabled(solver.busy)
         self.button.setText("Stop  (Esc)" if solver.busy else "Solve  (F5)")
-        self.button.setEnabled(solver.busy or not self._obstacles)
+        self.button.setEnabled(solver.busy or not self._blocked)
         set_kind(self.button, "stop" if solver.busy else "")
         if solver.busy and self.isAncestorOf(self.window().focusWidget() or self.window()):
             self.button.setFocus()  # or locking a field would hand the focus on to any other
         self.limits.setEnabled(not solver.busy)
         self.advanced.lock(solver.busy)
-        kind = "warning" if self._document.instance.sites else "info"
-        self.notice.say("\n\n".join(self._obstacles or solver.problems), kind)
+        self._show_reasons()
         self.compile_note.say(_COMPILING if solver.kernels.compiling else "")
         self._show_activity()
+
+    def _plan_changed(self) -> None:
+        if not self._solver.busy:
+            self._show_reasons()
+
+    def _show_reasons(self) -> None:
+        """Why there is no plan, or only a partial one. A partial plan's summary goes before them."""
+        document, solver = self._document, self._solver
+        reasons = [obstacle.message for obstacle in self._obstacles]
+        partial = not solver.busy and is_partial(document.evaluation)
+        if not self._blocked and not solver.busy:
+            result, plan = solver.result, document.project.plan
+            if solver.problems and (result is None or result.plan is None or result.plan is plan):
+                reasons += solver.problems
+            elif partial and plan is not None and document.progress is None:
+                reasons += shortfall(document.instance, plan)
+            elif reasons and not partial:
+                reasons.append("Solve makes a partial plan of what does fit.")
+        self.notice.say("\n\n".join(dict.fromkeys(reasons)), "warning" if document.instance.sites else "info")
+        self.count_link.setVisible(bool(reasons) and self.count_action.isEnabled())
+        order = [self.notice, self.count_link, self.summary][:: -1 if partial else 1]
+        if self._column.indexOf(order[0]) > self._column.indexOf(order[-1]):
+            for widget in order:
+                self._column.removeWidget(widget)
+                self._column.insertWidget(self._column.indexOf(self.advanced_section), widget)
 
     def _show_activity(self) -> None:
         solver, progress = self._solver, self._document.progress
@@ -144,4 +203,6 @@ class SolvePanel(QScrollArea):
             return wording.no_plan(result.status)
         if result.plan is not self._document.project.plan:  # undone
             return ""
+        if result.value is None:
+            return wording.no_plan(result.status)
         return f"Took {result.seconds:,.1f} s, {counted(result.iterations, 'iteration')}"

@@ -8,49 +8,61 @@ from PySide6.QtWidgets import QSplitter, QWidget
 
 from ..document import Document
 from ..map import MapPanel
+from ..plan_facts import uses_times
 from ..settings import recall, remember
 from ..solving.solver import Solver
+from ..solving.workers import Workers
+from ..timeline import TimelinePanel
 from .curves import CurvesPanel
 from .routes import RoutesPanel
 from .sites import SitesPanel
 from .solve_panel import SolvePanel
+from .tabs import Tabs
+from .unserved import UnservedPanel
 
 _Orientation = Qt.Orientation
 
 
 class Workspace(QSplitter):
-    def __init__(self, document: Document, solver: Solver) -> None:
+    def __init__(self, document: Document, solver: Solver, workers: Workers) -> None:
         super().__init__(_Orientation.Horizontal)
-        self._document = document
+        self._document, self._solver = document, solver
         # While the first sites are clicked, the table waits: it would shift the map under the pointer.
         self._first_clicks = True
         self.map = MapPanel(document)
-        self.solve = SolvePanel(document, solver)
+        self.solve = SolvePanel(document, solver, workers)
         self.curves = CurvesPanel(document, solver)
+        self.timeline = TimelinePanel(document)
+        self.charts = Tabs({"Progress": self.curves, "Timeline": self.timeline})
+        self.unserved = UnservedPanel(document)
         self.routes = RoutesPanel(document)
         self.sites = SitesPanel(document, *self.map.edit_actions[-2:])
         middle, self._lists = QSplitter(_Orientation.Vertical), QSplitter(_Orientation.Vertical)
-        _fill(middle, (self.map, self.curves), growing=0)
-        _fill(self._lists, (self.routes, self.sites), growing=1)
+        _fill(middle, (self.map, self.charts), growing=0)
+        _fill(self._lists, (self.routes, self.unserved, self.sites), growing=2)
         _fill(self, (self.solve, middle, self._lists), growing=1)
-        self._first_sizes = {self: [262, 696, 406], middle: [450, 200], self._lists: [200, 450]}
+        self._first_sizes = {self: [262, 696, 406], middle: [420, 230], self._lists: [190, 140, 460]}
 
         self.toggles: list[QAction] = []
         self._optional: list[tuple[QWidget, QAction, Callable[[], bool]]] = []
         self._offer(self.routes, "&Routes", lambda: document.evaluation is not None)
         self._offer(self.sites, "&Sites", lambda: bool(document.instance.sites) and not self._first_clicks)
         self._offer(self.curves, "&Progress", lambda: solver.busy or self.curves.history.latest is not None)
+        self._offer(self.timeline, "&Timeline", lambda: document.evaluation is not None)
         self._arrange()
         for number, splitter in enumerate(self._first_sizes):
-            if not splitter.restoreState(recall(f"layout/splitter{number}", QByteArray())):
+            if not splitter.restoreState(recall(_key(number, splitter), QByteArray())):
                 splitter.setSizes(self._first_sizes[splitter])
 
         self.solve.advanced.show_tree.toggled.connect(self.map.show_tree)
         self.routes.table.picked.connect(self.map.reveal)
+        self.unserved.table.picked.connect(self.map.reveal)
+        self.timeline.reveal_requested.connect(self.map.reveal)
         self.sites.table.picked.connect(self.map.reveal)
         document.bounds_changed.connect(self._arrange)
         document.replaced.connect(self._end_first_clicks)
         solver.changed.connect(self._arrange)
+        solver.changed.connect(self._show_outcome)
         solver.started.connect(self._end_first_clicks)
         select, lasso, *_ = self.map.tool_actions
         for action in (select, lasso, *self.toggles):
@@ -58,7 +70,7 @@ class Workspace(QSplitter):
 
     def remember_layout(self) -> None:
         for number, splitter in enumerate(self._first_sizes):
-            remember(f"layout/splitter{number}", splitter.saveState())
+            remember(_key(number, splitter), splitter.saveState())
         for toggle in self.toggles:
             remember(toggle.data(), toggle.isChecked())
 
@@ -81,10 +93,25 @@ class Workspace(QSplitter):
         self._first_clicks = not self._document.instance.sites
         self._arrange()
 
+    def _show_outcome(self) -> None:
+        """Where the clock matters, a solve ends on the timeline."""
+        if not self._solver.busy and self._solver.result and uses_times(self._document.instance):
+            self.charts.bring_forward(self.timeline)
+
     def _arrange(self) -> None:
-        for panel, toggle, has_content in self._optional:
-            panel.setVisible(toggle.isChecked() and has_content())
-        self._lists.setVisible(not (self.routes.isHidden() and self.sites.isHidden()))
+        shown = [
+            panel for panel, toggle, has_content in self._optional if toggle.isChecked() and has_content()
+        ]
+        self.charts.offer([chart for chart in (self.curves, self.timeline) if chart in shown])
+        self.routes.setVisible(self.routes in shown)
+        self.unserved.setVisible(self.routes in shown and bool(self.unserved.model.records))
+        self.sites.setVisible(self.sites in shown)
+        self._lists.setVisible(self.routes in shown or self.sites in shown)
+
+
+def _key(number: int, splitter: QSplitter) -> str:
+    """Sizes that were saved for another number of panels are of no use."""
+    return f"layout/splitter{number}of{splitter.count()}"
 
 
 def _fill(splitter: QSplitter, widgets: tuple[QWidget, ...], growing: int) -> None:

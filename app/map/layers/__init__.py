@@ -9,7 +9,7 @@ from .annotations import draw_annotations
 from .grid import draw_grid
 from .legend import draw_note, draw_scale_bar
 from .routes import draw_arrows, draw_routes, draw_tree
-from .sites import draw_customers, draw_depots, draw_selection
+from .sites import draw_customers, draw_depots, draw_selection, draw_unserved
 
 Layer = Callable[[QPainter, Frame], None]
 
@@ -21,6 +21,7 @@ LAYERS: tuple[Layer, ...] = (
     draw_arrows,
     draw_selection,
     draw_customers,
+    draw_unserved,
     draw_depots,
     draw_annotations,
     draw_scale_bar,

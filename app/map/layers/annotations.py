@@ -16,6 +16,7 @@ from .space import Box, Space
 
 _MOST_LABELS = 260  # with more customers in view, only selected ones are named
 _WIDEST_LABEL = 170  # pixels
+_MOST_NAMED_ROUTES = 12
 
 
 def draw_annotations(painter: QPainter, frame: Frame) -> None:
@@ -40,10 +41,12 @@ def draw_annotations(painter: QPainter, frame: Frame) -> None:
 def _draw_guard_numbers(painter: QPainter, frame: Frame, space: Space) -> None:
     painter.setFont(resized(frame.font, 0.9 if len(frame.routes) <= 30 else 0.72, bold=True))
     metrics = painter.fontMetrics()
-    height = metrics.height() + 4
+    height, rules = metrics.height() + 4, frame.scene.document.instance.rules
     for route, segments in reversed(frame.routes):
         guard = route.times.guard
-        width = max(height, metrics.horizontalAdvance(str(guard)) + 9)
+        name = rules.guard_name(guard) if len(frame.routes) <= _MOST_NAMED_ROUTES else ""
+        text = metrics.elidedText(f"{guard} {name}".strip(), Qt.TextElideMode.ElideRight, _WIDEST_LABEL // 2)
+        width = max(height, metrics.horizontalAdvance(text) + (14 if name else 9))
         box = space.claim(_on_route(segments, width, height))
         if box is None and len(frame.routes) <= 30:
             box = next(_on_route(segments, width, height))
@@ -53,7 +56,7 @@ def _draw_guard_numbers(painter: QPainter, frame: Frame, space: Space) -> None:
             painter.setPen(QPen(frame.theme.paper, 1.5))
             painter.drawRoundedRect(QRectF(*box), height / 2, height / 2)
             painter.setPen(readable_on(fill))
-            painter.drawText(QRectF(*box), Qt.AlignmentFlag.AlignCenter, str(guard))
+            painter.drawText(QRectF(*box), Qt.AlignmentFlag.AlignCenter, text)
 
 
 def _on_route(segments: Floats, width: float, height: float) -> Iterator[Box]:

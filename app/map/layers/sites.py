@@ -1,4 +1,4 @@
-"""Customers as dots in their guard's colour, depots as houses with their number of guards."""
+"""Customers as dots in their guards' colours, depots as houses with their number of guards."""
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -6,8 +6,9 @@ from PySide6.QtGui import QFont, QPainter, QPen
 
 from ..frame import Frame
 from ..theme import readable_on, translucent
-from .painting import draw_dots
+from .painting import draw_dots, draw_segments
 
+_FULL_TURN = 360 * 16  # as Qt counts angles
 _HOUSE = np.array([(0, -1.2), (1, -0.35), (1, 0.9), (-1, 0.9), (-1, -0.35)])
 
 
@@ -18,6 +19,33 @@ def draw_customers(painter: QPainter, frame: Frame) -> None:
         fill = theme.guard(guard, max(scene.strength(guard), 0.45)) if guard else theme.grey(0.68)
         centres = frame.pixels[frame.customers[guards == guard]]
         draw_dots(painter, centres, radius, fill, theme.paper, 1.2 if radius > 3 else 0)
+    _draw_shared(painter, frame)
+
+
+def _draw_shared(painter: QPainter, frame: Frame) -> None:
+    """A customer of several guards has a wedge for each."""
+    scene, radius = frame.scene, frame.customer_radius + 1
+    if radius <= 3 or not scene.shared:
+        return
+    painter.setPen(Qt.PenStyle.NoPen)
+    for site in scene.shared.keys() & set(frame.customers.tolist()):
+        (x, y), guards = frame.pixels[site].tolist(), scene.shared[site]
+        box, angle = QRectF(x - radius, y - radius, 2 * radius, 2 * radius), _FULL_TURN // len(guards)
+        for place, guard in enumerate(guards):
+            painter.setBrush(frame.theme.guard(guard, max(scene.strength(guard), 0.45)))
+            painter.drawPie(box, _FULL_TURN // 4 + place * angle, angle)
+
+
+def draw_unserved(painter: QPainter, frame: Frame) -> None:
+    """A ring where a partial plan leaves out a visit, and a cross in it if no guard comes at all."""
+    sites, theme = frame.customers[frame.scene.unserved[frame.customers]], frame.theme
+    radius, width = frame.unserved_radius, min(2.0, frame.customer_radius / 2)
+    missed = frame.pixels[sites[frame.scene.guard_of[sites] == 0]]
+    draw_dots(painter, frame.pixels[sites], radius, translucent(theme.alarm, 0), theme.alarm, width)
+    draw_dots(painter, missed, radius, theme.paper, theme.alarm, width)
+    painter.setPen(QPen(theme.alarm, width))
+    for arm in 0.45 * radius * np.array([(1, 1), (1, -1)]):
+        draw_segments(painter, np.floor(missed)[:, None] + 0.5 + (-arm, arm))
 
 
 def draw_depots(painter: QPainter, frame: Frame) -> None:
@@ -45,6 +73,7 @@ def draw_depots(painter: QPainter, frame: Frame) -> None:
 def draw_selection(painter: QPainter, frame: Frame) -> None:
     accent = frame.theme.accent
     for sites, radius in (
+        (frame.customers[frame.scene.unserved[frame.customers]], frame.unserved_radius + 4),
         (frame.customers, min(frame.customer_radius + 4, 2 * frame.customer_radius)),
         (frame.depots, frame.depot_radius + 6),
     ):

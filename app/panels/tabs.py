@@ -1,0 +1,56 @@
+"""Panels that share one place."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QTabBar, QWidget
+
+from .parts import stack
+
+_LOOK = """
+QTabBar::tab { color: palette(placeholder-text); border-bottom: 2px solid transparent; padding: 4px 12px; }
+QTabBar::tab:selected { color: palette(text); border-color: palette(highlight); }
+"""
+
+
+class Tabs(QWidget):
+    """Shows one of the pages on offer, with tabs while there is a choice, and vanishes without any."""
+
+    def __init__(self, pages: Mapping[str, QWidget]) -> None:
+        super().__init__()
+        self._pages = list(pages.values())
+        self._offered: list[QWidget] = []
+        self._current: QWidget | None = None
+        self.bar = QTabBar(expanding=False, drawBase=False)
+        self.bar.setStyleSheet(_LOOK)
+        self.bar.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        for title in pages:
+            self.bar.addTab(title)
+        stack(self, *self._pages, self.bar)
+        self.bar.currentChanged.connect(self._tab_chosen)
+        self._show()
+
+    def offer(self, pages: list[QWidget]) -> None:
+        if pages != self._offered:
+            self._offered = pages
+            self._show()
+
+    def bring_forward(self, page: QWidget) -> None:
+        if page in self._offered and page is not self._current:
+            self._current = page
+            self._show()
+
+    def _tab_chosen(self, tab: int) -> None:
+        self.bring_forward(self._pages[tab])
+
+    def _show(self) -> None:
+        if self._current not in self._offered:
+            self._current = next(iter(self._offered), None)
+        for page in self._pages:
+            if page is not self._current:
+                page.hide()
+        if self._current is not None:
+            self._current.show()
+            self.bar.setCurrentIndex(self._pages.index(self._current))
+        self.bar.setVisible(len(self._offered) > 1)
+        self.setHidden(not self._offered)

@@ -1,0 +1,41 @@
+"""What several views need to know about a plan, worked out in one way. No Qt here."""
+
+from collections.abc import Sequence, Set
+
+from rccp.model import Evaluation, Instance, Job, RouteTimes, Rules
+
+# What a partial plan may fall short of while each of its routes can still be driven as it stands.
+_SHORTFALLS = frozenset({"unserved", "guards", "min_stops", "staffing"})
+_LOPSIDED = 1.25  # the largest workload over the mean
+PLAIN_JOBS = (Job(),)
+
+
+def uses_times(instance: Instance) -> bool:
+    """Whether the clock matters: there is a shift, a window or time on site."""
+    if instance.rules.max_duration is not None or instance.rules.start != Rules().start:
+        return True
+    jobs = (job for site in instance.customers if site.jobs != PLAIN_JOBS for job in site.jobs)
+    return any(job.service or job.opens or job.closes for job in jobs)
+
+
+def is_sound(evaluation: Evaluation | None) -> bool:
+    """Whether it is up to date and keeps every rule."""
+    return evaluation is not None and evaluation.valid and not evaluation.stale
+
+
+def is_partial(evaluation: Evaluation | None) -> bool:
+    """Whether it is up to date and leaves visits out, with routes that keep windows, shift and ties."""
+    if evaluation is None or evaluation.stale or not evaluation.partial or not evaluation.unserved:
+        return False
+    return all(violation.rule in _SHORTFALLS for violation in evaluation.violations)
+
+
+def is_lopsided(evaluation: Evaluation) -> bool:
+    workloads = [route.workload for route in evaluation.routes]
+    return evaluation.longest * len(workloads) > _LOPSIDED * sum(workloads)
+
+
+def whole_routes(routes: Sequence[RouteTimes], ids: Set[str]) -> list[int]:
+    """The places of the routes whose customers are just `ids` between them, if there are such routes."""
+    whole = [place for place, route in enumerate(routes) if all(stop.site.id in ids for stop in route.stops)]
+    return whole if {stop.site.id for place in whole for stop in routes[place].stops} == ids else []
