@@ -28,6 +28,10 @@ def solve(task):
         _count_guards(model, task, homes)
     if task.timed or task.objective == "longest":
         _keep_time(model, manager, task)
+    if task.timed:  # so that it can begin with a partial plan, and work towards a full one
+        penalty = 2 * task.visits * int(task.times.max())
+        for node in range(task.depots, len(task.times)):
+            model.AddDisjunction([manager.NodeToIndex(node)], penalty)
     for node, tie in enumerate(task.ties or (), task.depots):
         if tie is not None:
             allowed = [vehicle for vehicle, home in enumerate(homes) if home == tie]
@@ -53,6 +57,8 @@ def solve(task):
         return None
     routes = [(depot, list(_stops(model, manager, solution, vehicle))) for vehicle, depot in enumerate(homes)]
     routes = [(depot, [node - task.depots for node in nodes]) for depot, nodes in routes if nodes]
+    if sum(len(stops) for _, stops in routes) < task.visits:
+        return None
     return Answer(routes, min(trace)[1] - began)
 
 
