@@ -41,8 +41,8 @@ def plan_lines(evaluation: Evaluation, result: Result) -> Iterator[str]:
     if evaluation.valid:
         yield f"{wording.gap_sentence(evaluation.gap)}."
     else:
-        proof = "No full plan exists." if result.status == "infeasible" else "A full plan may exist."
-        yield f"PARTIAL PLAN: it does not meet every rule. {proof}"
+        proof = " No full plan exists." if result.status == "infeasible" else ""
+        yield f"PARTIAL PLAN: it does not meet every rule.{proof}"
         yield from result.problems
 
 

@@ -42,13 +42,14 @@ def above(value, reference):
 
 
 @contextmanager
-def _timing_plans():
+def _timing_plans(options):
     """Yields a list that fills as `Run.plans`. Progress reports would be up to 50 ms late."""
     plans, offer = [], Ledger.offer
 
     def timed(ledger, *arguments, **named):
         offer(ledger, *arguments, **named)
-        if (value := ledger.value) < (plans[-1][1] if plans else math.inf):
+        ours = ledger.options is options  # loading the kernels runs small solves of its own
+        if ours and (value := ledger.value) < (plans[-1][1] if plans else math.inf):
             plans.append((ledger.seconds, value))
 
     with patch.object(Ledger, "offer", timed):
@@ -60,9 +61,10 @@ def ours(instance, seconds, optimum=None, known=None):
 
     `known` is the value of some valid plan, to six digits or more.
     """
-    with _timing_plans() as plans:
+    options = rccp.Options(time_limit=seconds)
+    with _timing_plans(options) as plans:
         # With a listener the solve also checks and reports its plans, as it does for a user.
-        result = rccp.solve(instance, rccp.Options(time_limit=seconds), on_progress=lambda progress: None)
+        result = rccp.solve(instance, options, on_progress=lambda progress: None)
     if known is not None and (
         result.status == "infeasible" or (result.lower_bound or 0) > known * (1 + 1e-5)
     ):
