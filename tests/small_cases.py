@@ -1,12 +1,14 @@
 """Seeded instances that are small enough to enumerate, over every combination of the rules."""
 
 import math
+from functools import cache
 from itertools import compress, product
 
 import numpy as np
 
 from rccp.model import Job
 from rccp.travel import Plane
+from tests.enumeration import optimum
 from tests.support import scattered, with_matrix
 
 TRAVEL = ("plane", "grid", "symmetric", "asymmetric", "gaps")
@@ -77,6 +79,13 @@ def shift_case(seed):
     if travel == "rounded":
         return instance.replace(travel=Plane(1.1, "nearest"))
     return instance if travel in ("plane", "grid") else _with_table(instance, travel, random)
+
+
+@cache
+def solved_shift_cases():
+    """(seed, instance, optimum) for every combination of `SHIFT_RULES`."""
+    cases = map(shift_case, range(len(SHIFT_COMBINATIONS)))
+    return [(seed, instance, optimum(instance)) for seed, instance in enumerate(cases)]
 
 
 def _jobs(visits, wanted, start, span, leg, random):

@@ -71,11 +71,12 @@ def _too_few_visits(instance: Instance) -> Iterator[Violation]:
     working = max(1, sum(depot.min_guards for depot in instance.depots)) if rules.at_most else rules.guards
     needed, most = working * rules.min_stops, visits // rules.min_stops
     if visits < needed:
-        remedy = f"Add {counted(needed - visits, 'customer')}"
+        noun = "customer" if visits == len(instance.customers) else "visit"
+        remedy = f"Add {counted(needed - visits, noun)}"
         remedy += f", or use at most {counted(most, 'guard')}." if most else ", or allow fewer stops."
         yield Violation(
             "too_few_customers",
-            f"Each guard makes at least {counted(rules.min_stops, 'stop')}, so {counted(needed, 'customer')} "
+            f"Each guard makes at least {counted(rules.min_stops, 'stop')}, so {counted(needed, noun)} "
             f"are needed for {counted(working, 'guard')}. {remedy}",
         )
 

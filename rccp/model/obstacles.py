@@ -7,6 +7,9 @@ from ..travel import Matrix
 from .counting import contradictory_counts
 from .instance import Instance
 from .job import Job
+from .lateness import impossible_visits
+from .leeway import Leeway, is_restricted
+from .manpower import too_few_guards
 from .reach import cut_off
 from .site import Site
 from .violation import Violation, listed
@@ -26,7 +29,13 @@ def blocks_solving(obstacle: Violation) -> bool:
 def obstacles(instance: Instance) -> tuple[Violation, ...]:
     """Quick enough to run after every edit. None found does not mean that a plan exists."""
     missing = (*_missing_sites(instance), *_unknown_depots(instance), *_unfit_slots(instance))
-    return missing or tuple(found for test in _TESTS for found in test(instance))
+    if missing:
+        return missing
+    found = (*contradictory_counts(instance), *_missing_times(instance))
+    if not is_restricted(instance) or any(blocks_solving(one) or one.rule == "unreachable" for one in found):
+        return found
+    leeway = Leeway(instance)
+    return (*found, *impossible_visits(leeway), *too_few_guards(leeway))
 
 
 def _missing_sites(instance: Instance) -> Iterator[Violation]:
@@ -78,6 +87,3 @@ def _missing_times(instance: Instance) -> Iterator[Violation]:
             )
         else:
             yield from cut_off(instance)
-
-
-_TESTS = (contradictory_counts, _missing_times)

@@ -2,11 +2,12 @@
 
 import heapq
 import math
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import count
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...engine.jit import Flags, Floats, Ints
 from ...engine.problem import Problem, Tours
@@ -33,14 +34,14 @@ class _Branch:
 
 
 class Proof:
-    """Between steps the caller reads `bound` and `found`, and may lower `upper`."""
+    """Between steps the caller reads `bound`, and may lower `upper`."""
 
-    def __init__(self, problem: Problem, halt: Flags) -> None:
+    def __init__(self, problem: Problem, halt: Flags, judge: Callable[[Tours], Tours | None]) -> None:
+        """`judge` sees each whole solution. It may object to one route, which is then ruled out."""
         self.upper = math.inf  # only plans cheaper than this are of interest
-        self.found: tuple[Tours, float] | None = None  # the best plan that turned up here, and its travel
         self.support: Ints = np.empty((0, 2), dtype=np.int64)  # the edges of the latest solution
         self.branches = 0  # how many have been split
-        self._problem, self._halt = problem, halt
+        self._problem, self._halt, self._judge = problem, halt, judge
         self._program = program = Program(problem, halt)
         self._separator, self._brancher = Separator(program.shape, halt), Brancher(program)
         trips = program.edges.costs.copy()
@@ -55,7 +56,7 @@ class Proof:
 
     @property
     def bound(self) -> float:
-        """No plan travels less. Infinite if there is no plan."""
+        """No plan travels less, but for those that the judge objects to. Infinite if there is none."""
         branches = [*self._open[:1], *([self._current] if self._current else [])]
         bound = min(self._cutoff, self._unsettled, *(branch.bound for branch in branches))
         return math.ceil(bound) if self._whole and math.isfinite(bound) else bound
@@ -67,6 +68,14 @@ class Proof:
             return math.inf
         cutoff = self.upper * (1 - _CLOSE_ENOUGH)
         return min(cutoff, math.ceil(cutoff) - 0.999) if self._whole else cutoff
+
+    def restrict(self, drivable: NDArray[np.bool_]) -> None:
+        """Keep to the legs flagged in this table of visits and depots. Only before all else."""
+        edges, shape = self._program.edges, self._program.shape
+        tails, heads = edges.tails[: -shape.depots], edges.heads[: -shape.depots]
+        tails = np.where(tails < shape.twins, tails, tails - shape.depots)
+        kept = (drivable if shape.directed else drivable | drivable.T)[tails, heads]
+        self._program.drop_edges(np.append(kept, np.ones(shape.depots, dtype=np.bool_)))
 
     def suggest(self, tours: Tours) -> None:
         """Begin with this plan's edges too. Only before the first step."""
@@ -147,8 +156,7 @@ class Proof:
                 if not len(wanted):
                     if len(fractional):
                         return (yield from self._split(branch, values, slacks, fractional))
-                    self._accept(branch, used, values)
-                    return []
+                    return self._accept(branch, used, values)
             program.retire_cuts(slacks)
             if wanted is not None:
                 program.add_edges(wanted)
@@ -227,21 +235,38 @@ class Proof:
         program = self._program
         program.retire_cuts(slacks, patience=1)
         limits = yield from self._brancher.split(values, fractional, self._room(branch.bound))
+        return self._children(branch, limits)
+
+    def _children(self, branch: _Branch, limits: Iterable[Limit]) -> list[_Branch]:
         self.branches += 1
-        keys = program.cuts.keys
+        keys = self._program.cuts.keys
         return [_Branch(branch.bound, next(self._numbers), (*branch.limits, limit), keys) for limit in limits]
 
-    def _accept(self, branch: _Branch, used: Ints, values: Floats) -> None:
-        """The solution is whole and breaks no cut, so it is the best plan in this branch."""
+    def _accept(self, branch: _Branch, used: Ints, values: Floats) -> list[_Branch]:
+        """The solution is whole and breaks no cut: the best plan in this branch, unless the judge objects."""
         program = self._program
         used = used[values[used] > 0.5]
         edges = program.edges.take(program.columns[used])
         tours = plan_from(edges, program.shape, self._problem)
         travel = float(edges.costs @ np.rint(values[used]))
         if tours is not None and travel < self.upper:
-            self.found, self.upper = (tours, travel), travel
+            if (route := self._judge(tours)) is not None:
+                return self._rule_out(branch, route)
+            self.upper = travel
         if branch.bound < self._cutoff:
             self._unsettled = min(self._unsettled, branch.bound)
+        return []
+
+    def _rule_out(self, branch: _Branch, route: Tours) -> list[_Branch]:
+        """Split on an edge of the route. A branch that must use them all is closed."""
+        program = self._program
+        edges = program.find(names_in(route, program.shape))
+        free = edges[program.lower[edges] == 0]
+        if not len(free):
+            return []
+        edge = free[program.edges.costs[free].argmax()]
+        name, most = int(program.names[edge]), float(program.upper[edge])
+        return self._children(branch, (Limit(name, 0.0, 0.0), Limit(name, most, most)))
 
     def _show(self, support: Edges) -> None:
         shape = self._program.shape

@@ -1,47 +1,43 @@
-"""The proof as a stage of the bound. This is the only file here that knows the ledger."""
+"""The proof as a stage of the bound."""
 
-import math
 import time
 from collections.abc import Iterator
 
 from ...engine.ledger import Ledger
 from ...engine.problem import Problem
 from ...model import Instance, Options, Rules, Site
+from ...model.leeway import is_restricted
+from ..account import Account
 from .edges import count_edges
+from .judge import Judge, drivable_legs
 from .proof import Proof
 
 MOST_EDGES = 3_200_000  # all edges are listed and priced: about 2,500 visits, or 1,800 with directions
+_MOST_OBJECTIONS = 5000  # ruling out routes one by one settles small instances only
 
 
 def prove(ledger: Ledger) -> Iterator[None]:
     """Raise the bound until it meets the best plan, if the instance is small enough to try."""
     if count_edges(ledger.problem) > MOST_EDGES or not ledger.problem.routes or ledger.stopped:
         return
-    proof = Proof(ledger.problem, ledger.halt)
+    account, judge = Account(ledger), Judge(ledger)
+    proof = Proof(ledger.problem, ledger.halt, judge)
     yield
-    tours, proof.upper = ledger.best()
-    if tours is not None:
-        proof.suggest(tours)
+    if is_restricted(ledger.problem.instance):
+        proof.restrict(drivable_legs(ledger.problem.instance))
+        yield
+    proof.upper = account.cutoff
+    if ledger.tours is not None:
+        proof.suggest(ledger.tours)
     for _ in proof.steps():
-        if proof.found is not None:
-            ledger.offer(*proof.found)
         ledger.stage = "branching" if proof.branches else "cutting planes"
         ledger.relaxation = proof.support
-        if math.isinf(proof.bound):
-            ledger.prove_impossible(_no_plan(ledger.problem))
+        # The judge goes by the best plan, so the bound holds only below that plan's cutoff.
+        proof.upper = min(proof.upper, account.cutoff)
+        account.raise_travel(min(proof.bound, proof.upper))
+        if ledger.impossible or judge.objections > _MOST_OBJECTIONS:
             return
-        ledger.raise_bound(proof.bound)
         yield
-        proof.upper = min(proof.upper, ledger.value)
-
-
-def _no_plan(problem: Problem) -> str:
-    if math.isfinite(problem.ceiling):
-        return (
-            "Every plan would have to travel between two sites with no way between them. "
-            "Supply the missing travel times, or change the guards or the stops."
-        )
-    return "No plan keeps the limits on guards, stops and depot staffing together. Loosen one of them."
 
 
 def warm_up() -> None:

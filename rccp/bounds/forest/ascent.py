@@ -7,7 +7,7 @@ import numpy as np
 
 from ...engine.jit import Floats, Ints
 from ...engine.ledger import Guide, Ledger
-from ...engine.metric import PLANE_NEAREST, PLANE_UP, SPHERE_TSPLIB, TABLE, Metric
+from ..account import Account
 from .ordering import ROUGH
 from .prices import PENALTY
 from .pricing import Priced, Pricer
@@ -29,14 +29,15 @@ class Ascent:
         """`plain` and `nearest` are under prices of zero."""
         self.best = plain
         self._ledger, self._pricer = ledger, pricer
-        self._whole = _whole_numbers(ledger.problem.metric)
+        self.account = Account(ledger)
         self._prices = plain.prices.copy()
         self._movers = new_movers(pricer, plain, nearest)
         self._edges = WorkingSet(ledger.problem.visits)
         self._adopt(plain, nearest)
 
     def report(self, bound: float) -> None:
-        self._ledger.raise_bound(math.ceil(bound) if self._whole else bound)
+        whole = self.account.whole and math.isfinite(bound)
+        self.account.raise_travel(math.ceil(bound) if whole else bound)
 
     def cool(self, steps: int, done_by: float = math.inf) -> Iterator[None]:
         """Run rounds of ever shorter steps. Skip some, if need be, to end by that share of the solve."""
@@ -88,9 +89,3 @@ class Ascent:
             self.report(priced.bound)
         self._edges.renew(nearest[:, :_WORKING_CANDIDATES], priced.tree.ends)
         self._graph = self._pricer.graph(self._edges.ends, priced.legs)
-
-
-def _whole_numbers(metric: Metric) -> bool:
-    if metric.formula == TABLE:
-        return all((row == np.floor(row)).all() for row in metric.table)
-    return metric.formula in (PLANE_NEAREST, PLANE_UP) or (metric.formula, metric.speed) == (SPHERE_TSPLIB, 1)

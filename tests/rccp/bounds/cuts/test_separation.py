@@ -25,10 +25,9 @@ def solve_and_collect(instance, monkeypatch):
         return cuts
 
     monkeypatch.setattr(separation, "written", keep)
-    proof = Proof(Problem(instance), new_halt())
+    proof = Proof(Problem(instance), new_halt(), plans.append)
     for _ in zip(range(250), proof.steps(), strict=False):
-        if proof.found and not (plans and plans[-1] is proof.found[0]):
-            plans.append(proof.found[0])
+        pass
     return batches, plans
 
 
@@ -60,11 +59,12 @@ def test_cuts_from_one_instance_hold_for_the_plans_of_similar_ones(rules, direct
 
 def test_any_duals_give_a_true_bound():
     random = np.random.default_rng(0)
-    proof = Proof(Problem(scattered(30, 3, guards=5, min_stops=1)), new_halt())
+    plans = []
+    proof = Proof(Problem(scattered(30, 3, guards=5, min_stops=1)), new_halt(), plans.append)
     seen = []
     for _ in proof.steps():
         program = proof._program
-        if not proof.branches and proof.found is None and len(program.cuts.limits):
+        if not proof.branches and not plans and len(program.cuts.limits):
             duals = program.simplex.solution()[2]
             seen += [
                 program.price(duals + random.normal(0, size, len(duals))).bound for size in (1e-3, 1, 100)

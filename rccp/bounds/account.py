@@ -1,0 +1,80 @@
+"""Between the stages, which bound total travel, and the ledger, which keeps the objective."""
+
+import math
+
+import numpy as np
+
+from ..engine.ledger import Ledger
+from ..engine.metric import PLANE_NEAREST, PLANE_UP, SPHERE_TSPLIB, TABLE, Metric
+from ..model import OPTIMAL_GAP
+from ..model.clock import TIME_SLACK
+from ..model.leeway import is_restricted
+from ..model.phrases import more_guards, span
+from ..model.violation import counted, listed
+
+_ROUNDING = 1e-11  # more than a workload can be off by, as a share
+
+
+class Account:
+    def __init__(self, ledger: Ledger) -> None:
+        problem = ledger.problem
+        self.travel = 0.0  # the best bound on total travel that was entered here
+        self._ledger, self._problem = ledger, problem
+        self._routes = max(problem.routes.stop - 1, 1)  # the most among which the work can be shared
+        self._on_site = float(problem.service.sum())
+        self.whole = _whole_numbers(problem.metric)  # whether all travel times are
+        self._whole_work = self.whole and bool((problem.service == np.floor(problem.service)).all())
+
+    @property
+    def cutoff(self) -> float:
+        """A plan that travels this much or more is no better than the best one."""
+        value = self._ledger.value
+        return max(self._routes * value - self._on_site, 0.0) if self._problem.longest else value
+
+    def raise_travel(self, bound: float) -> None:
+        """Record that no plan travels less, unless it is no better than the best. Infinite: there is none."""
+        self.travel = max(self.travel, bound)
+        too_far = bound > self._problem.ceiling * (1 + OPTIMAL_GAP) + OPTIMAL_GAP
+        if math.isinf(bound) or (too_far and math.isinf(self.cutoff)):  # with a plan, there is just no better
+            self._ledger.prove_impossible(self._no_plan())
+            return
+        workload = (bound + self._on_site) / self._routes
+        if workload > self._problem.shift * (1 + 1e-9) + 2 * TIME_SLACK:
+            self._ledger.prove_impossible(self._too_much_work(bound))
+        elif self._problem.longest:
+            self.raise_workload(workload)
+        else:
+            self._ledger.raise_bound(bound)
+
+    def raise_workload(self, bound: float) -> None:
+        """Record that every plan has a route with this much work. Only for the objective `longest`."""
+        bound *= 1 - _ROUNDING
+        self._ledger.raise_bound(math.ceil(bound) if self._whole_work else bound)
+
+    def _too_much_work(self, travel: float) -> str:
+        instance, shift = self._problem.instance, self._problem.shift
+        on_site = f" and {span(self._on_site)} on site" if self._on_site else ""
+        return (
+            f"Visiting {listed(instance.customers, 3)} takes at least {span(travel)} of travel{on_site}. "
+            f"That is more than {counted(self._routes, 'guard')} can do in a shift of {span(shift)}. "
+            f"{more_guards(instance, self._routes + 1)}, lengthen the shift, or drop some visits."
+        )
+
+    def _no_plan(self) -> str:
+        if is_restricted(self._problem.instance):
+            return (
+                "Every way of sharing out the visits misses a window or the shift's end, or breaks a rule on "
+                "keys, stops or staffing. Change the number of guards, or loosen one of these."
+            )
+        if math.isfinite(self._problem.ceiling):
+            return (
+                "Every plan would have to travel between two sites with no way between them. "
+                "Supply the missing travel times, or change the guards or the stops."
+            )
+        return "No plan keeps the limits on guards, stops and depot staffing together. Loosen one of them."
+
+
+def _whole_numbers(metric: Metric) -> bool:
+    if metric.formula == TABLE:
+        return all((row == np.floor(row)).all() for row in metric.table)
+    return metric.formula in (PLANE_NEAREST, PLANE_UP) or (metric.formula, metric.speed) == (SPHERE_TSPLIB, 1)
