@@ -2,7 +2,7 @@
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QRectF, Signal
+from PySide6.QtCore import QEvent, QRectF, QTimer, Signal
 from PySide6.QtGui import QImage, QPainter, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
@@ -13,6 +13,7 @@ from .scene import Scene
 from .theme import Theme
 
 _MARGIN = 52  # pixels around fitted sites: room for labels, the note and the scale bar
+_BREATH = 12  # milliseconds between taking up a running solve's plan and painting it
 
 
 class MapView(pg.GraphicsView):
@@ -30,7 +31,9 @@ class MapView(pg.GraphicsView):
         self._box.disableAutoRange()
         self.setCentralItem(self._box)
         self._box.sigRangeChanged.connect(self._on_moved)
-        scene.changed.connect(self.redraw)
+        self._breath = QTimer(self, interval=_BREATH, singleShot=True)
+        self._breath.timeout.connect(self.redraw)
+        scene.changed.connect(self._on_changed)
 
     @property
     def frame(self) -> Frame:
@@ -122,6 +125,15 @@ class MapView(pg.GraphicsView):
         x_range, y_range = zip((centre - half).tolist(), (centre + half).tolist(), strict=True)
         self._box.setRange(xRange=x_range, yRange=y_range, padding=0)
         self._on_moved()
+
+    def _on_changed(self) -> None:
+        """During a solve the window answers between the two: with thousands of stops, each takes a while."""
+        if self.map_scene.document.progress is None or self.map_scene.displaced:
+            self.redraw()
+            return
+        self._frame = self._picture = None
+        if not self._breath.isActive():
+            self._breath.start()
 
     def _on_moved(self) -> None:
         self.redraw()

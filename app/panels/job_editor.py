@@ -100,6 +100,8 @@ class JobEditor(QWidget):
         if self._key not in self._keys:
             self._key = self._keys[0]
         titles = [_job_title(key, having[key], len(customers)) if key else "All jobs" for key in self._keys]
+        if len(customers) == 1 < len(titles):
+            titles = [f"{number} of {len(titles)}: {title}" for number, title in enumerate(titles, 1)]
         self.job.offer(dict(enumerate(titles)))
         self.job.display({self._keys.index(self._key)})
         places = [(site, place) for site in customers for place in job_edits.places_of(site, self._key)]

@@ -41,7 +41,7 @@ class Workspace(QSplitter):
         _fill(middle, (self.map, self.charts), growing=0)
         _fill(self._lists, (self.routes, self.unserved, self.sites), growing=2)
         _fill(self, (self.solve, middle, self._lists), growing=1)
-        self._first_sizes = {self: [262, 696, 406], middle: [420, 230], self._lists: [190, 140, 460]}
+        self._first_sizes = {self: [262, 696, 406], middle: [420, 230], self._lists: [170, 118, 480]}
 
         self.toggles: list[QAction] = []
         self._optional: list[tuple[QWidget, QAction, Callable[[], bool]]] = []
