@@ -228,18 +228,18 @@ class _Search:
     def _probe(self, k: int, seconds: float) -> Status:
         """Look for any full plan with at most k guards."""
         self._report(k)
-        full = False
+        decided = False
 
         def watch(progress: Progress) -> None:
-            nonlocal full
-            full = progress.value is not None and self.options.iterations is None
+            nonlocal decided
+            decided = (progress.value is not None or progress.impossible) and self.options.iterations is None
 
         result = solve(
             self._at_most(k),
             self.options.replace(method="auto", gap=_ANY_GAP, time_limit=max(seconds, _SHORTEST_SOLVE)),
             start=self._start(k),
             on_progress=watch,
-            should_stop=lambda: full or self._stopped(),
+            should_stop=lambda: decided or self._stopped(),
         )
         if result.plan and result.value is not None:
             same_objective = self.instance.rules.objective == "total"

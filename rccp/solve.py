@@ -1,7 +1,7 @@
 """Instance in, result out. This file only wires the parts together."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from . import compiling
 from .errors import InputError
@@ -37,6 +37,10 @@ def solve(
     from .engine.problem import Problem
     from .engine.supervisor import supervise
 
+    def bound_then_search(ledger: Ledger) -> Iterator[None]:
+        yield from bounds.worker(ledger)
+        yield from search.second_worker(ledger)
+
     compiling.load(options.method)
     began = time.perf_counter()
     problem = Problem(instance)
@@ -45,7 +49,7 @@ def solve(
     given = evaluate(Project(instance, start))
     if tours is not None and given and given.valid:
         ledger.offer(tours, given.value, given.total)
-    workers = lagrange.workers(problem) if options.method == "paper" else [search.worker, bounds.worker]
+    workers = lagrange.workers(problem) if options.method == "paper" else [search.worker, bound_then_search]
     if obstacles:  # all that is left to look for is a partial plan
         ledger.prove_impossible(*reasons)
         workers = workers[:1]

@@ -26,9 +26,11 @@ def run(arguments: Namespace) -> int:
     with needing_qt("The window"):
         from ..main import run as open_window
 
-    if arguments.file is None:
-        return open_window(None if project == Project() else project)
-    return open_window(project, Path(arguments.file))
+    path = None if arguments.file is None else Path(arguments.file)
+    objective_given = getattr(arguments, "--objective") is not None
+    return open_window(
+        project if path or project != Project() else None, path, objective_given=objective_given
+    )
 
 
 def _has_display() -> bool:

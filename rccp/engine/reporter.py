@@ -30,7 +30,7 @@ class Reporter:
         ledger = self._ledger
         ids = ledger.problem.ids
         tree = tuple((ids[one], ids[other]) for one, other in ledger.relaxation.tolist())
-        return Progress(**self._standing(), stage=ledger.stage, tree=tree)
+        return Progress(**self._standing(), impossible=bool(ledger.impossible), stage=ledger.stage, tree=tree)
 
     def result(self) -> Result:
         standing = self._standing()

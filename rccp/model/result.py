@@ -36,6 +36,7 @@ class Standing(Value, frozen=True, kw_only=True):
 class Progress(Standing, frozen=True, kw_only=True):
     """One report of a running solve. `plan` stays the same object until a better one is found."""
 
+    impossible: bool = False  # it is proven that no full plan exists; the solve goes on for a partial one
     stage: str = ""  # what the bound is working on, in a few words
     tree: tuple[tuple[str, str], ...] = ()  # the edges of the current relaxation (the k-tree), by site id
 

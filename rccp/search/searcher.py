@@ -19,10 +19,10 @@ _BREADTH = (5, 3, 1, 1, 1, 1, 1)  # ways that a chain follows after its first, s
 
 
 class Searcher:
-    def __init__(self, ledger: Ledger) -> None:
+    def __init__(self, ledger: Ledger, lane: int = 0) -> None:
         problem = self._problem = ledger.problem
         self._ledger, self._guide = ledger, ledger.guide
-        self.state = new_state(problem, new_chance(ledger.options.seed))
+        self.state = new_state(problem, new_chance(2 * ledger.options.seed + lane))
         self.chains = new_chains(
             problem.visits + problem.guards, *choose_candidates(problem, self._guide), _BREADTH
         )

@@ -10,6 +10,7 @@ from rccp.engine.problem import Problem
 from rccp.model import evaluate
 from rccp.search.anneal import Mix, anneal, polish
 from rccp.search.searcher import Searcher
+from tests.night_shifts import night_shift
 from tests.support import scattered, with_matrix
 
 MOVES = {
@@ -62,3 +63,27 @@ def test_chains_save_what_they_predict(seed):
     saved = polish(searcher.state, searcher.chains, new_halt())
     assert saved > 0
     assert saved == pytest.approx(before - checked_value(problem, searcher), abs=1e-7)
+
+
+@pytest.mark.parametrize("move", MOVES)
+@pytest.mark.parametrize("seed", range(3))
+def test_each_move_keeps_windows_and_ties_and_predicts_the_strain(move, seed):
+    instance, plan = night_shift(40, 2, 4, seed, slack=0.6, window=240)
+    problem = Problem(instance.replace(rules=instance.rules.replace(objective="longest")))
+    searcher = Searcher(Ledger(problem, Options(seed=seed), 0.0))
+    searcher.load(problem.tours(plan))
+    searcher.aim(target=100, curve=0.5)
+
+    def cost():
+        evaluation = evaluate(Project(problem.instance, problem.plan(searcher.tours())))
+        assert evaluation.violations == ()
+        return evaluation.total + sum(0.5 * max(route.workload - 100, 0) ** 2 for route in evaluation.routes)
+
+    costs, sequence = [cost()], np.zeros(problem.visits, dtype=np.int64)
+    for _ in range(60):
+        change = anneal(
+            searcher.state, searcher.chains, searcher.tours(), 1, MOVES[move], sequence, new_halt()
+        )
+        costs.append(cost())
+        assert change == pytest.approx(costs[-1] - costs[-2], abs=1e-6)
+    assert len(set(costs)) > 1

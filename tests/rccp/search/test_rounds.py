@@ -2,15 +2,18 @@
 
 import math
 
+import numpy as np
 import pytest
 
-from rccp import Instance, Options, Rules, Site, check, search
+from rccp import Instance, Job, Options, Rules, Site, check, search, solve
 from rccp.engine.ledger import Ledger
 from rccp.engine.problem import Problem
 from rccp.engine.reporter import Reporter
-from tests.enumeration import optimum
-from tests.small_cases import COMBINATIONS, small_case
-from tests.support import scattered
+from rccp.model.obstacles import blocks_solving
+from tests.enumeration import best_travel, optimum, replay
+from tests.night_shifts import night_shift
+from tests.small_cases import COMBINATIONS, SHIFT_COMBINATIONS, shift_case, small_case
+from tests.support import scattered, tiny, with_matrix
 
 
 def searched(instance, iterations, start=None, until=0.0):
@@ -46,3 +49,57 @@ def test_an_earlier_plan_is_repaired_after_sites_and_guards_changed(guards):
         return {leg for route in plan.routes for leg in zip(route.stops, route.stops[1:], strict=False)}
 
     assert len(legs(plan) & legs(repaired)) >= 10
+
+
+def test_under_shift_rules_a_full_plan_replays_and_a_partial_one_only_lacks():
+    solvable = found = 0
+    for seed in range(len(SHIFT_COMBINATIONS)):
+        instance = shift_case(seed)
+        if any(map(blocks_solving, check(instance))):
+            continue
+        best = optimum(instance)
+        result = searched(instance, 30, until=best if math.isfinite(best) else 0.0)
+        if result.value is not None:
+            replayed = replay(instance, result.plan)
+            assert (replayed.broken, replayed.value) == (set(), pytest.approx(result.value)), seed
+        elif result.plan is not None:
+            assert not {found.rule for found in check(instance, result.plan)} & {
+                "window",
+                "shift",
+                "tied_depot",
+            }
+        solvable += math.isfinite(best)
+        found += result.value == pytest.approx(best)
+    assert found >= 0.95 * solvable  # without the triangle inequality, insertion cannot reach every plan
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_among_the_best_balanced_plans_the_shortest_is_returned(seed):
+    instance = scattered(6, 2, seed, guards=3, min_stops=1, objective="longest")
+    result = solve(instance, Options(time_limit=60))
+    assert result.status == "optimal"
+    assert replay(instance, result.plan).travel == pytest.approx(best_travel(instance))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_tight_night_shift_gets_a_full_plan(seed):
+    instance, _ = night_shift(100, 3, 8, seed)
+    assert not replay(instance, searched(instance, 1000, until=1e9).plan).broken
+
+
+def test_a_partial_plan_gives_up_many_low_priorities_for_one_high_one():
+    near = [Site(f"near {number}", 1, number / 10, jobs=(Job(service=10),)) for number in range(5)]
+    far = Site("far", -25, 0, jobs=(Job(service=5, priority=2),))
+    instance = Instance((Site("depot", 0, 0, "depot"), *near, far), Rules(max_duration=60, min_stops=1))
+    result = solve(instance, Options(iterations=200))
+    assert (result.value, result.gap) == (None, None)
+    assert result.status in ("infeasible", "unknown")
+    assert {visit.customer for visit in result.plan.unserved} == {site.id for site in near}
+
+
+def test_a_partial_plan_leaves_out_a_site_that_no_way_leads_to():
+    table = np.ones((6, 6))
+    table[:, 5] = math.inf
+    result = solve(with_matrix(tiny(min_stops=1), table), Options(time_limit=60))
+    assert result.status == "infeasible"
+    assert [visit.customer for visit in result.plan.unserved] == ["4"]

@@ -1,0 +1,95 @@
+"""What one iteration does: which moves, how hot, and how hard it presses for balance and for a full plan."""
+
+import math
+import time
+
+from ..engine.ledger import Ledger
+from ..engine.problem import Problem
+from .anneal import Mix
+from .searcher import Searcher
+
+# Chains make long routes good, but one such move costs as much as a hundred plain ones.
+_PLAIN = Mix(depots=0.05, reconnects=0.1, affordable=60.0)
+_TIMED = _PLAIN._replace(reconnects=0.3)  # most are refused at once
+_CHAINED = Mix(chains=True, bridges=0.4, depots=0.15, reconnects=0.5, affordable=1000.0, ruin=0.7, walk=150)
+_ITERATION_SECONDS = 0.005
+
+# Each pair runs from the start of a round to its end.
+_TEMPERATURE = 1.0, 0.03  # in mean legs
+_WARMER = 1.7  # under windows or balance, where good plans lie farther apart
+# To balance, workloads within this share below the best value are charged for, by the square of their excess.
+_BAND = 0.2, 0.01
+_STEEPNESS = 30.0  # what a minute costs a guard who is at the best value
+
+
+class Tactics:
+    def __init__(self, ledger: Ledger, searcher: Searcher) -> None:
+        self._ledger, self._searcher = ledger, searcher
+        share = _chain_share(ledger.problem)
+        self._plain, self._chained = _Pace(ledger, 1000, 1 - share), _Pace(ledger, 20, share)
+        self._leg, self._reach = 1.0, 1.0
+
+    def build_afresh(self) -> None:
+        ledger, problem = self._ledger, self._ledger.problem
+        if problem.longest and ledger.tours is not None:
+            share = (ledger.travel + problem.service.sum()) / problem.routes[-1]
+            self._charge_above(0.8 * share, 0.2 * share)
+        self._searcher.load(None)
+
+    def keep_value(self) -> None:
+        """Let no workload of a balanced plan pass the best value, and otherwise go by travel alone."""
+        self._searcher.aim(cap=self._ledger.value * (1 + 1e-13) if self._ledger.problem.longest else math.inf)
+
+    def plan_round(self, steps: int) -> None:
+        self._leg = self._searcher.leg
+        # A round that is too short to reach every stop could not mend what it melts.
+        moves = steps * (self._plain.moves / 30 + self._chained.moves)
+        self._reach = min(1.0, moves / self._ledger.problem.visits)
+
+    def step(self, cooled: float, finishing: bool) -> None:
+        """A finishing step goes by priorities in a partial plan, and keeps the value of a balanced one."""
+        ledger, searcher, minute = self._ledger, self._searcher, 1.0
+        if ledger.problem.longest and ledger.tours is not None and not finishing:
+            band = ledger.value * _between(_BAND, cooled)
+            self._charge_above(ledger.value - band, band)
+            minute = _STEEPNESS
+        elif ledger.problem.longest and ledger.tours is None and finishing:
+            searcher.aim(0.8 * searcher.best_value, curve=1 / self._leg)
+        temperature = minute * self._leg * self._reach * _between(_TEMPERATURE, cooled)
+        temperature *= _WARMER if ledger.problem.has_windows or ledger.problem.longest else 1.0
+        insistence = 0.0 if finishing else minute * self._leg
+        plain = _TIMED if ledger.problem.has_windows else _PLAIN
+        for pace, mix in ((self._plain, plain), (self._chained, _CHAINED)):
+            pace.anneal(searcher, mix._replace(temperature=temperature, insistence=insistence))
+
+    def _charge_above(self, target: float, band: float) -> None:
+        self._searcher.aim(target, curve=_STEEPNESS / (2 * max(band, 1e-9)))
+
+
+def _between(ends: tuple[float, float], share: float) -> float:
+    return ends[0] * (ends[1] / ends[0]) ** share
+
+
+def _chain_share(problem: Problem) -> float:
+    """Few chains are allowed where the rules bind, and a single route needs little else."""
+    if problem.has_windows:
+        return 0.02
+    if problem.routes.stop == 2:
+        return 0.95
+    bound = problem.longest or problem.shift < math.inf or problem.max_stops < 25 or problem.min_stops > 5
+    return 0.15 if bound else 0.85
+
+
+class _Pace:
+    """Makes as many moves of one kind as fill its share of an iteration."""
+
+    def __init__(self, ledger: Ledger, usual_moves: int, share: float) -> None:
+        self._by_clock = not ledger.reproducible
+        self.moves, self._seconds = usual_moves * share, _ITERATION_SECONDS * share
+
+    def anneal(self, searcher: Searcher, mix: Mix) -> None:
+        began = time.perf_counter()
+        searcher.anneal(max(1, round(self.moves)), mix)
+        if self._by_clock:
+            late = (time.perf_counter() - began) / self._seconds
+            self.moves = max(1.0, self.moves / min(max(late, 0.25), 4) ** 0.25)
