@@ -14,6 +14,7 @@ class Document(QObject):
 
     replaced = Signal()  # another project was loaded; the signals below have been sent already
     instance_changed = Signal()
+    extras_changed = Signal()  # the project's `unplaced`, `doubtful` or `backdrop`
     plan_changed = Signal()  # `evaluation` has other routes, times, violations or staleness
     bounds_changed = Signal()  # `evaluation` or `progress` changed at all
     selection_changed = Signal()

@@ -1,14 +1,18 @@
 """All that may be said of a project's plan. The window, the sheets and the command show nothing else."""
 
 from collections import Counter
+from collections.abc import Mapping
+from types import MappingProxyType
 from typing import NamedTuple
 
+from .backdrop import Backdrop
 from .checker import violations
 from .instance import Instance
 from .project import Project
 from .result import OPTIMAL_GAP, relative_gap
 from .schedule import RouteTimes, schedule
-from .site import Visit
+from .shapes import Ends, Shape, ends_of
+from .site import Site, Visit
 from .violation import Violation
 
 
@@ -19,6 +23,13 @@ class Evaluation(NamedTuple):
     stale: bool  # the instance was edited after the plan was made
     lower_bound: float | None  # None unless it is true of this instance
     partial: bool = False  # the solver left visits out because they did not fit
+    shapes: Mapping[Ends, Shape] = MappingProxyType({})
+    unplaced: tuple[Site, ...] = ()  # sites that the plan leaves out because they have no coordinates yet
+    backdrop: Backdrop = Backdrop()
+
+    def shape(self, origin: Site, destination: Site) -> Shape | None:
+        """A leg along the streets, if that is known."""
+        return self.shapes.get(ends_of(origin, destination))
 
     @property
     def valid(self) -> bool:
@@ -79,6 +90,9 @@ def evaluate(project: Project) -> Evaluation | None:
         stale=bool(project.solved_for) and not project.is_current,
         lower_bound=project.lower_bound if project.is_current else None,
         partial=bool(plan.unserved),
+        shapes={shape.ends: shape for shape in project.shapes},
+        unplaced=project.unplaced,
+        backdrop=project.backdrop,
     )
     bound = evaluation.lower_bound
     if bound is not None and evaluation.valid and bound > evaluation.value * (1 + OPTIMAL_GAP):

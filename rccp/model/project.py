@@ -2,9 +2,12 @@
 
 from typing import Self, TypeVar
 
+from .backdrop import Backdrop
 from .instance import Instance
 from .plan import Plan
 from .result import OPTIMAL_GAP, Standing
+from .shapes import Shape
+from .site import Site
 from .value import Value
 
 Report = TypeVar("Report", bound=Standing)
@@ -20,6 +23,10 @@ class Project(Value, frozen=True):
     plan: Plan | None = None
     lower_bound: float | None = None  # true only while `is_current`
     solved_for: str = ""  # the fingerprint of the instance that was solved
+    shapes: tuple[Shape, ...] = ()  # of the plan's legs, if travel is by road
+    unplaced: tuple[Site, ...] = ()  # sites that wait for coordinates, and are in no plan until then
+    doubtful: tuple[str, ...] = ()  # ids of sites that a lookup placed, and that a person should check
+    backdrop: Backdrop = Backdrop()
 
     @property
     def is_current(self) -> bool:

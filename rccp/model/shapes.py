@@ -1,0 +1,41 @@
+"""The way along the streets from one site to the next."""
+
+from functools import lru_cache
+
+import numpy as np
+import polyline
+
+from ..errors import InputError
+from ..travel.places import Floats
+from .site import Site
+from .value import Value
+
+Ends = tuple[float, float, float, float]  # longitude and latitude of the origin, then of the destination
+
+
+class Shape(Value, frozen=True):
+    """It is known by its ends, so moving a site leaves it behind."""
+
+    ends: Ends
+    line: str  # an encoded polyline with six decimals
+    metres: float
+
+    @property
+    def points(self) -> Floats:
+        """(points, 2) longitudes and latitudes, from the origin itself to the destination itself."""
+        return _decoded(self.ends, self.line)
+
+
+def ends_of(origin: Site, destination: Site) -> Ends:
+    return origin.x, origin.y, destination.x, destination.y
+
+
+@lru_cache(maxsize=30_000)
+def _decoded(ends: Ends, line: str) -> Floats:
+    try:
+        road = polyline.decode(line, 6, geojson=True)
+    except (IndexError, OverflowError):
+        raise InputError(f"The shape of a leg is damaged: {line[:20]!r} is no polyline.") from None
+    points = np.array([ends[:2], *road, ends[2:]], dtype=np.float64)
+    points.flags.writeable = False
+    return points
