@@ -76,6 +76,11 @@ class Document(QObject):
         live = self.progress is not None and self.progress.plan is not None
         shown = self._evaluated = project.solved(self.progress) if live and self.progress else project
         replanned = edited or shown.plan is not before.plan or shown.solved_for != before.solved_for
+        extras = any(
+            getattr(project, name) is not getattr(before, name)
+            for name in ("unplaced", "doubtful", "backdrop")
+        )
+        replanned = replanned or extras or project.shapes is not before.shapes
         known = prepared if replanned else self.evaluation
         if live and known is not None and known.instance is shown.instance:
             self.evaluation = known._replace(lower_bound=shown.lower_bound)
@@ -87,6 +92,8 @@ class Document(QObject):
             self.instance_changed.emit()
             if deselected:
                 self.selection_changed.emit()
+        if extras:
+            self.extras_changed.emit()
         if replanned:
             self.plan_changed.emit()
         self.bounds_changed.emit()
