@@ -1,0 +1,35 @@
+"""Which part of the drawing is painted, and how large."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ..projection import MERCATOR_RADIUS, unproject
+
+
+class Sight(NamedTuple):
+    """Pixels count from the top left corner. On paper a pixel is 1/96 inch."""
+
+    left: float  # in drawing units
+    top: float
+    scale: float  # pixels to the drawing unit
+    width: float  # in pixels
+    height: float
+
+    def to_pixels(self, flat: ArrayLike) -> NDArray[np.float64]:
+        return (np.asarray(flat, dtype=np.float64) - (self.left, self.top)) * (self.scale, -self.scale)
+
+    @property
+    def degrees(self) -> tuple[float, float, float, float]:
+        """West, south, east and north of a geographic drawing. Longitudes are not wrapped."""
+        right, bottom = self.left + self.width / self.scale, self.top - self.height / self.scale
+        south, north = unproject([(0, bottom), (0, self.top)], geographic=True)[:, 1].tolist()
+        return math.degrees(self.left / MERCATOR_RADIUS), south, math.degrees(right / MERCATOR_RADIUS), north
+
+    @property
+    def metres_per_pixel(self) -> float:
+        """On the ground, in the middle of a geographic drawing."""
+        _, south, _, north = self.degrees
+        return math.cos(math.radians((south + north) / 2)) / self.scale
