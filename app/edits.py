@@ -17,9 +17,15 @@ def add_site(document: Document, x: float, y: float, type_: Literal["customer", 
 
 
 def delete_sites(document: Document, ids: Collection[str]) -> None:
-    instance = document.instance
-    kept = tuple(site for site in instance.sites if site.id not in ids)
-    _edit_sites(document, f"Delete {counted(len(ids), 'site')}", kept)
+    """Placed or not."""
+    kept = tuple(site for site in document.instance.sites if site.id not in ids)
+    _edit_sites(document, f"Delete {counted(len(ids), 'site')}", kept, dropped=ids)
+
+
+def confirm_places(document: Document, ids: Collection[str]) -> None:
+    """Accept where a lookup put these sites."""
+    doubtful = tuple(id_ for id_ in document.project.doubtful if id_ not in ids)
+    document.edit(f"Confirm {counted(len(ids), 'place')}", document.project.replace(doubtful=doubtful))
 
 
 def move_sites(document: Document, places: Mapping[str, tuple[float, float]]) -> None:
@@ -61,13 +67,28 @@ def name_guard(document: Document, guard: int, name: str) -> None:
     change_rules(document, f"Name guard {guard}", guard_names=tuple(names))
 
 
-def _edit_sites(document: Document, text: str, sites: tuple[Site, ...], merge_key: str = "") -> None:
-    """A depot that goes, or becomes a customer, releases in the same step those whose keys it held."""
-    instance = document.instance
-    gone = {depot.id for depot in instance.depots} - {site.id for site in sites if site.is_depot}
-    released = [site for site in sites if site.depot in gone and not site.is_depot]
-    sites = tuple(site.replace(depot="") if site.depot in gone else site for site in sites)
-    document.edit_instance(text, instance.replace(sites=sites), merge_key)
+def _edit_sites(
+    document: Document, text: str, sites: tuple[Site, ...], merge_key: str = "", dropped: Collection[str] = ()
+) -> None:
+    """A depot that goes, or becomes a customer, releases in the same step those whose keys it held.
+
+    A site that is moved or deleted is no longer in doubt. `dropped` may name sites that wait for a place.
+    """
+    project, instance = document.project, document.instance
+    unplaced = tuple(site for site in project.unplaced if site.id not in dropped)
+    gone = {site.id for site in (*instance.depots, *project.unplaced) if site.is_depot}
+    gone -= {site.id for site in (*sites, *unplaced) if site.is_depot}
+    released = [site for site in (*sites, *unplaced) if site.depot in gone and not site.is_depot]
+    sites, unplaced = (
+        tuple(site.replace(depot="") if site.depot in gone else site for site in group)
+        for group in (sites, unplaced)
+    )
+    if sites != instance.sites:
+        project = project.replace(instance=instance.replace(sites=sites))
+    if project.doubtful:
+        unmoved = {id_ for id_, _, _ in _spots(instance.sites) & _spots(sites)}
+        project = project.replace(doubtful=tuple(id_ for id_ in project.doubtful if id_ in unmoved))
+    document.edit(text, project.replace(unplaced=unplaced), merge_key)
     if released:
         document.message.emit(
             f"The depot that held their keys is gone, so any guard may now visit {listed(released, 3)}. "
@@ -75,10 +96,15 @@ def _edit_sites(document: Document, text: str, sites: tuple[Site, ...], merge_ke
         )
 
 
+def _spots(sites: Iterable[Site]) -> set[tuple[str, float, float]]:
+    return {(site.id, site.x, site.y) for site in sites}
+
+
 def _unused_id(document: Document) -> str:
     """The next number. Ids that the plan or a matrix still knows are not used again."""
     instance, plan = document.instance, document.project.plan
     taken = {*instance.index_of, *getattr(instance.travel, "ids", ())}
+    taken.update(site.id for site in document.project.unplaced)
     taken.update(visit.customer for visit in (plan.unserved if plan else ()))
     for route in plan.routes if plan else ():
         taken.update((route.depot, *(stop.customer for stop in route.stops)))

@@ -28,6 +28,12 @@ def matrix_to_open(parent: QWidget, unit: str) -> Path | None:
     return Path(name) if name else None
 
 
+def streets_to_open(parent: QWidget) -> Path | None:
+    filters = "OpenStreetMap files (*.osm.pbf *.pbf *.osm);;All files (*)"
+    name, _ = QFileDialog.getOpenFileName(parent, "Choose a Street File", str(_folder()), filters)
+    return Path(name) if name else None
+
+
 def file_to_write(parent: QWidget, title: str, stem: str, description: str, suffix: str) -> Path | None:
     """A path that ends in `suffix`, and that the user has agreed to replace if it exists."""
     proposed = _folder() / (re.sub(r'[\\/:*?"<>|\x00-\x1f]', "_", stem) + suffix)

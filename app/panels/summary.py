@@ -31,6 +31,7 @@ class Summary(QFrame):
         self.back = Text(kind="muted", wrap=True)
         self.guards = Text(kind="muted", wrap=True)
         self.verdict = Text(wrap=True)
+        self.left_out = Text(kind="warning", wrap=True)
         self.evenness = Text(wrap=True)
         self.evenness.setContentsMargins(0, 7, 0, 3)
         self.balance = QPushButton("&Balance the Routes")
@@ -38,7 +39,9 @@ class Summary(QFrame):
         figures = (self.caption, self.total, self.bound, self.other, self.back, self.guards)
         layout = stack(self, *figures, spacing=1, margin=12)
         layout.addSpacing(7)
-        for widget in (self.verdict, self.evenness, self.balance):
+        layout.addWidget(self.verdict)
+        layout.addSpacing(3)
+        for widget in (self.left_out, self.evenness, self.balance):
             layout.addWidget(widget)
         document.instance_changed.connect(self._read_instance)
         document.bounds_changed.connect(self._refresh)
@@ -72,6 +75,10 @@ class Summary(QFrame):
             f"Uses {len(evaluation.routes):,} of {rules.guards:,} guards" if evaluation.idle else ""
         )
         self.verdict.say(*_verdict(evaluation))
+        waiting = len(self._document.project.unplaced)
+        self.left_out.say(
+            f"This plan leaves out {counted(waiting, 'site')} still to place." if waiting else ""
+        )
         self._show_evenness(evaluation)
 
     def _show_evenness(self, evaluation: Evaluation) -> None:
