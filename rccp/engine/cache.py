@@ -1,20 +1,16 @@
 """Where compiled kernels are kept. Imports no Numba, so the window can ask cheaply."""
 
-import atexit
 import contextlib
 import hashlib
 import importlib.metadata
-import os
 import platform
 import shutil
 import sys
-import tempfile
 import time
-from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
-import platformdirs
+from .. import folders
 
 _LIBRARY = Path(__file__).parents[1]
 _UNUSED_SECONDS = 30 * 24 * 3600
@@ -50,28 +46,4 @@ def remove_unused() -> None:
 
 @cache
 def _root() -> Path:
-    for folder in _places():
-        with contextlib.suppress(OSError):
-            kernels = folder / "kernels"
-            kernels.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=kernels).close()
-            return kernels
-    last_resort = tempfile.mkdtemp(prefix="rccp-")
-    atexit.register(shutil.rmtree, last_resort, ignore_errors=True)
-    return Path(last_resort)
-
-
-def _places() -> Iterator[Path]:
-    if chosen := os.environ.get("RCCP_CACHE"):
-        yield Path(chosen)
-    yield platformdirs.user_cache_path("rccp-planner", appauthor=False)
-    # The cache holds code that we run, so a folder in the shared temporary space must be ours alone.
-    user = os.getuid() if hasattr(os, "getuid") else None
-    spare = Path(tempfile.gettempdir()) / f"rccp-planner-{user}"
-    try:
-        spare.mkdir(mode=0o700, exist_ok=True)
-        found = spare.lstat()
-    except OSError:
-        return
-    if user is None or (found.st_uid == user and not found.st_mode & 0o077):
-        yield spare
+    return folders.cache_folder("kernels")

@@ -1,0 +1,85 @@
+"""Find coordinates for the sites that have only an address: in a street file, or through a server."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import NamedTuple
+
+from ..errors import InputError
+from ..model import Project
+from ..travel import GreatCircle, Plane
+from ..web import Stopped, is_url
+from .match import Geocoder, Match
+
+__all__ = ["Geocoder", "Match", "Placing", "open_geocoder", "place", "with_places"]
+
+
+class Placing(NamedTuple):
+    project: Project
+    matches: dict[str, Match]  # by id
+    missing: tuple[str, ...]  # ids that were looked up and not found
+    error: str = ""  # why the lookup ended early; what was found until then is kept
+
+
+def open_geocoder(source: str, should_stop: Callable[[], bool] | None = None) -> Geocoder:
+    """`source` is an OpenStreetMap file, or the address of a Nominatim-compatible server."""
+    if is_url(source):
+        from .nominatim import Nominatim
+
+        return Nominatim(source)
+    from .gazetteer import read_gazetteer
+
+    return read_gazetteer(source, should_stop)
+
+
+def place(
+    project: Project,
+    geocoder: Geocoder,
+    *,
+    on_progress: Callable[[int, int], None] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+) -> Placing:
+    """Look up every unplaced site."""
+    if project.unplaced and project.instance.sites and not project.instance.geographic:
+        raise InputError(
+            "These sites are on a plane, and a lookup gives latitude and longitude. Place them by hand."
+        )
+    matches, missing, error = {}, [], ""
+    for done, site in enumerate(project.unplaced, 1):
+        if should_stop and should_stop():
+            break
+        try:
+            match = geocoder.find(site, should_stop)
+        except Stopped:
+            break
+        except InputError as failure:
+            error = str(failure)
+            break
+        if match is None:
+            missing.append(site.id)
+        else:
+            matches[site.id] = match
+        if on_progress:
+            on_progress(done, len(project.unplaced))
+    if matches and not project.instance.geographic:
+        travel = GreatCircle() if isinstance(project.instance.travel, Plane) else project.instance.travel
+        project = project.replace(instance=project.instance.replace(coordinates="geographic", travel=travel))
+    places = {id_: (match.x, match.y) for id_, match in matches.items()}
+    doubtful = [id_ for id_, match in matches.items() if match.doubt]
+    return Placing(with_places(project, places, doubtful), matches, tuple(missing), error)
+
+
+def with_places(
+    project: Project, places: Mapping[str, tuple[float, float]], doubtful: Iterable[str] = ()
+) -> Project:
+    """Move unplaced sites into the instance. Ids that are no longer waiting are passed over."""
+    placed = {
+        site.id: site.replace(x=places[site.id][0], y=places[site.id][1])
+        for site in project.unplaced
+        if site.id in places
+    }
+    if not placed:
+        return project
+    return project.replace(
+        instance=project.instance.replace(sites=(*project.instance.sites, *placed.values())),
+        unplaced=tuple(site for site in project.unplaced if site.id not in placed),
+        doubtful=(*project.doubtful, *(id_ for id_ in doubtful if id_ in placed)),
+    )

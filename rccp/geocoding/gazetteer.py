@@ -1,0 +1,129 @@
+"""Lookup in an OpenStreetMap file's own addresses, streets and names. Nothing leaves the computer."""
+
+import difflib
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..errors import InputError
+from ..model import Site
+from ..osm.reading import read_osm
+from .match import Match, first_of
+from .words import key, words
+
+_LONGEST_STREET = 16  # words
+_NAMES = ("name", "alt_name", "official_name", "name:en")
+
+
+class _House(NamedTuple):
+    number: list[str]
+    area: tuple[str, ...]  # the keys of its town and postcode
+    match: Match
+
+
+class Gazetteer:
+    def __init__(self) -> None:
+        self.houses: dict[str, list[_House]] = defaultdict(list)  # by the key of the street, like the next
+        self.streets: dict[str, list[Match]] = defaultdict(list)
+        self.places: dict[str, list[Match]] = defaultdict(list)  # by the key of the name
+
+    def add(self, tags: Mapping[str, str], x: float, y: float) -> None:
+        # Japanese addresses have a district and a block in place of a street.
+        district = tags.get("addr:quarter", "") + tags.get("addr:neighbourhood", "")
+        street = tags.get("addr:street") or tags.get("addr:place") or district
+        for house in tags.get("addr:housenumber", "").split(";") if street else ():
+            if number := "-".join(filter(None, (tags.get("addr:block_number"), house))):
+                area = [tags[tag] for tag in ("addr:postcode", "addr:city") if tag in tags]
+                match = Match(x, y, " ".join([street, number, *area]))
+                self.houses[key(street)].append(_House(words(number), tuple(map(key, area)), match))
+        for name in {tags[tag] for tag in _NAMES if tag in tags}:
+            is_street = "highway" in tags and tags["highway"] not in (
+                "bus_stop",
+                "traffic_signals",
+                "platform",
+            )
+            (self.streets if is_street else self.places)[key(name)].append(Match(x, y, name))
+
+    def find(self, site: Site, should_stop: Callable[[], bool] | None = None) -> Match | None:
+        """In falling order of trust: the house, a named place, the street alone, a similar street."""
+        asked = words(site.address)
+        streets = list(self._streets_in(asked))
+        for street, first, end in streets:
+            if houses := self._houses(street, asked[:first], asked[end:]):
+                return _in_area(houses, asked)
+        if asked and (named := self.places.get("".join(asked))):
+            return first_of(named)
+        for name in filter(None, (key(site.name), key(site.address.partition(",")[0]))):
+            if named := self.places.get(name):
+                return named[0]._replace(doubt="It was found by name, not by address.")
+        if streets:
+            return self._on_street(streets[0][0], "Only the street was found.")
+        return self._on_similar_street(site.address)
+
+    def _streets_in(self, asked: list[str]) -> Iterator[tuple[str, int, int]]:
+        """Known streets among the words, the longest first, with where they begin and end."""
+        for length in range(min(len(asked), _LONGEST_STREET), 0, -1):
+            for first in range(len(asked) - length + 1):
+                street = "".join(asked[first : first + length])
+                if not street.isdigit() and (street in self.houses or street in self.streets):
+                    yield street, first, first + length
+
+    def _houses(self, street: str, before: list[str], after: list[str]) -> list[_House]:
+        """Those whose number stands next to the street. 12 a is preferred to 12."""
+        fitting = [
+            house
+            for house in self.houses.get(street, ())
+            if house.number and house.number in (after[: len(house.number)], before[-len(house.number) :])
+        ]
+        longest = max((len(house.number) for house in fitting), default=0)
+        return [house for house in fitting if len(house.number) == longest]
+
+    def _on_street(self, street: str, doubt: str) -> Match:
+        along = sorted(self.streets.get(street) or [house.match for house in self.houses[street]])
+        return along[len(along) // 2]._replace(doubt=doubt)
+
+    def _on_similar_street(self, address: str) -> Match | None:
+        asked = words(address.partition(",")[0])
+        letters = "".join(word for word in asked if not word.isdigit())
+        for street in difflib.get_close_matches(letters, {*self.houses, *self.streets}, n=1, cutoff=0.85):
+            doubt, numbers = "The street is spelt differently.", [word for word in asked if word.isdigit()]
+            if houses := self._houses(street, [], numbers):
+                return houses[0].match._replace(doubt=doubt)
+            return self._on_street(street, f"{doubt} The house was not found.")
+        return None
+
+
+def _in_area(houses: list[_House], asked: list[str]) -> Match:
+    """Prefer the houses in the town that was asked for, and doubt one with another postcode."""
+    text = "".join(asked)
+    fit = [sum(part in text for part in house.area) for house in houses]
+    best = [house for house, parts in zip(houses, fit, strict=True) if parts == max(fit)]
+    match = first_of([house.match for house in best])
+    postcodes = [word for word in asked if word.isdigit() and len(word) >= 4 and word not in best[0].number]
+    if postcodes and any(part.isdigit() and part not in text for part in best[0].area):
+        return match._replace(doubt="The postcode is different.")
+    return match
+
+
+def read_gazetteer(path: str, should_stop: Callable[[], bool] | None = None) -> Gazetteer:
+    gazetteer = Gazetteer()
+    for thing in read_osm(path, keys=("addr:housenumber", *_NAMES), should_stop=should_stop):
+        if place := _middle(thing):
+            gazetteer.add(dict(thing.tags), *place)
+    if not (gazetteer.houses or gazetteer.streets or gazetteer.places):
+        raise InputError(
+            f"{Path(path).name} has no addresses or names to look up. Choose a fuller street file."
+        )
+    return gazetteer
+
+
+def _middle(thing: Any) -> tuple[float, float] | None:
+    """Of a node, a building's outline or a line. A way's nodes may be missing from an extract."""
+    spots = [thing.location] if thing.is_node() else [node.location for node in thing.nodes]
+    xy = [(spot.lon, spot.lat) for spot in spots if spot.valid()]
+    if len(xy) > 3 and xy[0] == xy[-1]:
+        return round(sum(x for x, _ in xy[1:]) / len(xy[1:]), 7), round(
+            sum(y for _, y in xy[1:]) / len(xy[1:]), 7
+        )
+    return xy[len(xy) // 2] if xy else None
