@@ -8,17 +8,27 @@ _WORD = re.compile(rf"[{_CJK}]|\d+|[^\W\d_{_CJK}]+")
 _KANJI_DIGITS = "一二三四五六七八九"
 _CHOME = re.compile(rf"(?:([{_KANJI_DIGITS}])?(十))?([{_KANJI_DIGITS}])?(?=丁目)")
 _COUNTERS = re.compile(r"(?<=\d)(?:丁目|番地|番|号|[ーの](?=\d))")
-_SHORT = {
-    "street": "st", "saint": "st", "road": "rd", "avenue": "av", "ave": "av", "avenida": "av", "avda": "av",
-    "avinguda": "av", "boulevard": "bd", "blvd": "bd", "bvd": "bd", "drive": "dr", "lane": "ln", "square": "sq",
-    "place": "pl", "plaza": "pl", "placa": "pl", "platz": "pl", "calle": "c", "carrer": "c", "carretera": "ctra",
-    "chemin": "ch", "route": "rte", "impasse": "imp",
-}  # fmt: skip
+_LONG_FORMS = {
+    "av": "avenue ave avenida avda avinguda",
+    "bd": "boulevard blvd bvd",
+    "c": "calle carrer",
+    "ch": "chemin",
+    "ctra": "carretera",
+    "dr": "drive",
+    "imp": "impasse",
+    "ln": "lane",
+    "pl": "place plaza placa platz",
+    "rd": "road",
+    "rte": "route",
+    "sq": "square",
+    "st": "street saint",
+}
+_SHORT = {word: short for short, forms in _LONG_FORMS.items() for word in forms.split()}
 _FILLERS = frozenset({"de", "del", "des", "du", "la", "le", "les", "el", "the", "no", "nr"})
 
 
 def words(text: str) -> list[str]:
-    """Without case, accents and fillers. Japanese has a word for each character, and its numbers as digits."""
+    """Without case, accents and fillers. In Japanese each character is a word, and numbers become digits."""
     text = _CHOME.sub(_as_digits, unicodedata.normalize("NFKC", text).casefold())
     text = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", _COUNTERS.sub(" ", text)))
     text = re.sub(r"\b[dl]['’]", "", unicodedata.normalize("NFC", text))
