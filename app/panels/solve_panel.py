@@ -30,7 +30,7 @@ _WHATEVER_THE_GUARDS = BAD_INPUT | {"no_depot", "no_customers", "no_travel_times
 
 
 class SolvePanel(QScrollArea):
-    def __init__(self, document: Document, solver: Solver, workers: Workers) -> None:
+    def __init__(self, document: Document, solver: Solver, workers: Workers, roads: object = None) -> None:
         super().__init__()
         self._document, self._solver, self._workers = document, solver, workers
         self._obstacles: tuple[Violation, ...] = ()

@@ -9,7 +9,7 @@ import msgspec
 from ..travel import Table
 
 # Fields that describe a thing without changing the problem.
-_DESCRIPTIVE = frozenset({"name", "address", "notes", "guard_names"})
+_DESCRIPTIVE = frozenset({"name", "address", "notes", "guard_names", "source", "network", "offsets"})
 
 
 def fingerprint(value: Any) -> str:

@@ -7,7 +7,7 @@ from typing import Literal, Self
 import numpy as np
 
 from ..errors import InputError
-from ..travel import GreatCircle, Places, Plane, Travel
+from ..travel import GreatCircle, Places, Plane, Roads, Travel
 from ..travel.places import Floats, Indices
 from .fingerprint import fingerprint
 from .job import Job
@@ -32,6 +32,8 @@ class Instance(Value, frozen=True, dict=True):
             raise InputError(
                 "Great-circle travel goes with geographic coordinates, and plane travel with plane ones."
             )
+        if isinstance(self.travel, Roads) and not self.geographic:
+            raise InputError("Road times go with geographic coordinates. Use straight lines or a matrix.")
         if self.geographic:
             for site in self.sites:
                 if abs(site.y) > 90 or abs(site.x) > 180:
@@ -91,7 +93,15 @@ class Instance(Value, frozen=True, dict=True):
             return self.replace(travel=Plane(speed, self.travel.rounding))
         if isinstance(self.travel, GreatCircle):
             return self.replace(travel=GreatCircle(speed, self.travel.rounding))
-        raise InputError("The travel times are given as a table, so no speed applies. Leave it out.")
+        origin = "come from the roads" if isinstance(self.travel, Roads) else "are given as a table"
+        raise InputError(f"The travel times {origin}, so no speed applies. Leave it out.")
+
+    @cached_property
+    def unmeasured(self) -> tuple[Site, ...]:
+        """The sites that wait for road times, being new or moved."""
+        if not isinstance(self.travel, Roads):
+            return ()
+        return tuple(self.sites[index] for index in np.flatnonzero(self.travel.rows(self.places) < 0))
 
     @cached_property
     def fingerprint(self) -> str:

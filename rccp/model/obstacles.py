@@ -77,7 +77,13 @@ def _unfit_slots(instance: Instance) -> Iterator[Violation]:
 
 
 def _missing_times(instance: Instance) -> Iterator[Violation]:
-    if isinstance(instance.travel, Matrix):
+    if instance.unmeasured:
+        yield Violation(
+            "no_travel_times",
+            f"There are no road times yet for {listed(instance.unmeasured)}. "
+            "Fetch them from a street file or a server.",
+        )
+    elif isinstance(instance.travel, Matrix):
         missing = [site for site in instance.sites if site.id not in instance.travel.row_of]
         if missing:
             yield Violation(

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
+from ..travel import Roads
 from .instance import Instance
 from .violation import Violation, listed
 
@@ -30,18 +31,20 @@ def cut_off(instance: Instance) -> Iterator[Violation]:
         served |= within_reach
         if depot.min_guards and not within_reach.any():
             stranded.append(depot)
+    by_road = isinstance(instance.travel, Roads)
+    remedy = "Move sites to a connected street" if by_road else "Fill in the missing travel times"
     if lost := [instance.customers[index] for index in np.flatnonzero(~served)]:
         source = "a depot" if len(depots) == len(instance.depots) else "a depot that may have guards"
         yield Violation(
             "unreachable",
             f"No way leads from {source} to {listed(lost)} and back. "
-            "Fill in the missing travel times, or delete what cannot be reached.",
+            f"{remedy}, or delete what cannot be reached.",
         )
     if stranded:
         yield Violation(
             "staffing",
             f"Guards must start at {listed(stranded)}, but no way leads from there to a customer and back. "
-            "Fill in the missing travel times, or lower the least guards to 0.",
+            f"{remedy}, or lower the least guards to 0.",
         )
 
 

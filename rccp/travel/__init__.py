@@ -4,7 +4,8 @@ from .great_circle import GreatCircle
 from .matrix import Matrix, Table
 from .places import Places
 from .plane import Plane
+from .roads import Roads
 
-Travel = Plane | GreatCircle | Matrix
+Travel = Plane | GreatCircle | Matrix | Roads
 
-__all__ = ["GreatCircle", "Matrix", "Places", "Plane", "Table", "Travel"]
+__all__ = ["GreatCircle", "Matrix", "Places", "Plane", "Roads", "Table", "Travel"]

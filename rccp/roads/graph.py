@@ -1,0 +1,156 @@
+"""Building a street file's routing graph, once, in the user's cache."""
+
+import contextlib
+import hashlib
+import importlib.metadata
+import importlib.util
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import platformdirs
+
+from ..errors import InputError
+from .router import Watch
+
+GRAPH = "graph.osrm"  # always named relative to its folder: OSRM trips over ".osm" elsewhere in a path
+POLL_SECONDS = 0.05
+NO_CONSOLE = getattr(subprocess, "CREATE_NO_WINDOW", 0)
+_BUILDING = "building-"
+_DAY = 24 * 3600
+_UNUSED_DAYS = 90
+_FORMATS = {b"\x1f\x8b": ".osm.gz", b"BZh": ".osm.bz2", b"<": ".osm", b"\xef\xbb\xbf<": ".osm"}
+_digests: dict[tuple[Path, int, int], str] = {}
+
+
+def osrm_folder() -> Path:
+    """Where osrm-bindings is installed."""
+    if sys.version_info < (3, 12):
+        raise InputError(
+            "Road times from a street file need Python 3.12 or later, and this is Python 3.11. "
+            "Install the planner with a newer Python, or name an OSRM server instead."
+        )
+    spec = importlib.util.find_spec("osrm")
+    if spec is None or spec.origin is None:
+        raise InputError("Road times from a street file need osrm-bindings. Install it with pip.")
+    return Path(spec.origin).parent
+
+
+def digest_of(path: Path, watch: Watch) -> str:
+    """Of the file's content, so that a moved file keeps its graph and a renewed one does not."""
+    try:
+        facts = path.stat()
+        key = path, facts.st_size, facts.st_mtime_ns
+        if not path.is_file():
+            raise InputError(f"{path} is not a file. Choose an OpenStreetMap file (.osm.pbf or .osm).")
+        if key not in _digests:
+            digest = hashlib.sha256()
+            with path.open("rb") as file:
+                while chunk := file.read(1 << 23):
+                    watch.tell(f"Reading {path.name}", file.tell() / max(facts.st_size, 1))
+                    digest.update(chunk)
+            _digests[key] = digest.hexdigest()[:24]
+        return _digests[key]
+    except OSError as error:
+        raise InputError(f"{path} cannot be read ({error.strerror}). Choose the street file again.") from None
+
+
+def graph_folder(path: Path, digest: str, profile: str, watch: Watch) -> Path:
+    """A folder gets its name only when it is complete, so an interrupted build is never taken for a graph."""
+    cache = os.environ.get("RCCP_CACHE") or platformdirs.user_cache_path("rccp-planner", appauthor=False)
+    root = Path(cache, "roads").absolute()
+    folder = root / f"{digest}-{profile}-{importlib.metadata.version('osrm-bindings')}"
+    if folder.is_dir():
+        with contextlib.suppress(OSError):
+            os.utime(folder)
+        return folder
+    try:
+        root.mkdir(parents=True, exist_ok=True)
+        _remove_unused(root)
+        with tempfile.TemporaryDirectory(prefix=_BUILDING, dir=root, ignore_cleanup_errors=True) as scratch:
+            _build(path, profile, Path(scratch), watch)
+            Path(scratch).rename(folder)
+    except OSError as error:
+        if not folder.is_dir():  # else another program has finished the same graph first
+            raise InputError(
+                f"The road graph cannot be built in {root} ({error.strerror}). "
+                "Make room there, or set RCCP_CACHE to another folder."
+            ) from None
+    return folder
+
+
+def _remove_unused(root: Path) -> None:
+    for folder in root.iterdir():
+        days = 1 if folder.name.startswith(_BUILDING) else _UNUSED_DAYS
+        with contextlib.suppress(OSError):
+            if time.time() - folder.stat().st_mtime > days * _DAY:
+                shutil.rmtree(folder)
+
+
+def _build(path: Path, profile: str, folder: Path, watch: Watch) -> None:
+    streets = folder / f"streets{_suffix(path)}"  # OSRM goes by the name, which a download may have changed
+    try:
+        streets.symlink_to(path)
+    except OSError:
+        shutil.copyfile(path, streets)
+    script = osrm_folder() / "share" / "profiles" / f"{profile}.lua"
+    steps = {"extract": ["-p", str(script), "-o", GRAPH, streets.name], "contract": [GRAPH]}
+    for number, (tool, arguments) in enumerate(steps.items(), 1):
+        watch.tell(f"Preparing the roads of {path.name}, only this once (step {number} of {len(steps)})")
+        if (log := _run(tool, arguments, folder, watch)) is not None:
+            raise InputError(_explained(log, path.name, profile))
+    streets.unlink()
+
+
+def _suffix(path: Path) -> str:
+    with path.open("rb") as file:
+        head = file.read(256)
+    if b"OSMHeader" in head:
+        return ".osm.pbf"
+    for start, suffix in _FORMATS.items():
+        if head.lstrip().startswith(start):
+            return suffix
+    raise InputError(f"{path.name} is not an OpenStreetMap file. Choose an extract in .osm.pbf or .osm form.")
+
+
+def _run(tool: str, arguments: list[str], folder: Path, watch: Watch) -> str | None:
+    """The log, if the tool fails. It is started directly: `python -m osrm` would leave it running on Cancel."""
+    package = osrm_folder()
+    libraries = str(package.with_name("osrm_bindings.libs"))  # Windows finds the wheel's DLLs by PATH
+    with tempfile.TemporaryFile() as log:
+        process = subprocess.Popen(
+            [str(package / "bin" / f"osrm-{tool}"), *arguments],
+            cwd=folder,
+            env=os.environ | {"PATH": libraries + os.pathsep + os.environ.get("PATH", "")},
+            stdin=subprocess.DEVNULL,
+            stdout=log,
+            stderr=log,
+            creationflags=NO_CONSOLE,
+        )
+        try:
+            while process.poll() is None:
+                watch.check()
+                time.sleep(POLL_SECONDS)
+        finally:
+            process.kill()
+            process.wait()
+        log.seek(0)
+        return log.read().decode(errors="replace") if process.returncode else None
+
+
+def _explained(log: str, name: str, profile: str) -> str:
+    if re.search(r"no edges remaining|no snappable edges", log, re.IGNORECASE):
+        users = {"car": "cars", "bicycle": "bicycles", "foot": "walkers"}[profile]
+        return f"{name} has no streets for {users}. Choose an extract that includes them, or another profile."
+    if re.search(r"(PBF|XML|gzip|bzip2)[\w ]* error|osmium::|protozero|uncompress|end of buffer", log):
+        return f"{name} is cut off or damaged. Download it again."
+    errors = re.findall(r"(?:\[error\]|what\(\):)\s*([^\n\x1b]+)", log)
+    return (
+        f"The roads of {name} could not be prepared ({errors[-1][:200] if errors else 'OSRM was ended'}). "
+        "Check that the file is whole, and that there is enough memory and disk space."
+    )

@@ -1,0 +1,87 @@
+"""Fetching the shapes of a plan's legs."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+import polyline
+
+from ..model import Project
+from ..model.schedule import schedule
+from ..model.shapes import Ends, Shape, ends_of
+from ..travel import Roads
+from ..travel.great_circle import kilometres
+from .router import Leg, NoRoute, OnProgress, Router, ShouldStop, TooBig, Watch
+
+_LEGS_AT_ONCE = 50
+
+
+def lacks_shapes(project: Project) -> bool:
+    return bool(set(_legs(project)) - {shape.ends for shape in project.shapes})
+
+
+def with_shapes(
+    project: Project, router: Router, *, on_progress: OnProgress = None, should_stop: ShouldStop = None
+) -> Project:
+    """The project with a shape for each leg of its plan that has a way, and with no other shapes."""
+    watch, legs = Watch(on_progress, should_stop), _legs(project)
+    shapes = {shape.ends: shape for shape in project.shapes}
+    missing = [ends for ends in legs if ends not in shapes]
+    waiting, done = list(_chains(missing)), 0
+    while waiting:
+        chain = waiting.pop()
+        watch.tell("Fetching the routes' streets", done / len(missing))
+        try:
+            answer = router.route([chain[0][:2], *(ends[2:] for ends in chain)], watch)
+        except (TooBig, NoRoute) as error:
+            if len(chain) > 1:
+                waiting += [chain[: len(chain) // 2], chain[len(chain) // 2 :]]
+            elif isinstance(error, TooBig):
+                raise
+            continue
+        for ends, leg, (first, last) in zip(
+            chain, answer.routes[0].legs, pairwise(answer.waypoints), strict=True
+        ):
+            try:
+                shapes[ends] = _shape(ends, leg, first.distance + last.distance)
+            except (IndexError, OverflowError):
+                raise router.garbled("a shape is no polyline") from None
+        done += len(chain)
+    kept = tuple(shapes[ends] for ends in legs if ends in shapes)
+    return project if kept == project.shapes else project.replace(shapes=kept)
+
+
+def _legs(project: Project) -> list[Ends]:
+    """In driving order, each once."""
+    if project.plan is None or not isinstance(project.instance.travel, Roads):
+        return []
+    legs = []
+    for route in schedule(project.instance, project.plan):
+        minutes = [*(stop.leg for stop in route.stops), route.last_leg]
+        legs += [
+            ends_of(*pair)
+            for pair, leg in zip(pairwise(route.path), minutes, strict=True)
+            if math.isfinite(leg)
+        ]
+    return list(dict.fromkeys(legs))
+
+
+def _chains(legs: list[Ends]) -> Iterator[list[Ends]]:
+    """Runs of legs that follow on each other, so that one question covers them."""
+    chain: list[Ends] = []
+    for ends in legs:
+        if chain and (chain[-1][2:] != ends[:2] or len(chain) == _LEGS_AT_ONCE):
+            yield chain
+            chain = []
+        chain.append(ends)
+    if chain:
+        yield chain
+
+
+def _shape(ends: Ends, leg: Leg, off_road: float) -> Shape:
+    if leg.duration <= 0:  # the guard walks straight across
+        return Shape(ends, "", round(1000 * float(kilometres(np.array(ends[:2]), np.array(ends[2:]))), 1))
+    points = [point for step in leg.steps for point in polyline.decode(step.geometry, 6)]
+    points = [point for point, before in zip(points, [None, *points], strict=False) if point != before]
+    return Shape(ends, polyline.encode(points, 6) if points else "", round(leg.distance + off_road, 1))

@@ -1,0 +1,42 @@
+"""Travel times along streets: a matrix that knows where each of its sites stood when it was measured."""
+
+from typing import Literal
+
+import numpy as np
+
+from ..errors import InputError
+from .matrix import Matrix
+from .places import Floats, Indices, Places
+
+Profile = Literal["car", "bicycle", "foot"]
+
+
+class Roads(Matrix, frozen=True, dict=True, forbid_unknown_fields=True, tag="roads"):
+    """A site that is new or has moved has no times until they are fetched."""
+
+    positions: tuple[tuple[float, float], ...]  # longitude and latitude, for each id
+    offsets: tuple[float, ...]  # metres to the nearest road, for each id
+    profile: Profile = "car"
+    source: str = ""  # the path of a street file, or a server's address
+    network: str = ""  # equal for the same streets, wherever their file lies
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not len(self.ids) == len(self.positions) == len(self.offsets):
+            raise InputError(
+                f"The road times have {len(self.ids)} ids, but {len(self.positions)} positions and "
+                f"{len(self.offsets)} offsets."
+            )
+
+    def rows(self, places: Places) -> Indices:
+        """Each site's row of the table, or -1 if it was not measured where it stands."""
+        rows = np.array([self.row_of.get(id_, -1) for id_ in places.ids], dtype=np.intp)
+        measured = np.array([*self.positions, (np.nan, np.nan)], dtype=np.float64)
+        return np.where((measured[rows] == places.xy).all(axis=1), rows, -1)
+
+    def minutes(self, places: Places, origins: Indices, destinations: Indices) -> Floats:
+        """Travel times between sites, given by index. There is no way to a site that was not measured."""
+        rows = self.rows(places)
+        start, end = rows[origins], rows[destinations]
+        known = self.table.values[start, end] if self.ids else np.inf
+        return np.where(origins == destinations, 0.0, np.where((start < 0) | (end < 0), np.inf, known))
