@@ -9,6 +9,8 @@ from rccp.model.violation import counted
 
 from .. import wording
 from ..sheets import columns, usage
+from ..sheets.legs import path_distance, total_distance
+from ..sheets.notices import left_out
 
 _MOST_UNSERVED = 20  # the JSON and the sheets list them all
 
@@ -30,8 +32,8 @@ def plan_lines(evaluation: Evaluation, result: Result) -> Iterator[str]:
     instance = evaluation.instance
     clock = usage.has_clock(instance)
     for route in evaluation.routes:
-        yield _route_title(instance, route, clock)
-        yield from _timetable(instance, route) if clock else _wrapped([site.label for site in route.path])
+        yield _route_title(evaluation, route, clock)
+        yield from _timetable(evaluation, route) if clock else _wrapped([site.label for site in route.path])
     if evaluation.idle:
         yield wording.idle(evaluation.idle)
     if evaluation.routes:
@@ -44,6 +46,8 @@ def plan_lines(evaluation: Evaluation, result: Result) -> Iterator[str]:
         proof = " No full plan exists." if result.status == "infeasible" else ""
         yield f"PARTIAL PLAN: it does not meet every rule.{proof}"
         yield from result.problems
+    if notice := left_out(evaluation):
+        yield notice
 
 
 def count_lines(count: GuardCount) -> Iterator[str]:
@@ -61,18 +65,21 @@ def count_lines(count: GuardCount) -> Iterator[str]:
         )
 
 
-def _route_title(instance: Instance, route: RouteTimes, clock: bool) -> str:
+def _route_title(evaluation: Evaluation, route: RouteTimes, clock: bool) -> str:
+    instance = evaluation.instance
     facts = [counted(len(route.stops), "stop"), wording.minutes(route.travel)]
     if route.on_site:
         facts[1:] = [f"{facts[1]} of travel", f"{wording.minutes(route.on_site)} on site"]
+    if instance.geographic:
+        facts.append(path_distance(evaluation, route.path).figure)
     if clock:
         facts.append(f"back at {instance.rules.clock(route.duration)}")
     return f"{instance.rules.guard_title(route.guard)} from {route.depot.title}: {', '.join(facts)}"
 
 
-def _timetable(instance: Instance, route: RouteTimes) -> Iterator[str]:
+def _timetable(evaluation: Evaluation, route: RouteTimes) -> Iterator[str]:
     """A line for each stop, with the time at which the visit begins."""
-    for stop, row in zip(route.stops, columns.stop_rows(instance.rules, route), strict=True):
+    for stop, row in zip(route.stops, columns.stop_rows(evaluation, route), strict=True):
         wait = round(stop.start - stop.arrival)
         yield f"  {row.clock(stop.start)}  {_visit(row)}" + (f", after waiting {wait} min" if wait else "")
 
@@ -101,6 +108,8 @@ def _figures(evaluation: Evaluation, result: Result) -> Iterator[str]:
         named["Longest workload"] = wording.minutes(evaluation.longest)
     if evaluation.valid and evaluation.lower_bound is not None:
         named["Lower bound"] = wording.minutes(evaluation.lower_bound)
+    if evaluation.instance.geographic:
+        named["Distance"] = str(total_distance(evaluation))
     named["Solved for"] = f"{result.seconds:.1f} s"
     if result.iterations:
         named["Solved for"] += f", {counted(result.iterations, 'iteration')}"

@@ -2,12 +2,16 @@
 
 import math
 from collections.abc import Callable
+from itertools import pairwise
 from typing import NamedTuple
 
 from rccp.formats.spreadsheet import Cell
 from rccp.model import Duty, Evaluation, Instance, RouteTimes, Rules, Site, StopTimes
 
+from .legs import Distance, leg_distance
 from .usage import has_clock, has_guard_names, has_jobs, has_notes, has_priorities, has_service, has_windows
+
+_UNPLACED = "unplaced"
 
 
 class Row(NamedTuple):
@@ -15,31 +19,37 @@ class Row(NamedTuple):
 
     rules: Rules
     route: RouteTimes | None
-    order: int | str  # the stop's number, "Start", "End" or "unserved"
+    order: int | str  # the stop's number, "Start", "End", "unserved" or "unplaced"
     site: Site
     leg: float | None = None
     arrival: float | None = None
     departure: float | None = None
     stop: StopTimes | None = None
     duty: Duty | None = None
+    distance: Distance | None = None  # of the leg that leads here
+    distance_back: Distance | None = None  # on a route's last stop
 
     def clock(self, minutes: float | None) -> str:
         return "" if minutes is None else self.rules.clock(minutes)
 
 
-def stop_rows(rules: Rules, route: RouteTimes) -> list[Row]:
-    return [
-        Row(rules, route, order, stop.site, stop.leg, stop.arrival, stop.departure, stop, stop.duty)
-        for order, stop in enumerate(route.stops, 1)
+def stop_rows(evaluation: Evaluation, route: RouteTimes) -> list[Row]:
+    rules = evaluation.instance.rules
+    *distances, back = (leg_distance(evaluation, *leg) for leg in pairwise(route.path))
+    rows = [
+        Row(rules, route, order, stop.site, stop.leg, stop.arrival, stop.departure, stop, stop.duty, distance)
+        for order, (stop, distance) in enumerate(zip(route.stops, distances, strict=True), 1)
     ]
+    return [*rows[:-1], *(last._replace(distance_back=back) for last in rows[-1:])]
 
 
-def round_trip_rows(rules: Rules, route: RouteTimes) -> list[Row]:
+def round_trip_rows(evaluation: Evaluation, route: RouteTimes) -> list[Row]:
     """One row for each site of `route.path`."""
+    rules, back = evaluation.instance.rules, leg_distance(evaluation, *route.path[-2:])
     return [
         Row(rules, route, "Start", route.depot, departure=0.0),
-        *stop_rows(rules, route),
-        Row(rules, route, "End", route.depot, route.last_leg, route.duration),
+        *stop_rows(evaluation, route),
+        Row(rules, route, "End", route.depot, route.last_leg, route.duration, distance=back),
     ]
 
 
@@ -50,6 +60,10 @@ def unserved_rows(evaluation: Evaluation) -> list[Row]:
         Row(evaluation.instance.rules, None, "unserved", duty.site, duty=duty)
         for duty in sorted(duties, key=lambda duty: -duty.job.priority)
     ]
+
+
+def unplaced_rows(evaluation: Evaluation) -> list[Row]:
+    return [Row(evaluation.instance.rules, None, _UNPLACED, site) for site in evaluation.unplaced]
 
 
 def _always(instance: Instance) -> bool:
@@ -84,6 +98,26 @@ def _leg_back(row: Row) -> Cell:
 
 def _time_back(row: Row) -> Cell:
     return row.clock(route.duration) if (route := _ended_by(row)) else None
+
+
+def _km(distance: Distance | None) -> Cell:
+    return round(distance.km, 3) if distance else None
+
+
+def _km_by(distance: Distance | None) -> Cell:
+    return distance.kind if distance else None
+
+
+def _km_on_paper(row: Row) -> str:
+    return row.distance.marked if row.distance else ""
+
+
+def _x(row: Row) -> Cell:
+    return None if row.order == _UNPLACED else row.site.x
+
+
+def _y(row: Row) -> Cell:
+    return None if row.order == _UNPLACED else row.site.y
 
 
 def _position(row: Row) -> str:
@@ -159,10 +193,10 @@ COLUMNS = (
     Column("id", "ID", lambda row: row.site.id),
     Column("name", "Name", lambda row: row.site.name, share=4, bold=True),
     Column("address", "Address", lambda row: row.site.address, share=4, under="Name"),
-    Column("x", "", lambda row: row.site.x, _plane),
-    Column("y", "", lambda row: row.site.y, _plane),
-    Column("lat", "", lambda row: row.site.y, _geographic),
-    Column("lon", "", lambda row: row.site.x, _geographic),
+    Column("x", "", _x, _plane),
+    Column("y", "", _y, _plane),
+    Column("lat", "", _y, _geographic),
+    Column("lon", "", _x, _geographic),
     # Paper has room for coordinates only where they are the one way to find the site.
     Column("", "Position (x, y)", _position, _plane, share=3, under="Name"),
     Column("", "Latitude, longitude", _lat_lon, _geographic, share=3.5, under="Name"),
@@ -174,12 +208,17 @@ COLUMNS = (
     Column("", "Window", window, has_windows, under="Job"),
     Column("priority", "", lambda row: row.duty.job.priority if row.duty else None, has_priorities),
     Column("leg", "Leg (min)", lambda row: _minutes(row.leg)),
+    Column("km", "", lambda row: _km(row.distance), _geographic),
+    Column("km_by", "", lambda row: _km_by(row.distance), _geographic),
+    Column("", "km", _km_on_paper, _geographic, under="Leg (min)"),
     Column("arrival", "", lambda row: _minutes(row.arrival)),
     Column("", "Arrival (min)", lambda row: _minutes(row.arrival), _no_clock),
     Column("wait", "", _wait, has_windows),
     Column("service", "", _service, has_service),
     Column("", "On site (min)", _service, lambda instance: has_service(instance) and _no_clock(instance)),
     Column("leg_back", "", _leg_back),
+    Column("km_back", "", lambda row: _km(row.distance_back), _geographic),
+    Column("km_back_by", "", lambda row: _km_by(row.distance_back), _geographic),
     Column("arrival_time", "Arrive", lambda row: row.clock(row.arrival), has_clock),
     Column("", "Wait", _wait_on_paper, has_windows),
     Column("start_time", "", lambda row: row.clock(row.stop.start if row.stop else None), has_clock),

@@ -6,16 +6,19 @@ from functools import partial
 
 from PySide6.QtCore import QRectF, QSizeF
 
-from rccp.model import Instance, RouteTimes, Site
+from rccp.model import Evaluation, Instance, RouteTimes, Site
 from rccp.model.violation import counted
 
 from ..colours import guard_colour
 from ..wording import minutes
 from . import parts
 from .columns import Column, Row, round_trip_rows, stop_rows
+from .legs import path_distance
+from .navigation import travel_mode
 from .pages import Block, Sheet, stack
+from .qr_codes import CODE_COLUMN, with_codes
 from .route_map import RouteMap
-from .table import Heading, table
+from .table import PAD, Heading, table
 from .usage import has_clock
 from .viewport import Viewport
 
@@ -25,34 +28,45 @@ _FEW_STOPS = 30  # so few numbers can always be led out of a crowd and still be 
 _MOST_IN_A_RING = 4  # numbers of the stops at one site
 _MOST_COLUMNS = 8  # a table with more is crowded
 _NEAR, _FAR = 21.0, 120.0  # how far a number may stand from its stop
+_CODE_KEY = "Scan a code to open the stops beside it in Google Maps, which gets their coordinates only."
 
 
 def guard_sheet(
-    instance: Instance, route: RouteTimes, columns: Sequence[Column], banner: Block, size: QSizeF
+    evaluation: Evaluation, route: RouteTimes, columns: Sequence[Column], banner: Block, size: QSizeF
 ) -> Sheet:
+    instance = evaluation.instance
     sheet = Sheet(instance.rules.guard_title(route.guard), size)
     depot = route.depot.title + (f", {route.depot.address}" if route.depot.address else "")
     summary = f"{counted(len(route.stops), 'stop')} · {minutes(route.travel)} of travel"
     figures = _figures(instance, route)
-    subtitle = depot if figures else f"{summary} · {depot}"
+    distance = path_distance(evaluation, route.path)
+    facts = ["" if figures else summary, str(distance) if instance.geographic else "", depot]
+    subtitle = " · ".join(filter(None, facts))
     sheet.add(parts.title(sheet.title, subtitle, sheet.width, guard_colour(route.guard)), banner)
     if figures:
         sheet.add(parts.figures(figures, sheet.width))
 
-    rows = round_trip_rows(instance.rules, route)
-    header, lines = _stop_table(rows, columns, sheet.width)
+    rows = round_trip_rows(evaluation, route)
+    if instance.geographic:
+        header, lines = _stop_table(rows, columns, sheet.width - CODE_COLUMN, narrow=True)
+        header, lines, spans = with_codes(header, lines, route.path, travel_mode(instance), sheet.width)
+        key = _CODE_KEY + (" A distance with ~ is as the crow flies." if distance.straight else "")
+        header = stack([parts.note(key, sheet.width), header])
+    else:
+        header, lines = _stop_table(rows, columns, sheet.width)
+        spans = [range(index, index + 1) for index in range(len(rows))]
     lines[-1] = stack([lines[-1], parts.signature(sheet.width)])
     spare = sheet.room - header.height - sum(line.height for line in lines) - 13
     height = min(spare if spare >= _LEAST_MAP else 400, 400, max(sheet.room - 12, 120))
-    chart, complete = whole_route(instance, route, QRectF(0, 0, sheet.width, height))
+    chart, complete = whole_route(evaluation, route, QRectF(0, 0, sheet.width, height))
     if complete:
         sheet.add(chart.block())
         sheet.add_table(header, lines)
     else:
         frame = QRectF(0, 0, sheet.width, max(sheet.room - 12, 120))
-        sheet.add(_outline(instance, route, frame).block())
+        sheet.add(_outline(evaluation, route, frame).block())
         frame = QRectF(0, 0, sheet.width, 0.42 * sheet.height)
-        sheet.add_table(header, lines, above=partial(_close_up_block, instance, rows, frame))
+        sheet.add_table(header, lines, above=partial(_close_up_block, evaluation, rows, spans, frame))
     return sheet
 
 
@@ -71,9 +85,11 @@ def _figures(instance: Instance, route: RouteTimes) -> list[tuple[str, str]]:
     return named
 
 
-def _stop_table(rows: list[Row], columns: Sequence[Column], width: float) -> tuple[Block, list[Block]]:
+def _stop_table(
+    rows: list[Row], columns: Sequence[Column], width: float, narrow: bool = False
+) -> tuple[Block, list[Block]]:
     used = [c for c in columns if c.blank or any(c.value(row) not in (None, "") for row in rows)]
-    hosts = {column.heading for column in used} if len(used) > _MOST_COLUMNS else set()
+    hosts = {column.heading for column in used} if len(used) > _MOST_COLUMNS - 2 * narrow else set()
     own = [column for column in used if column.under not in hosts]
     lodgers = [[c for c in used if c.under == host.heading and c not in own] for host in own]
     return table(
@@ -85,11 +101,16 @@ def _stop_table(rows: list[Row], columns: Sequence[Column], width: float) -> tup
         [parts.tick_box if row.stop else None for row in rows],
         width,
         [[" ".join(str(c.value(row)) for c in below).strip() for below in lodgers] for row in rows],
+        pad=0.6 * PAD if narrow and len(own) > _MOST_COLUMNS else PAD,
     )
 
 
 def _heading(column: Column, below: list[Column]) -> str:
-    return f"{column.heading}, {below[0].heading.lower()}" if len(below) == 1 else column.heading
+    return (
+        f"{column.heading}, {below[0].heading.lower()}"
+        if len(below) == 1 and column.share
+        else column.heading
+    )
 
 
 def _rings(rows: list[Row]) -> Iterator[tuple[Site, str]]:
@@ -103,44 +124,44 @@ def _rings(rows: list[Row]) -> Iterator[tuple[Site, str]]:
             yield site, " · ".join(numbers[first : first + _MOST_IN_A_RING])
 
 
-def _unnumbered(instance: Instance, route: RouteTimes, frame: QRectF, caption: str) -> RouteMap:
-    chart = RouteMap(Viewport(instance, route.path, frame, caption))
+def _unnumbered(evaluation: Evaluation, route: RouteTimes, frame: QRectF, caption: str) -> RouteMap:
+    chart = RouteMap(Viewport(evaluation, route.path, frame, caption, [route.path]))
     chart.add_line(route.path, guard_colour(route.guard))
     chart.add_customers([stop.site for stop in route.stops], guard_colour(route.guard))
     chart.add_depot(route.depot)
     return chart
 
 
-def whole_route(instance: Instance, route: RouteTimes, frame: QRectF) -> tuple[RouteMap, bool]:
+def whole_route(evaluation: Evaluation, route: RouteTimes, frame: QRectF) -> tuple[RouteMap, bool]:
     """The route with its stops numbered, and whether all the numbers found room."""
-    chart = _unnumbered(instance, route, frame, "The square is the depot.")
+    chart = _unnumbered(evaluation, route, frame, "The square is the depot.")
     reach = _FAR if len(route.stops) <= _FEW_STOPS else _NEAR
     complete = len(route.stops) <= _MOST_NUMBERS and all(
         chart.number(site, orders, guard_colour(route.guard), reach)
-        for site, orders in _rings(stop_rows(instance.rules, route))
+        for site, orders in _rings(stop_rows(evaluation, route))
     )
     return chart, complete
 
 
-def _outline(instance: Instance, route: RouteTimes, frame: QRectF) -> RouteMap:
-    chart = _unnumbered(instance, route, frame, "The next pages show every stop close up.")
+def _outline(evaluation: Evaluation, route: RouteTimes, frame: QRectF) -> RouteMap:
+    chart = _unnumbered(evaluation, route, frame, "The next pages show every stop close up.")
     step = 10 * (1 + len(route.stops) // 500)
     for order in (1, *range(step, len(route.stops) + 1, step)):
         chart.number(route.stops[order - 1].site, order, guard_colour(route.guard), _NEAR)
     return chart
 
 
-def close_up(instance: Instance, rows: list[Row], frame: QRectF, shown: range) -> RouteMap:
+def close_up(evaluation: Evaluation, rows: list[Row], frame: QRectF, shown: range) -> RouteMap:
     """The stops of one page, with the legs that lead in and out dashed."""
     own = rows[shown.start : shown.stop]
     route = own[0].route
     assert route is not None
     colour = guard_colour(route.guard)
     sites = [row.site for row in own]
-    chart = RouteMap(Viewport(instance, sites, frame, "The stops on this page."))
+    chart = RouteMap(Viewport(evaluation, sites, frame, "The stops on this page.", [sites]))
     chart.add_line(sites, colour)
     if shown.start > 0:
-        chart.add_way_out(sites[0], rows[shown.start - 1].site, colour)
+        chart.add_way_out(rows[shown.start - 1].site, sites[0], colour)
     if shown.stop < len(rows):
         chart.add_way_out(sites[-1], rows[shown.stop].site, colour)
     chart.add_customers([row.site for row in own if row.stop], colour)
@@ -151,5 +172,8 @@ def close_up(instance: Instance, rows: list[Row], frame: QRectF, shown: range) -
     return chart
 
 
-def _close_up_block(instance: Instance, rows: list[Row], frame: QRectF, shown: range) -> Block:
-    return close_up(instance, rows, frame, shown).block()
+def _close_up_block(
+    evaluation: Evaluation, rows: list[Row], spans: list[range], frame: QRectF, shown: range
+) -> Block:
+    """`spans` has the rows in each line of the table, and `shown` the lines on the page."""
+    return close_up(evaluation, rows, frame, range(spans[shown[0]].start, spans[shown[-1]].stop)).block()

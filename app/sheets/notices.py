@@ -1,6 +1,7 @@
 """What a sheet must say about a plan that cannot be trusted. No Qt here."""
 
-from rccp.model import Evaluation, Violation
+from rccp import InputError
+from rccp.model import Evaluation, Instance, Violation
 from rccp.model.violation import counted
 
 # A partial plan may also be short of routes or stops. Any other broken rule makes it unfit to drive.
@@ -9,6 +10,37 @@ _SHORTAGES = frozenset({"unserved", "guards", "min_stops", "staffing"})
 
 def warning(evaluation: Evaluation) -> str:
     """The line that stands on every page and row, or nothing for a sound plan."""
+    return " ".join(_warnings(evaluation))
+
+
+def short_warning(evaluation: Evaluation) -> str:
+    """`OUT OF DATE, NOT VALID`."""
+    return ", ".join(sentence.partition(":")[0] for sentence in _warnings(evaluation))
+
+
+def left_out(evaluation: Evaluation) -> str:
+    """Sites without coordinates do not make a plan unfit to drive, but nobody visits them."""
+    if not (count := len(evaluation.unplaced)):
+        return ""
+    verb = "has no position yet, and is" if count == 1 else "have no position yet, and are"
+    return f"NOT PLANNED: {counted(count, 'site')} {verb} on no route."
+
+
+def full_notice(evaluation: Evaluation) -> str:
+    """All that is amiss, as one text."""
+    reasons = first_few([violation.message for violation in faults(evaluation)])
+    return " ".join(filter(None, [warning(evaluation), *reasons, left_out(evaluation)]))
+
+
+def require_geographic(instance: Instance, format_name: str) -> None:
+    if not instance.geographic:
+        raise InputError(
+            f"{format_name} needs latitudes and longitudes, and these sites have none. "
+            "Export the plan as CSV or PDF instead."
+        )
+
+
+def _warnings(evaluation: Evaluation) -> list[str]:
     sentences = []
     if evaluation.stale:
         sentences.append("OUT OF DATE: the sites or rules changed after this plan was made.")
@@ -16,7 +48,7 @@ def warning(evaluation: Evaluation) -> str:
         sentences.append(f"PARTIAL PLAN: it leaves {counted(len(evaluation.unserved), 'visit')} unserved.")
     if any(not partial or found.rule not in _SHORTAGES for found in evaluation.violations):
         sentences.append("NOT VALID: this plan breaks the rules.")
-    return " ".join(sentences)
+    return sentences
 
 
 def is_partial(evaluation: Evaluation) -> bool:

@@ -11,7 +11,8 @@ from rccp.model.violation import counted
 from ..colours import guard_colour
 from ..wording import gap_percent, gap_sentence, guards, minutes
 from . import columns, parts, usage
-from .notices import faults, first_few, is_partial, warning
+from .legs import path_distance, total_distance
+from .notices import faults, first_few, is_partial, left_out, warning
 from .pages import Block, Sheet, space
 from .route_map import RouteMap
 from .table import Heading, table
@@ -29,9 +30,11 @@ def overview(evaluation: Evaluation, size: QSizeF) -> Sheet:
     sheet.add(
         parts.title(evaluation.instance.name or "Patrol plan", _verdict(evaluation), sheet.width),
         parts.banner(warning(evaluation), reasons, sheet.width),
+        parts.banner(left_out(evaluation), (), sheet.width),
         parts.figures(_figures(evaluation), sheet.width),
     )
-    tables = [make(evaluation, sheet.width) for make in (_unserved_table, _depot_table, _guard_table)]
+    makers = (_unserved_table, _unplaced_table, _depot_table, _guard_table)
+    tables = [make(evaluation, sheet.width) for make in makers]
     tables = [(header, rows) for header, rows in tables if rows]
     needed = sum(header.height + sum(row.height for row in rows) + 14 for header, rows in tables)
     height = sheet.room - needed  # the map yields some room, if that keeps the sheet to one page
@@ -68,6 +71,9 @@ def _figures(evaluation: Evaluation) -> list[tuple[str, str]]:
             named.append(("Lower bound", minutes(evaluation.lower_bound)))
         if evaluation.gap is not None:
             named.append(("Gap", "0%" if evaluation.optimal else gap_percent(evaluation.gap)))
+    if evaluation.instance.geographic:
+        distance = total_distance(evaluation)
+        named.append((distance.manner.capitalize() or "Distance", distance.figure))
     return named
 
 
@@ -75,7 +81,9 @@ def _map(evaluation: Evaluation, frame: QRectF) -> Block:
     instance, staffing = evaluation.instance, evaluation.staffing
     missed = [instance.site(id_) for id_ in dict.fromkeys(visit.customer for visit in evaluation.unserved)]
     caption = "Squares are depots, numbers are guards" + (", crosses are unserved." if missed else ".")
-    chart = RouteMap(Viewport(instance, instance.sites, frame, caption))
+    chart = RouteMap(
+        Viewport(evaluation, instance.sites, frame, caption, [r.path for r in evaluation.routes])
+    )
     chart.add_unserved(missed)
     for route in evaluation.routes:
         chart.add_line(route.path, guard_colour(route.guard))
@@ -112,6 +120,12 @@ def _unserved_table(evaluation: Evaluation, width: float) -> Table:
     return table(list(shown), cells, [parts.cross] * len(rows), width)
 
 
+def _unplaced_table(evaluation: Evaluation, width: float) -> Table:
+    rows: list[list[Cell]] = [[site.title, site.address] for site in evaluation.unplaced]
+    headings = [Heading("Without a position", 1, True), Heading("Address", 1)]
+    return table(headings, rows, [parts.cross] * len(rows), width)
+
+
 def _depot_table(evaluation: Evaluation, width: float) -> Table:
     depots, staffing = evaluation.instance.depots, evaluation.staffing
     headings = [Heading("Depot", 1, True), Heading("Address" * any(d.address for d in depots), 1)]
@@ -131,6 +145,8 @@ def _guard_table(evaluation: Evaluation, width: float) -> Table:
         Heading("Stops"): lambda route: len(route.stops),
         Heading("Travel"): lambda route: minutes(route.travel),
     }
+    if instance.geographic:
+        shown[Heading("Distance")] = lambda route: path_distance(evaluation, route.path).marked
     if usage.has_service(instance):
         shown[Heading("Workload")] = lambda route: minutes(route.workload)
     if usage.has_clock(instance):

@@ -24,18 +24,21 @@ def title(text: str, subtitle: str, width: float, colour: str = INK) -> Block:
 
 def figures(named: Sequence[tuple[str, str]], width: float) -> Block:
     """A band of headline figures, each under its name."""
-    step = width / len(named)
+    small, large = Style(7.5, colour=GREY), Style(11, True)
+    needed = [max(Text(name, small).width, Text(value, large).width) + 14 for name, value in named]
+    spare = (width - sum(needed)) / len(named)
+    steps = [need + spare if spare > 0 else need * width / sum(needed) for need in needed]
     texts = [
-        (Text(name, Style(7.5, colour=GREY), step - 12), Text(value, Style(11, True), step - 12, lines=3))
-        for name, value in named
+        (Text(name, small, step - 12), Text(value, large, step - 12, lines=3))
+        for (name, value), step in zip(named, steps, strict=True)
     ]
     height = 21 + max(value.height for _, value in texts)
 
     def draw(painter: QPainter) -> None:
         painter.fillRect(QRectF(0, 0, width, height), QColor(SHADE))
         for index, (name, value) in enumerate(texts):
-            name.draw(painter, index * step + 10, 5)
-            value.draw(painter, index * step + 10, 15.5)
+            name.draw(painter, sum(steps[:index]) + 10, 5)
+            value.draw(painter, sum(steps[:index]) + 10, 15.5)
 
     return Block(height + 10, draw)
 
@@ -58,6 +61,12 @@ def banner(warning: str, reasons: Sequence[str], width: float) -> Block:
             top += text.height
 
     return Block(height + 10, draw)
+
+
+def note(text: str, width: float) -> Block:
+    """A line of small print."""
+    line = Text(text, Style(7.5, colour=GREY), width, lines=2)
+    return Block(line.height + 4, lambda painter: line.draw(painter, 0, 0))
 
 
 def signature(width: float) -> Block:

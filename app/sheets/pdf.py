@@ -81,7 +81,7 @@ def _pages(evaluation: Evaluation, size: QSizeF) -> list[Block]:
     sheets = [overview(evaluation, size)]
     for route in evaluation.routes:
         box = banner(notice, first_few(reasons[route.guard]), size.width())
-        sheets.append(guard_sheet(instance, route, columns, box, size))
+        sheets.append(guard_sheet(evaluation, route, columns, box, size))
     return bind(sheets, _title(evaluation), notice, _footnote(instance))
 
 

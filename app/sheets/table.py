@@ -11,7 +11,7 @@ from rccp.formats.spreadsheet import Cell
 from .pages import Block, rule
 from .text import GREY, SHADE, Style, Text
 
-_PAD = 5.0
+PAD = 5.0
 _GUTTER = 20.0  # the first column, which holds a mark such as a tick box
 _WIDEST_FIGURE = 72.0
 _MOST_LINES = 20  # keeps any row within a page
@@ -32,12 +32,13 @@ def table(
     marks: Sequence[Mark | None],
     width: float,
     second_lines: Sequence[Sequence[str]] = (),
+    pad: float = PAD,
 ) -> tuple[Block, list[Block]]:
     """The header and the rows. `second_lines` has the shape of `rows`, and goes below the cells' text."""
     texts = [[_printed(cell) for cell in row] for row in rows]
     styles = [Style(9, heading.bold) for heading in headings]
     head_styles = [Style(7.5, True, GREY)] * len(headings)
-    rooms = _rooms(headings, texts, styles, head_styles[0], width)
+    rooms = _rooms(headings, texts, second_lines, styles, head_styles[0], width - 2 * pad * len(headings))
 
     def block(
         cells: Sequence[str],
@@ -50,21 +51,22 @@ def table(
             [Text(cell, style if heading.share else style.right(), room, _MOST_LINES)] if cell else []
             for cell, style, heading, room in zip(cells, styles, headings, rooms, strict=True)
         ]
-        for stacked, line, room in zip(laid_out, below, rooms, strict=False):
+        for stacked, line, heading, room in zip(laid_out, below, headings, rooms, strict=False):
             if line:
-                stacked.append(Text(line, _SECOND_LINE, room, _MOST_SECOND_LINES))
+                style = _SECOND_LINE if heading.share else _SECOND_LINE.right()
+                stacked.append(Text(line, style, room, _MOST_SECOND_LINES))
         height = (max(sum(text.height for text in stacked) for stacked in laid_out) or 12) + 7
 
         def draw(painter: QPainter) -> None:
             if shaded:
                 painter.fillRect(QRectF(0, 0, width, height), QColor(SHADE))
-            left = _GUTTER + _PAD
+            left = _GUTTER + pad
             for stacked, room in zip(laid_out, rooms, strict=True):
                 top = 3.5
                 for text in stacked:
                     text.draw(painter, left, top)
                     top += text.height
-                left += room + 2 * _PAD
+                left += room + 2 * pad
             if mark:
                 mark(painter, QPointF(_GUTTER / 2 + 1, 9.4))
             rule(painter, 0, width, height)
@@ -85,7 +87,12 @@ def _printed(cell: Cell) -> str:
 
 
 def _rooms(
-    headings: Sequence[Heading], texts: list[list[str]], styles: list[Style], head: Style, width: float
+    headings: Sequence[Heading],
+    texts: list[list[str]],
+    second_lines: Sequence[Sequence[str]],
+    styles: list[Style],
+    head: Style,
+    width: float,
 ) -> list[float]:
     """The width for text in each column."""
     rooms = [0.0] * len(headings)
@@ -93,7 +100,8 @@ def _rooms(
         if not heading.share:
             longest = sorted((row[index] for row in texts), key=lambda cell: len(cell.encode()))[-8:]
             needed = [Text(heading.text, head), *(Text(cell, styles[index]) for cell in longest)]
+            needed.append(Text(max((row[index] for row in second_lines), key=len, default=""), _SECOND_LINE))
             rooms[index] = min(max(text.width for text in needed) + 2, _WIDEST_FIGURE)
-    spare = width - _GUTTER - 2 * _PAD * len(headings) - sum(rooms)
+    spare = width - _GUTTER - sum(rooms)
     shares = sum(heading.share for heading in headings)
     return [room or spare * heading.share / shares for room, heading in zip(rooms, headings, strict=True)]

@@ -8,7 +8,7 @@ from rccp.travel import GreatCircle
 from rccp_app.sheets.columns import round_trip_rows
 from rccp_app.sheets.guard_sheet import close_up, whole_route
 from rccp_app.sheets.viewport import Viewport
-from tests.app.sheets.support import in_file_order
+from tests.app.sheets.support import in_file_order, judged
 from tests.support import tiny
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -26,7 +26,7 @@ def assert_legible(labels, count):
 @pytest.mark.parametrize(("stops", "grid"), [(2, None), (30, None), (30, 3), (30, 1)])
 def test_every_stop_is_numbered_even_when_all_coincide(stops, grid):
     evaluation = in_file_order(stops, grid=grid)
-    chart, complete = whole_route(evaluation.instance, evaluation.routes[0], FRAME)
+    chart, complete = whole_route(evaluation, evaluation.routes[0], FRAME)
     assert complete
     assert_legible(chart.labels, stops)
 
@@ -34,13 +34,13 @@ def test_every_stop_is_numbered_even_when_all_coincide(stops, grid):
 @pytest.mark.parametrize("grid", [None, 2])
 def test_a_crowded_route_is_numbered_in_close_ups(grid):
     evaluation = in_file_order(1100, grid=grid)
-    assert not whole_route(evaluation.instance, evaluation.routes[0], FRAME)[1]
-    rows = round_trip_rows(evaluation.instance.rules, evaluation.routes[0])
-    assert_legible(close_up(evaluation.instance, rows, FRAME, range(1000, 1024)).labels, 24)
+    assert not whole_route(evaluation, evaluation.routes[0], FRAME)[1]
+    rows = round_trip_rows(evaluation, evaluation.routes[0])
+    assert_legible(close_up(evaluation, rows, FRAME, range(1000, 1024)).labels, 24)
 
 
 def test_axes_are_equal_and_north_is_up():
-    depot, bank, school = Viewport(tiny(), tiny().sites, FRAME).points([tiny().site(id_) for id_ in "A12"])
+    depot, bank, school = Viewport(judged(), tiny().sites, FRAME).points([tiny().site(id_) for id_ in "A12"])
     assert QLineF(bank, school).length() / QLineF(depot, bank).length() == pytest.approx(4 / 3)
     assert school.y() < bank.y()
 
@@ -48,5 +48,5 @@ def test_axes_are_equal_and_north_is_up():
 def test_a_map_may_cross_the_date_line():
     sites = (Site("west", 179.9, -16.8), Site("east", -179.9, -16.8))
     instance = Instance(sites, travel=GreatCircle(), coordinates="geographic")
-    west, east = Viewport(instance, sites, FRAME).points(sites)
+    west, east = Viewport(judged(instance), sites, FRAME).points(sites)
     assert FRAME.left() < west.x() < east.x() < FRAME.right()

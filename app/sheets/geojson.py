@@ -1,0 +1,122 @@
+"""A plan as GeoJSON (RFC 7946), for a GIS. No Qt here."""
+
+import json
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+from rccp.formats.files import write_atomically
+from rccp.model import Evaluation, RouteTimes, Site
+
+from ..colours import guard_colour
+from . import columns
+from .columns import Row
+from .legs import ROAD_CREDIT, path_distance, path_points
+from .notices import full_notice, require_geographic, warning
+
+Json = dict[str, Any]
+
+
+def write_geojson(path: str | Path, evaluation: Evaluation) -> None:
+    """A line for each route, and a point for each depot, stop and unserved visit."""
+    require_geographic(evaluation.instance, "GeoJSON")
+    features = list(_features(evaluation))
+    if notice := warning(evaluation):  # on each feature, as a GIS shows nothing else
+        for feature in features:
+            feature["properties"]["warning"] = notice
+    about = {
+        "name": evaluation.instance.name,
+        "warning": full_notice(evaluation),
+        "attribution": f"Roads {ROAD_CREDIT}" if evaluation.shapes else "",
+    }
+    collection = {"type": "FeatureCollection", **{k: v for k, v in about.items() if v}, "features": features}
+    text = json.dumps(collection, ensure_ascii=False, allow_nan=False)
+    write_atomically(path, f"{text}\n".encode(errors="replace"))
+
+
+def _features(evaluation: Evaluation) -> Iterator[Json]:
+    staffing = evaluation.staffing
+    for route in evaluation.routes:
+        yield _route(evaluation, route)
+    for depot in evaluation.instance.depots:
+        yield _feature(_point(depot), kind="depot", **_site(depot), guards=staffing[depot.id])
+    for route in evaluation.routes:
+        yield from (_stop(route, row) for row in columns.stop_rows(evaluation, route))
+    for row in columns.unserved_rows(evaluation):
+        yield _feature(_point(row.site), kind="unserved", **_visit(row))
+    for site in evaluation.unplaced:
+        yield _feature(None, kind="unplaced", **_site(site))
+
+
+def _route(evaluation: Evaluation, route: RouteTimes) -> Json:
+    rules, distance = evaluation.instance.rules, path_distance(evaluation, route.path)
+    return _feature(
+        _line(path_points(evaluation, route.path).round(7).tolist()),
+        kind="route",
+        name=rules.guard_title(route.guard),
+        guard=route.guard,
+        depot=route.depot.id,
+        stops=len(route.stops),
+        travel=route.travel,
+        workload=route.workload,
+        duration=route.duration,
+        departure_time=rules.clock(0),
+        back_time=rules.clock(route.duration),
+        km=distance.km,
+        km_by=distance.kind,
+        stroke=guard_colour(route.guard),
+    )
+
+
+def _stop(route: RouteTimes, row: Row) -> Json:
+    assert row.stop is not None
+    assert row.distance is not None
+    times = {"arrival": row.stop.arrival, "start": row.stop.start, "departure": row.stop.departure}
+    return _feature(
+        _point(row.site),
+        kind="stop",
+        guard=route.guard,
+        order=row.order,
+        **_visit(row),
+        leg=row.leg,
+        km=row.distance.km,
+        km_by=row.distance.kind,
+        **times,
+        **{f"{name}_time": row.clock(time) for name, time in times.items()},
+    )
+
+
+def _site(site: Site) -> Json:
+    return {"id": site.id, "name": site.name, "address": site.address, "notes": site.notes}
+
+
+def _visit(row: Row) -> Json:
+    return {**_site(row.site), "job": columns.job(row), "window": columns.window(row)}
+
+
+def _feature(geometry: Json | None, /, **properties: Any) -> Json:
+    for key, value in properties.items():
+        if isinstance(value, float):
+            properties[key] = round(value, 3) if math.isfinite(value) else None
+    return {"type": "Feature", "geometry": geometry, "properties": properties}
+
+
+def _point(site: Site) -> Json:
+    return {"type": "Point", "coordinates": [site.x, site.y]}
+
+
+def _line(points: list[list[float]]) -> Json:
+    """Cut at the date line, or it would be drawn round the world."""
+    pieces = [[points[0]]]
+    for (lon, lat), (next_lon, next_lat) in pairwise(points):
+        if abs(next_lon - lon) > 180:
+            edge = math.copysign(180, lon)
+            crossing = lat + (next_lat - lat) * (edge - lon) / (next_lon + 2 * edge - lon or 1)
+            pieces[-1].append([edge, crossing])
+            pieces.append([[-edge, crossing]])
+        pieces[-1].append([next_lon, next_lat])
+    if len(pieces) == 1:
+        return {"type": "LineString", "coordinates": pieces[0]}
+    return {"type": "MultiLineString", "coordinates": pieces}

@@ -1,0 +1,82 @@
+"""Where a route runs and how far it is: along the streets where known, else straight. No Qt here."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from rccp.model import Evaluation, Site
+from rccp.travel.great_circle import kilometres
+from rccp.travel.places import Floats
+
+ROAD_CREDIT = "© OpenStreetMap contributors"
+
+
+class Distance(NamedTuple):
+    """The two kinds are kept apart, so that a straight line is never passed off as a road."""
+
+    by_road: float = 0.0  # kilometres
+    straight: float = 0.0
+
+    @property
+    def km(self) -> float:
+        return self.by_road + self.straight
+
+    @property
+    def kind(self) -> str:
+        """For a program: `road`, `straight`, `mixed`, or nothing for no distance at all."""
+        if self.by_road and self.straight:
+            return "mixed"
+        return "road" if self.by_road else "straight" if self.straight else ""
+
+    @property
+    def manner(self) -> str:
+        """For a sentence."""
+        words = {"road": "by road", "straight": "as the crow flies", "mixed": "partly as the crow flies"}
+        return words.get(self.kind, "")
+
+    @property
+    def figure(self) -> str:
+        return f"{self.km:,.1f} km"
+
+    @property
+    def marked(self) -> str:
+        """For a table: a tilde marks a figure that is not all by road."""
+        return f"~{self.figure}" if self.straight else self.figure
+
+    def __str__(self) -> str:
+        return f"{self.figure} {self.manner}".strip()
+
+
+def leg_distance(evaluation: Evaluation, origin: Site, destination: Site) -> Distance | None:
+    """None unless the sites are on the globe: a plane's units are not known."""
+    if not evaluation.instance.geographic:
+        return None
+    if shape := evaluation.shape(origin, destination):
+        return Distance(by_road=shape.metres / 1000)
+    return Distance(straight=float(kilometres(*leg_points(evaluation, origin, destination))))
+
+
+def path_distance(evaluation: Evaluation, sites: Sequence[Site]) -> Distance:
+    return _added(leg_distance(evaluation, *leg) for leg in pairwise(sites))
+
+
+def total_distance(evaluation: Evaluation) -> Distance:
+    return _added(path_distance(evaluation, route.path) for route in evaluation.routes)
+
+
+def _added(distances: Iterable[Distance | None]) -> Distance:
+    return Distance(*map(sum, zip(*filter(None, distances), strict=True)))
+
+
+def leg_points(evaluation: Evaluation, origin: Site, destination: Site) -> Floats:
+    """(points, 2) coordinates, with both sites."""
+    shape = evaluation.shape(origin, destination)
+    return shape.points if shape else np.array([(origin.x, origin.y), (destination.x, destination.y)], float)
+
+
+def path_points(evaluation: Evaluation, sites: Sequence[Site]) -> Floats:
+    """(points, 2) coordinates of the legs between one or more sites, joined."""
+    legs = [leg_points(evaluation, *leg)[1:] for leg in pairwise(sites)]
+    return np.concatenate([np.array([(sites[0].x, sites[0].y)], float), *legs])
