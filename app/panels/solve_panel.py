@@ -14,6 +14,8 @@ from .. import wording
 from ..document import Document
 from ..icons import icon
 from ..plan_facts import is_partial
+from ..roads import RoadService
+from ..roads.status import RoadStatus
 from ..solving.solver import Solver, State
 from ..solving.workers import Workers
 from .objective import ObjectiveSwitch
@@ -30,18 +32,23 @@ _WHATEVER_THE_GUARDS = BAD_INPUT | {"no_depot", "no_customers", "no_travel_times
 
 
 class SolvePanel(QScrollArea):
-    def __init__(self, document: Document, solver: Solver, workers: Workers, roads: object = None) -> None:
+    def __init__(
+        self, document: Document, solver: Solver, workers: Workers, roads: RoadService | None = None
+    ) -> None:
         super().__init__()
         self._document, self._solver, self._workers = document, solver, workers
         self._obstacles: tuple[Violation, ...] = ()
         self._blocked = False
+        self._roads, self._times_coming = roads, False
+        self._queued: Options | None = None  # of a solve that waits for road times
         self.count_action = QAction(
             "&How Many Guards Do I Need?…", self, iconText="How many guards do I need?"
         )
         self.solve_action = QAction(icon("solve"), "&Solve", self, shortcut=QKeySequence("F5"))
         self.stop_action = QAction(icon("stop"), "S&top", self, shortcut=QKeySequence("Esc"))
         self.staff, self.limits, self.advanced = GuardsForm(document), LimitsForm(), AdvancedForm()
-        self.rules, self.travel = RulesSection(document), TravelSection(document)
+        self.rules, self.travel = RulesSection(document), TravelSection(document, roads)
+        self.road_status = RoadStatus(document, roads, self) if roads else None
         self.objective = ObjectiveSwitch(document)
         self.count_link = Link(self.count_action)
         self.button = QPushButton()
@@ -57,12 +64,15 @@ class SolvePanel(QScrollArea):
 
         self.button.clicked.connect(self._press)
         self.solve_action.triggered.connect(self._solve)
-        self.stop_action.triggered.connect(solver.stop)
+        self.stop_action.triggered.connect(self._stop)
         self.count_action.triggered.connect(self._count_guards)
         self.summary.balance.clicked.connect(self._balance)
         document.plan_changed.connect(self._plan_changed)
         document.instance_changed.connect(self._find_obstacles)
         document.bounds_changed.connect(self._show_activity)
+        document.replaced.connect(self._unqueue)
+        if roads is not None:
+            roads.changed.connect(self._roads_changed)
         solver.changed.connect(self._refresh)
         solver.kernels.changed.connect(self._refresh)
         self.advanced.method.currentIndexChanged.connect(self._show_method)
@@ -80,6 +90,8 @@ class SolvePanel(QScrollArea):
         layout.addSpacing(3)
         for widget in (self.objective, self.button, self.bar, self.activity, self.stage, self.compile_note):
             layout.addWidget(widget)
+        if self.road_status is not None:
+            layout.addWidget(self.road_status)
         for outcome in (self.notice, self.count_link, self.summary):
             layout.addWidget(outcome)
         layout.addWidget(self.advanced_section)
@@ -97,12 +109,38 @@ class SolvePanel(QScrollArea):
             "" if method.currentData() == Options().method else method.currentText()
         )
 
+    @property
+    def _busy(self) -> bool:
+        return self._solver.busy or self._queued is not None
+
     def _press(self) -> None:
-        (self.stop_action if self._solver.busy else self.solve_action).trigger()
+        (self.stop_action if self._busy else self.solve_action).trigger()
 
     def _solve(self) -> None:
         finish_typing(self)
         if not self._blocked and (options := self._options()):
+            if self._times_coming:
+                self._queued = options
+                self._refresh()
+            else:
+                self._solver.start(options)
+
+    def _stop(self) -> None:
+        self._unqueue()
+        self._solver.stop()
+
+    def _unqueue(self) -> None:
+        self._queued = None
+        self._refresh()
+
+    def _roads_changed(self) -> None:
+        roads = self._roads
+        if roads is None or roads.times_coming == self._times_coming:
+            return
+        self._times_coming = roads.times_coming
+        options, self._queued = self._queued, None
+        self._find_obstacles()
+        if options and not self._blocked and not roads.failed:
             self._solver.start(options)
 
     def _balance(self) -> None:
@@ -128,27 +166,31 @@ class SolvePanel(QScrollArea):
             return None
 
     def _find_obstacles(self) -> None:
-        obstacles = self._obstacles = rccp.check(self._document.instance)
+        instance = self._document.instance
+        obstacles = rccp.check(instance)
+        if self._times_coming:
+            obstacles = tuple(obstacle for obstacle in obstacles if obstacle.rule != "no_travel_times")
+        self._obstacles = obstacles
         self._blocked = any(map(blocks_solving, obstacles))
         remedies = {"stops": self.rules, "too_many_customers": self.rules, "no_travel_times": self.travel}
         for obstacle in obstacles:
-            if obstacle.rule in remedies:
+            if obstacle.rule in remedies and not instance.unmeasured:
                 remedies[obstacle.rule].toggle.setChecked(True)
         self._refresh()
 
     def _refresh(self) -> None:
-        solver = self._solver
-        self.solve_action.setEnabled(not solver.busy and not self._blocked)
+        solver, busy = self._solver, self._busy
+        self.solve_action.setEnabled(not busy and not self._blocked)
         hopeless = any(obstacle.rule in _WHATEVER_THE_GUARDS for obstacle in self._obstacles)
-        self.count_action.setEnabled(not solver.busy and not hopeless)
-        self.stop_action.setEnabled(solver.busy)
-        self.button.setText("Stop  (Esc)" if solver.busy else "Solve  (F5)")
-        self.button.setEnabled(solver.busy or not self._blocked)
-        set_kind(self.button, "stop" if solver.busy else "")
-        if solver.busy and self.isAncestorOf(self.window().focusWidget() or self.window()):
+        self.count_action.setEnabled(not (busy or hopeless or self._times_coming))
+        self.stop_action.setEnabled(busy)
+        self.button.setText("Stop  (Esc)" if busy else "Solve  (F5)")
+        self.button.setEnabled(busy or not self._blocked)
+        set_kind(self.button, "stop" if busy else "")
+        if busy and self.isAncestorOf(self.window().focusWidget() or self.window()):
             self.button.setFocus()  # or locking a field would hand the focus on to any other
-        self.limits.setEnabled(not solver.busy)
-        self.advanced.lock(solver.busy)
+        self.limits.setEnabled(not busy)
+        self.advanced.lock(busy)
         self._show_reasons()
         self.compile_note.say(_COMPILING if solver.kernels.compiling else "")
         self._show_activity()
@@ -186,7 +228,9 @@ class SolvePanel(QScrollArea):
         self.bar.setUpdatesEnabled(False)  # or Qt would paint the whole window at once, new plan and all
         self.bar.setValue(round(_BAR_STEPS * min(used, 1.0)))
         self.bar.setUpdatesEnabled(True)
-        if solver.state is State.WAITING:
+        if self._queued is not None:
+            words = "Starts as soon as the road times are here…"
+        elif solver.state is State.WAITING:
             words = "Starts as soon as the solver is ready…"
         elif solver.state is State.STOPPING:
             words = "Stopping…"

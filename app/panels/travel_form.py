@@ -1,27 +1,32 @@
 """Where the document's travel times come from. Changing that is an edit."""
 
+from pathlib import PureWindowsPath
+
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QPushButton
 
-from rccp import InputError, formats
+from rccp import InputError, Instance, formats
 from rccp.formats.matrix_file import UNITS
 from rccp.formats.source import at
 from rccp.model.violation import counted
-from rccp.travel import GreatCircle, Matrix, Plane
+from rccp.travel import GreatCircle, Matrix, Plane, Roads
+from rccp.web import is_url
 
 from ..dialogs import choosers, messages
 from ..document import Document
+from ..roads import RoadService
+from ..roads.dialog import MANNERS
 from .parts import Form, Number, Section, Text
 
 _SLOWEST, _FASTEST = 0.001, 1e6
 
 
 class TravelSection(Section):
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, roads: RoadService | None = None) -> None:
         self._form = form = Form()
         super().__init__("Travel times", form)
-        self._document = document
+        self._document, self._service = document, roads
         self.source = Text(kind="muted", wrap=True)
         self.speed = Number(_SLOWEST, _FASTEST, "How fast guards travel, as the crow flies.", decimals=3)
         self.load = QPushButton("Load a Matrix")
@@ -31,13 +36,18 @@ class TravelSection(Section):
             self.units.addAction(f"In &{unit.capitalize()}…").setData(unit)
         self.load.setMenu(self.units)
         self.straight = QPushButton("Use Straight Lines")
+        self.roads = QPushButton()
+        self.roads.setToolTip("Real travel times, from a street file or an OSRM server.")
         form.rows.addRow(self.source)
         form.add("Speed", self.speed)
+        form.rows.addRow(self.roads)
         form.rows.addRow(self.load)
         form.rows.addRow(self.straight)
         self.speed.valueChanged.connect(self._speed_chosen)
         self.units.triggered.connect(self._load_matrix)
         self.straight.clicked.connect(self._use_straight_lines)
+        if roads is not None:
+            self.roads.clicked.connect(roads.choose_action.trigger)
         document.instance_changed.connect(self._refresh)
         self._refresh()
 
@@ -57,12 +67,17 @@ class TravelSection(Section):
         except InputError as error:
             messages.show_error(self, f"“{path.name}” could not be loaded.", str(error))
         else:
-            self._document.edit_instance("Load a matrix", instance)
+            self._leave_roads("Load a matrix", instance)
 
     def _use_straight_lines(self) -> None:
         instance = self._document.instance
         travel = GreatCircle() if instance.geographic else Plane()
-        self._document.edit_instance("Use straight lines", instance.replace(travel=travel))
+        self._leave_roads("Use straight lines", instance.replace(travel=travel))
+
+    def _leave_roads(self, text: str, instance: Instance) -> None:
+        if self._service is not None:
+            self._service.cancel()
+        self._document.edit(text, self._document.project.replace(instance=instance, shapes=()))
 
     def _refresh(self) -> None:
         instance, rows = self._document.instance, self._form.rows
@@ -70,6 +85,15 @@ class TravelSection(Section):
         rows.setRowVisible(self.speed, not isinstance(travel, Matrix))
         rows.setRowVisible(self.straight, isinstance(travel, Matrix) and placed)
         self.load.setEnabled(bool(instance.sites))
+        rows.setRowVisible(self.roads, self._service is not None and instance.geographic)
+        self.roads.setText("Change Roads…" if isinstance(travel, Roads) else "Use Roads…")
+        if isinstance(travel, Roads):
+            source = travel.source if is_url(travel.source) else PureWindowsPath(travel.source).name
+            self.source.setText(
+                f"Along the roads of {source or 'an unknown map'}, {MANNERS[travel.profile]}."
+            )
+            self.summarise(f"Roads, {MANNERS[travel.profile]}")
+            return
         if isinstance(travel, Matrix):
             words = f"From a matrix of {counted(len(travel.ids), 'site')}. "
             words += "Moving a site does not change them." if placed else "The sites have no coordinates."

@@ -119,7 +119,7 @@ def _suffix(path: Path) -> str:
 
 
 def _run(tool: str, arguments: list[str], folder: Path, watch: Watch) -> str | None:
-    """The log, if the tool fails. It is started directly: `python -m osrm` would leave it running on Cancel."""
+    """The log, if the tool fails. Started through `python -m osrm`, it would outlive a Cancel."""
     package = osrm_folder()
     libraries = str(package.with_name("osrm_bindings.libs"))  # Windows finds the wheel's DLLs by PATH
     with tempfile.TemporaryFile() as log:

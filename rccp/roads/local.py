@@ -70,7 +70,8 @@ class LocalRouter(Router):
             raise
 
     def _exchange(self, question: bytes) -> Any:
-        assert self._child.stdin is not None and self._child.stdout is not None
+        assert self._child.stdin is not None
+        assert self._child.stdout is not None
         with contextlib.suppress(OSError, msgspec.DecodeError):
             self._child.stdin.write(question)
             self._child.stdin.flush()

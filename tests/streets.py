@@ -1,0 +1,76 @@
+"""A small town as an OSM file, and OSRM servers on loopback."""
+
+import json
+import sys
+import threading
+from contextlib import contextmanager
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from urllib.parse import parse_qs
+
+import pytest
+
+from rccp import Instance, Project, Site
+from rccp.travel import GreatCircle
+
+needs_osrm = pytest.mark.skipif(sys.version_info < (3, 12), reason="osrm-bindings needs Python 3.12")
+
+
+def write_town(path, highway="residential"):
+    """A square block, driven anticlockwise only, with sides of 0.01°; and a street that joins nothing."""
+    nodes = [(10, 50), (10.01, 50), (10.01, 50.01), (10, 50.01), (10.05, 50), (10.06, 50)]
+    lines = [f'<node id="{n}" version="1" lon="{x}" lat="{y}"/>' for n, (x, y) in enumerate(nodes, 1)]
+    for number, ends in enumerate([(1, 2), (2, 3), (3, 4), (4, 1), (5, 6)], 1):
+        parts = "".join(f'<nd ref="{end}"/>' for end in ends) + f'<tag k="highway" v="{highway}"/>'
+        lines.append(f'<way id="{number}" version="1">{parts}<tag k="oneway" v="yes"/></way>')
+    path.write_text('<?xml version="1.0"?>\n<osm version="0.6">\n' + "\n".join(lines) + "\n</osm>\n")
+    return str(path)
+
+
+def town(*more):
+    sites = (Site("D", 10.002, 50, "depot"), Site("1", 10.01, 50.005), Site("2", 10.005, 50.01), *more)
+    return Project(Instance(sites, travel=GreatCircle(), coordinates="geographic"))
+
+
+def moved(project, id_, x, y):
+    sites = tuple(site.replace(x=x, y=y) if site.id == id_ else site for site in project.instance.sites)
+    return project.replace(instance=project.instance.replace(sites=sites))
+
+
+@contextmanager
+def mock_server():
+    """Every way takes a minute, unless `reply` is set to a function that gives a status and a body."""
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            server.asked.append(self.path)
+            path, _, query = self.path.partition("?")
+            status, body = server.reply() if server.reply else (200, self.answer(path, parse_qs(query)))
+            try:
+                self.send_response(status)
+                self.end_headers()
+                self.wfile.write(json.dumps(body).encode())
+            except OSError:  # the client has given up
+                pass
+
+        def answer(self, path, query):
+            near = {"distance": 0}
+            if path.startswith("/route"):
+                legs = [{"steps": [], "distance": 500, "duration": 60}] * path.count(";")
+                return {"code": "Ok", "routes": [{"legs": legs}], "waypoints": [near] * (len(legs) + 1)}
+            rows, columns = (len(query[side][0].split(";")) for side in ("sources", "destinations"))
+            server.pairs += rows * columns
+            ends = {"sources": [near] * rows, "destinations": [near] * columns}
+            return {"code": "Ok", "durations": [[60] * columns] * rows, **ends}
+
+        def log_message(self, *_):
+            pass
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        server.asked, server.pairs, server.reply = [], 0, None
+        server.url = f"http://127.0.0.1:{server.server_port}"
+        thread = threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True)
+        thread.start()
+        try:
+            yield server
+        finally:
+            server.shutdown()
