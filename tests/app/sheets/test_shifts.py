@@ -76,6 +76,7 @@ def test_a_partial_plan_is_marked_on_every_page_and_claims_no_gap(pages_of):
 
 
 def test_the_stops_at_one_site_share_a_ring(qapp):
-    chart, complete = whole_route(NIGHT, judged(NIGHT, FULL).routes[0], QRectF(0, 0, 500, 400))
+    evaluation = judged(NIGHT, FULL)
+    chart, complete = whole_route(evaluation, evaluation.routes[0], QRectF(0, 0, 500, 400))
     assert complete
     assert len(chart.labels) == 2
