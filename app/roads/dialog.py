@@ -47,7 +47,8 @@ class RoadsDialog(QDialog):
         for name, manner in MANNERS.items():
             self.profile.addItem(manner.capitalize(), name)
         self.profile.setCurrentIndex(self.profile.findData(profile))
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        buttons = QDialogButtonBox()
+        buttons.addButton("Cancel", QDialogButtonBox.ButtonRole.RejectRole)
         self.use = buttons.addButton("Use Roads", QDialogButtonBox.ButtonRole.AcceptRole)
         self.use.setDefault(True)
         self._lay_out(buttons)
