@@ -57,7 +57,10 @@ def guard_sheet(
         spans = [range(index, index + 1) for index in range(len(rows))]
     lines[-1] = stack([lines[-1], parts.signature(sheet.width)])
     spare = sheet.room - header.height - sum(line.height for line in lines) - 13
-    height = min(spare if spare >= _LEAST_MAP else 400, 400, max(sheet.room - 12, 120))
+    if spare < _LEAST_MAP:  # several pages: the first stops go below the map, if that leaves it large
+        spare = sheet.room - header.height - lines[0].height - 13
+        spare = spare if spare >= 300 else 400
+    height = min(spare, 400, max(sheet.room - 12, 120))
     chart, complete = whole_route(evaluation, route, QRectF(0, 0, sheet.width, height))
     if complete:
         sheet.add(chart.block())

@@ -165,7 +165,11 @@ def test_the_printed_codes_lead_past_every_stop_and_home(tmp_path, qapp):
     home = HOME.replace(x=-170.0, y=-41.0)
     write_pdf(tmp_path / "a.pdf", town([home, *sites], "H 1 2 3 4 5 6 7 8 9"))
     subprocess.run(["pdftoppm", "-r", "200", "-f", "2", "-gray", "a.pdf", "page"], cwd=tmp_path, check=True)
-    scan = subprocess.run(["zbarimg", "-q", "--raw", *tmp_path.glob("page*")], capture_output=True, text=True)
+    scan = subprocess.run(
+        ["zbarimg", "-q", "--raw", "--nodbus", "-Sdisable", "-Sqrcode.enable", *tmp_path.glob("page*")],
+        capture_output=True,
+        text=True,
+    )
     queries = [parse_qs(urlsplit(link).query) for link in scan.stdout.split()]
     found = sorted([*query["waypoints"][0].split("|"), *query["destination"]] for query in queries)
     wanted = [f"{site.y:.5f},{site.x:.5f}" for site in [*sites, home]]
