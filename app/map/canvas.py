@@ -175,7 +175,9 @@ class Canvas(MapView):
         painter.setFont(resized(frame.font, 0.85))
         width = painter.fontMetrics().horizontalAdvance(self._tool.hint) + 12
         if width < frame.width - 240:
-            box = QRectF(frame.width - width - 8, frame.height - 27, width, 20)
+            box = QRectF(
+                frame.width - width - 8, frame.height - (42 if frame.scene.attribution else 27), width, 20
+            )
             painter.fillRect(box, translucent(frame.theme.paper, 0.85))
             painter.setPen(frame.theme.grey(0.6))
             painter.drawText(box, Qt.AlignmentFlag.AlignCenter, self._tool.hint)

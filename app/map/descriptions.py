@@ -35,6 +35,8 @@ def describe_sites(document: Document, sites: list[Site]) -> list[str]:
         lines += visits[:_MOST_VISITS] or ["On no route"]
         if len(visits) > _MOST_VISITS:
             lines.append(f"and {len(visits) - _MOST_VISITS:,} more")
+    if site.id in document.project.doubtful:
+        lines.append("Placed by a doubtful match of its address: please check")
     if len(sites) > 1:
         lines.append(f"Also here: {listed(sites[1:], 3)}")
     return [line for line in lines if line]

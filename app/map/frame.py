@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from PySide6.QtGui import QFont
 
+from ..backdrop.sight import Sight
 from .geometry import Floats, Indices, clipped, distances, lengths
 from .scene import DrawnRoute, Scene
 from .theme import Theme
@@ -39,6 +40,11 @@ class Frame:
         return (x >= -margin) & (x <= self.width + margin) & (y >= -margin) & (y <= self.height + margin)
 
     @cached_property
+    def sight(self) -> Sight:
+        left, top = self.to_flat((0, 0)).tolist()
+        return Sight(left, top, self.scale, self.width, self.height)
+
+    @cached_property
     def pixels(self) -> Floats:
         """Every site's place."""
         return self.to_pixels(self.scene.points)
@@ -58,7 +64,7 @@ class Frame:
     @cached_property
     def legs(self) -> tuple[Floats, Indices]:
         """`Scene.legs`, in pixels and cut to the view."""
-        segments, owners = self.scene.legs()
+        segments, owners = self.scene.legs(self.scale)
         segments, kept = clipped(self.to_pixels(segments), self.width, self.height)
         return segments, owners[kept]
 

@@ -9,22 +9,33 @@ from PySide6.QtGui import QAction, QActionGroup, QImage
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QVBoxLayout, QWidget
 
 from ..document import Document
+from ..icons import icon
 from ..projection import project
+from ..solving.workers import Workers
+from .background import Background
+from .background_actions import BackgroundActions
 from .canvas import Canvas
+from .finder import Finder
+from .notice import Notice
 from .scene import Scene
 from .site_actions import SiteActions, make_action
-from .tools import AddTool, LassoTool, Pointer, SelectTool
+from .tools import AddTool, LassoTool, PickTool, Pointer, SelectTool
 from .welcome import Welcome
 
 _ZOOM_STEP = 1.5
+_NEIGHBOURS = 30  # in view around a site that was found
 
 
 class MapPanel(QWidget):
     open_requested = Signal()
     example_requested = Signal(Path)
     message = Signal(str)  # plain text for the status bar
+    point_picked = Signal(float, float)  # in site coordinates
+    pick_cancelled = Signal()
 
-    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+    def __init__(
+        self, document: Document, workers: Workers | None = None, parent: QWidget | None = None
+    ) -> None:
         super().__init__(parent)
         self._document = document
         self._scene = Scene(document, self)
@@ -37,15 +48,24 @@ class MapPanel(QWidget):
             AddTool(canvas, "depot"),
         ]
         self._menu_pointer = Pointer(np.zeros(2))
+        self._own_workers = Workers(self)
+        self.background = Background(self._scene, workers or self._own_workers, self)
+        self.notice, self.prompt = Notice(self), Notice(self)
+        backgrounds = BackgroundActions(self.background, canvas, self.notice)
+        self.finder = Finder(document, canvas)
 
+        self.background_actions = backgrounds.all
+        self.find_action = make_action(self, "&Find Site…", "find", ["Ctrl+F"], self.finder.begin)
+        self.find_action.setShortcutContext(Qt.ShortcutContext.WindowShortcut)
         self.tool_actions = self._make_tool_actions()
         self.view_actions = self._make_view_actions()
         sites = SiteActions(canvas)
         self.edit_actions = [sites.select_all, sites.rename, sites.switch_type, sites.delete]
-        canvas.addActions([*self.tool_actions, *self.view_actions, *self.edit_actions])
+        canvas.addActions([*self.tool_actions, *self.view_actions, *self.edit_actions, self.find_action])
         self._site_menu, self._map_menu = self._make_menus()
 
-        for owner, widgets in ((self, (self._make_strip(), canvas)), (canvas.viewport(), (self._welcome,))):
+        parts = self._make_strip(), self.notice, self.prompt, canvas
+        for owner, widgets in ((self, parts), (canvas.viewport(), (self._welcome,))):
             layout = QVBoxLayout(owner)
             layout.setContentsMargins(0, 0, 0, 0)
             layout.setSpacing(0)
@@ -61,17 +81,42 @@ class MapPanel(QWidget):
         canvas.menu_requested.connect(self._show_menu)
         canvas.escaped.connect(self._escape)
         self._scene.reprojected.connect(self.fit)
+        self.finder.found.connect(self._go_to)
+        self.background.streets_shown.connect(self._fit_if_empty)
+        backgrounds.picture_placed.connect(self._fit_picture)
         document.replaced.connect(self._begin)
         self._begin()
 
     def fit(self) -> None:
-        """Show all sites or, on an empty map, room for the first."""
+        """Show all sites or, on an empty map, its backdrop or room for the first."""
         points = self._scene.points
-        if not len(points) and self._scene.geographic:
+        backdrop = self._document.project.backdrop.picture or self._scene.streets
+        if not len(points) and backdrop is not None:
+            points = project(np.reshape(backdrop.bounds, (2, 2)), self._scene.geographic)
+        elif not len(points) and self._scene.geographic:
             points = project(self._welcome.centre, geographic=True) + np.array([[-6000], [6000]])
         elif not len(points):
             points = np.array([(0.0, 0.0), (100.0, 70.0)])
         self._canvas.fit(points)
+
+    def use_streets(self, path: Path | str) -> None:
+        """Read a street file in the background and, if it is sound, put it into the document."""
+        self.background.use_streets(path)
+
+    def pick_point(self, prompt: str) -> None:
+        """Ask for one click, which ends in `point_picked` or `pick_cancelled`."""
+        self.prompt.say(prompt or "Click the place on the map.", ("Cancel", self.cancel_pick))
+        self._canvas.use(PickTool(self._canvas, self._on_picked))
+        self._canvas.setFocus()
+
+    def cancel_pick(self) -> None:
+        if self.prompt.text:
+            self._use_tool()
+
+    def shut_down(self) -> None:
+        """Stop reading streets and fetching tiles."""
+        self.background.shut_down()
+        self._own_workers.shut_down()
 
     def show_tree(self, on: bool) -> None:
         """Overlay the solve's latest k-tree, which stays until the next edit."""
@@ -118,11 +163,17 @@ class MapPanel(QWidget):
         self._labels.setCheckable(True)
         self._labels.setChecked(True)
         self._labels.toggled.connect(self._scene.show_labels)
+        territories = make_action(
+            self, "Guards' &Territories", "territories", ["Ctrl+T"], self._canvas.redraw
+        )
+        territories.setCheckable(True)
+        territories.toggled.connect(self._scene.show_territories)
         actions = [
             make_action(self, "&Fit All Sites", "fit", ["Ctrl+0"], self.fit),
             make_action(self, "Zoom &In", "zoom-in", ["Ctrl++", "Ctrl+="], self._zoom_in),
             make_action(self, "Zoom &Out", "zoom-out", ["Ctrl+-"], self._zoom_out),
             self._labels,
+            territories,
         ]
         for action in actions:
             action.setShortcutContext(Qt.ShortcutContext.WindowShortcut)
@@ -140,7 +191,13 @@ class MapPanel(QWidget):
         gap = QWidget()
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         strip.addWidget(gap)
-        strip.addActions(self.view_actions)
+        button = QToolButton(strip, text="Background", toolTip="Background: streets, tiles or a picture")
+        button.setIcon(icon("background"))
+        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        button.setMenu(QMenu(button))
+        button.menu().addActions(self.background_actions)
+        strip.addWidget(button)
+        strip.addActions([self.find_action, *self.view_actions])
         return strip
 
     def _make_menus(self) -> tuple[QMenu, QMenu]:
@@ -170,8 +227,37 @@ class MapPanel(QWidget):
     def _use_tool(self) -> None:
         self._canvas.use(self._tools[[action.isChecked() for action in self.tool_actions].index(True)])
         self._canvas.setFocus()
+        if self.prompt.text:
+            self.prompt.say("")
+            self.pick_cancelled.emit()
+
+    def _on_picked(self, x: float, y: float) -> None:
+        self.prompt.say("")
+        self._use_tool()
+        self.point_picked.emit(x, y)
+
+    def _go_to(self, id_: str) -> None:
+        """Centre on a site, and come near enough for its name to show."""
+        self._document.select([id_])
+        point = self._scene.points[self._scene.indices([id_])[0]]
+        self._canvas.centre_on(point)
+        away = np.sort(np.hypot(*(np.unique(self._scene.points, axis=0) - point).T))
+        if len(away) > _NEIGHBOURS:
+            frame = self._canvas.frame
+            self._canvas.zoom(max(min(frame.width, frame.height) / (2 * away[_NEIGHBOURS] * frame.scale), 1))
+
+    def _fit_if_empty(self) -> None:
+        if not len(self._scene.points):
+            self.fit()
+
+    def _fit_picture(self) -> None:
+        if (picture := self._document.project.backdrop.picture) is not None:
+            self._canvas.fit(project(np.reshape(picture.bounds, (2, 2)), self._scene.geographic))
 
     def _escape(self) -> None:
+        if self.prompt.text:
+            self.cancel_pick()
+            return
         if self.tool_actions[0].isChecked():
             self._document.select(())
         self.tool_actions[0].trigger()

@@ -1,17 +1,27 @@
 """What the map shows: the document as arrays in drawing units, and the view's own passing state."""
 
+import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 from PySide6.QtCore import QObject, Signal
 
 from rccp.model import RouteTimes
+from rccp.osm.reading import ATTRIBUTION
+from rccp.osm.streets import Streets
 
+from ..backdrop.tiles import Tiles
 from ..document import Document
 from ..plan_facts import is_partial, is_sound, whole_routes
 from ..projection import project
+from .courses import course, thinned
 from .geometry import Floats, Indices, segments_of
+from .territories import territories
+
+# Pixels to the right of a street's middle, so that both directions show, and guards who share the street.
+_LANES = (1.1, 3.1, 5.1)
 
 
 class DrawnRoute(NamedTuple):
@@ -30,11 +40,16 @@ class Scene(QObject):
         self.document = document
         self.labels_shown = True
         self.tree_shown = False
+        self.territories_shown = False
+        self.streets: Streets | None = None
+        self.tiles = Tiles(self)
+        self.tiles.changed.connect(self.changed)
         self.tree: tuple[tuple[str, str], ...] = ()  # outlives the solve, until the next edit
         self.geographic = document.instance.geographic
         self._read_instance()
         document.instance_changed.connect(self._read_instance)
         document.plan_changed.connect(self._read_plan)
+        document.extras_changed.connect(self._read_plan)
         document.selection_changed.connect(self._read_selection)
         document.bounds_changed.connect(self._read_tree)
         document.replaced.connect(self._read_instance)
@@ -47,6 +62,13 @@ class Scene(QObject):
     @property
     def displaced(self) -> bool:
         return self.points is not self._resting
+
+    @property
+    def attribution(self) -> str:
+        """The credit for the streets and tiles."""
+        source = self.tiles.source if self.geographic else None
+        credits = (ATTRIBUTION if self.streets is not None else "", source.attribution if source else "")
+        return " · ".join(dict.fromkeys(filter(None, credits)))
 
     def indices(self, ids: Iterable[str]) -> Indices:
         index_of = self.document.instance.index_of
@@ -62,6 +84,7 @@ class Scene(QObject):
         if offset is not None:
             self.points = self._resting.copy()
             self.points[self.selected] += offset
+        self._trace()
         self.changed.emit()
 
     def show_labels(self, on: bool) -> None:
@@ -72,9 +95,42 @@ class Scene(QObject):
         self.tree_shown = on
         self.changed.emit()
 
-    def legs(self) -> tuple[Floats, Indices]:
-        """The segments of all routes, route after route, and the index of the route that owns each."""
-        shapes = [segments_of(self.points[route.path]) for route in self.routes]
+    def show_territories(self, on: bool) -> None:
+        self.territories_shown = on
+        self.changed.emit()
+
+    def show_streets(self, streets: Streets | None) -> None:
+        self.streets = streets
+        self.changed.emit()
+
+    def territories(self) -> dict[int, shapely.Geometry]:
+        """By guard, if they are shown. A running solve's plans change too fast for them."""
+        if not self.territories_shown or self.document.progress is not None:
+            return {}
+        if self._territories is None:
+            served = self.guard_of > 0
+            self._territories = territories(self._resting[served], self.guard_of[served])
+        return self._territories
+
+    def is_curved(self, route: DrawnRoute) -> bool:
+        """Whether it follows streets."""
+        return route.times.guard in self._courses
+
+    def legs(self, scale: float) -> tuple[Floats, Indices]:
+        """The segments of all routes, route after route, and the index of the route that owns each.
+
+        Routes along streets have as much detail as `scale` pixels to the drawing unit can show.
+        """
+        level = math.floor(math.log2(1.2 / scale))
+        if level not in self._thinned:
+            self._thinned[level] = {guard: thinned(line, 2.0**level) for guard, line in self._courses.items()}
+        shapes = []
+        for place, route in enumerate(self.routes):
+            if self.is_curved(route):
+                segments, right = self._thinned[level][route.times.guard]
+                shapes.append(segments + right * _LANES[place % len(_LANES)] / scale)
+            else:
+                shapes.append(segments_of(self.points[route.path]))
         owners = np.repeat(np.arange(len(shapes)), [len(shape) for shape in shapes])
         return np.concatenate([np.empty((0, 2, 2)), *shapes]), owners
 
@@ -82,6 +138,18 @@ class Scene(QObject):
         """How much of its colour a guard's route gets."""
         in_shade = bool(self._spotlit) and guard not in self._spotlit
         return (1.0 if self.trusted else 0.45) * (0.35 if in_shade else 1.0)
+
+    def _trace(self) -> None:
+        evaluation = self.document.evaluation
+        self._courses: dict[int, Floats] = {}  # by guard
+        self._thinned: dict[int, dict[int, tuple[Floats, Floats]]] = {}  # by level of detail, then by guard
+        if evaluation is None or not evaluation.shapes or not evaluation.instance.geographic:
+            return
+        moved = (self.points != self._resting).any(axis=1)
+        for times, path in self.routes:
+            line = course(evaluation, times, self.points[path], moved[path].tolist())
+            if line is not None:
+                self._courses[times.guard] = line
 
     def _read_instance(self) -> None:
         instance = self.document.instance
@@ -112,6 +180,10 @@ class Scene(QObject):
         self.unserved = np.zeros(len(self.points), dtype=bool)  # a partial plan leaves out a visit there
         if partial and evaluation is not None:
             self.unserved[self.indices(visit.customer for visit in evaluation.unserved)] = True
+        self.doubtful = np.zeros(len(self.points), dtype=bool)
+        self.doubtful[self.indices(self.document.project.doubtful)] = True
+        self._territories: dict[int, shapely.Geometry] | None = None
+        self._trace()
         self._read_selection()
 
     def _read_selection(self) -> None:
@@ -125,6 +197,8 @@ class Scene(QObject):
 
     def _read_tree(self) -> None:
         progress = self.document.progress
+        if progress is None and self.territories_shown:
+            self.changed.emit()
         if progress is not None and progress.tree and progress.tree is not self.tree:
             self.tree = progress.tree
             if self.tree_shown:

@@ -60,6 +60,7 @@ class Welcome(QWidget):
         for widget in (self, title, steps, self._centre):
             widget.setMouseTracking(True)
         document.instance_changed.connect(self._refresh)
+        document.extras_changed.connect(self._refresh)
         self._refresh()
 
     @property
@@ -104,7 +105,9 @@ class Welcome(QWidget):
 
     def _refresh(self) -> None:
         instance = self._document.instance
-        self.setVisible(not instance.sites)
+        project = self._document.project
+        begun = instance.sites or project.unplaced or project.backdrop.streets or project.backdrop.picture
+        self.setVisible(not begun)
         self._geographic.setChecked(instance.geographic)
         self._centre.setVisible(instance.geographic)
 

@@ -6,16 +6,17 @@ from PySide6.QtGui import QPainter
 
 from ..frame import Frame
 from .annotations import draw_annotations
-from .grid import draw_grid
+from .backdrop import draw_attribution, draw_backdrop, draw_territories
 from .legend import draw_note, draw_scale_bar
 from .routes import draw_arrows, draw_routes, draw_tree
-from .sites import draw_customers, draw_depots, draw_selection, draw_unserved
+from .sites import draw_customers, draw_depots, draw_doubtful, draw_selection, draw_unserved
 
 Layer = Callable[[QPainter, Frame], None]
 
 # From the bottom up.
 LAYERS: tuple[Layer, ...] = (
-    draw_grid,
+    draw_backdrop,
+    draw_territories,
     draw_routes,
     draw_tree,
     draw_arrows,
@@ -23,7 +24,9 @@ LAYERS: tuple[Layer, ...] = (
     draw_customers,
     draw_unserved,
     draw_depots,
+    draw_doubtful,
     draw_annotations,
     draw_scale_bar,
+    draw_attribution,
     draw_note,
 )

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 from pyqtgraph.Qt.internals import PrimitiveArray
-from PySide6.QtCore import QLineF, QPointF, Qt
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QFont, QImage, QPainter, QPen, QPixmap
 
 from ..geometry import Floats
@@ -24,15 +24,6 @@ def line_pen(painter: QPainter, width: float, length: float, dashes: tuple[float
     if dashes:
         pen.setDashPattern([dash / (pen.widthF() or 1) for dash in dashes])
     return pen
-
-
-def draw_segments(painter: QPainter, segments: Floats) -> None:
-    """One by one: stroking them as a single path takes far longer."""
-    if len(segments):
-        lines = PrimitiveArray(QLineF, 4)  # hands Qt the array, without a Python object for each line
-        lines.resize(len(segments))
-        lines.ndarray()[:] = segments.reshape(-1, 4)
-        painter.drawLines(*lines.drawargs())
 
 
 def draw_dots(

@@ -4,9 +4,10 @@ import numpy as np
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter
 
+from ...backdrop.strokes import draw_segments
 from ..frame import Frame
-from ..geometry import clipped, lengths
-from .painting import draw_segments, line_pen
+from ..geometry import Floats, clipped, lengths
+from .painting import line_pen
 
 # An arrowhead's corners, along and across the direction of travel.
 _ARROW = np.array([(5.5, 0.0), (-4.5, 4.4), (-2.2, 0.0), (-4.5, -4.4)])
@@ -21,22 +22,31 @@ def draw_routes(painter: QPainter, frame: Frame) -> None:
     pen = line_pen(painter, width, frame.route_length, () if scene.trusted else (6, 5))
     for route, segments in frame.routes:
         pen.setColor(frame.theme.guard(route.times.guard, scene.strength(route.times.guard)))
+        curved = scene.is_curved(route)
+        pen.setCapStyle(Qt.PenCapStyle.SquareCap if curved and scene.trusted else Qt.PenCapStyle.FlatCap)
         painter.setPen(pen)
-        draw_segments(painter, segments)
+        draw_segments(painter, _dashed(segments) if curved and not scene.trusted else segments)
+
+
+def _dashed(segments: Floats) -> Floats:
+    """A pen begins its dashes anew on each segment, so a winding line's short ones need gaps left."""
+    length = lengths(segments)
+    return segments[(length > 8) | ((np.cumsum(length) - length / 2) % 11 < 6)]
 
 
 def draw_arrows(painter: QPainter, frame: Frame) -> None:
-    """Each stretch of a route gets an arrow on its longest leg, if that has room for one."""
+    """Each stretch of a route gets an arrow on its longest segment, if that has room for one."""
     spacing = max(_ARROW_SPACING, frame.route_length / _MOST_ARROWS)
     size = 1.0 if frame.customer_radius > 3 else 0.75
     painter.setPen(Qt.PenStyle.NoPen)
     for route, segments in frame.routes:
         painter.setBrush(frame.theme.guard(route.times.guard, frame.scene.strength(route.times.guard)))
         length = lengths(segments)
+        curved = frame.scene.is_curved(route)
         longest_first = np.argsort(-length, kind="stable")
-        _, first = np.unique((np.cumsum(length) // spacing)[longest_first], return_index=True)
-        chosen = longest_first[first]
-        chosen = chosen[length[chosen] >= 2 * frame.customer_radius + 12 * size]
+        stretches = np.cumsum(length) // (1.5 * spacing if curved else spacing)
+        chosen = longest_first[np.unique(stretches[longest_first], return_index=True)[1]]
+        chosen = chosen[length[chosen] >= (5 if curved else 2 * frame.customer_radius + 12 * size)]
         step = segments[chosen, 1] - segments[chosen, 0]
         along = size * step / length[chosen, None]
         across = along[:, ::-1] * (-1, 1)

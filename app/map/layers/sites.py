@@ -4,9 +4,10 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QPainter, QPen
 
+from ...backdrop.strokes import draw_segments
 from ..frame import Frame
 from ..theme import readable_on, translucent
-from .painting import draw_dots, draw_segments
+from .painting import draw_dots, resized
 
 _FULL_TURN = 360 * 16  # as Qt counts angles
 _HOUSE = np.array([(0, -1.2), (1, -0.35), (1, 0.9), (-1, 0.9), (-1, -0.35)])
@@ -68,6 +69,21 @@ def draw_depots(painter: QPainter, frame: Frame) -> None:
         painter.setFont(font)
         painter.setPen(readable_on(fill))
         painter.drawText(QRectF(x - 20, y - 10, 40, 21), Qt.AlignmentFlag.AlignCenter, str(staffing[id_]))
+
+
+def draw_doubtful(painter: QPainter, frame: Frame) -> None:
+    """A question mark at each site that a lookup placed, and that nobody has checked."""
+    sites, theme = frame.visible[frame.scene.doubtful[frame.visible]], frame.theme
+    if frame.customer_radius <= 3:
+        clear = translucent(theme.warning, 0)
+        draw_dots(painter, frame.pixels[sites], frame.customer_radius + 2, clear, theme.warning, 1.2)
+        return
+    centres = np.floor(frame.pixels[sites] + (-8, -9)) + 0.5
+    draw_dots(painter, centres, 7, theme.warning, theme.paper, 1)
+    painter.setFont(resized(frame.font, 0.8, bold=True))
+    painter.setPen(readable_on(theme.warning))
+    for x, y in centres.tolist():
+        painter.drawText(QRectF(x - 8, y - 8, 16, 16), Qt.AlignmentFlag.AlignCenter, "?")
 
 
 def draw_selection(painter: QPainter, frame: Frame) -> None:

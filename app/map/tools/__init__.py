@@ -2,6 +2,7 @@
 
 from .add import AddTool
 from .base import Gesture, Pan, Pointer, Tool
+from .pick import PickTool
 from .select import LassoTool, SelectTool
 
-__all__ = ["AddTool", "Gesture", "LassoTool", "Pan", "Pointer", "SelectTool", "Tool"]
+__all__ = ["AddTool", "Gesture", "LassoTool", "Pan", "PickTool", "Pointer", "SelectTool", "Tool"]

@@ -64,7 +64,8 @@ def panel(qtbot, document):
     with qtbot.waitActive(panel):
         panel.show()
         panel.activateWindow()
-    return panel
+    yield panel
+    panel.shut_down()
 
 
 @pytest.fixture

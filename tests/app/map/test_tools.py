@@ -30,7 +30,7 @@ def test_clicks_on_an_empty_map_add_sites_even_through_the_welcome_text(panel, d
 
 def test_an_empty_map_offers_open_and_the_examples(panel, document, qtbot):
     document.load(Project())
-    open_, example = panel.findChildren(QPushButton)
+    open_, example = panel.viewport().findChildren(QPushButton)
     with qtbot.waitSignal(panel.open_requested):
         QTest.mouseClick(open_, LEFT)
     with qtbot.waitSignal(panel.example_requested) as sent:

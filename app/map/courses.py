@@ -1,0 +1,36 @@
+"""Routes as lines: along the streets where a leg's shape is known, else straight. No Qt here."""
+
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from rccp.model import Evaluation, RouteTimes
+
+from ..projection import project
+from .geometry import Floats, lengths, segments_of
+
+
+def course(evaluation: Evaluation, route: RouteTimes, points: Floats, moved: list[bool]) -> Floats | None:
+    """The route's line in drawing units, or None if all of it is straight.
+
+    `points` are its sites in driving order. A leg to or from one that is being `moved` is straight.
+    """
+    parts, curved = [points[:1]], False
+    for place, (origin, destination) in enumerate(pairwise(route.path)):
+        shape = None if moved[place] or moved[place + 1] else evaluation.shape(origin, destination)
+        if shape is not None:
+            parts.append(project(shape.points[1:-1], geographic=True))
+            curved = True
+        parts.append(points[place + 1 : place + 2])
+    return np.concatenate(parts) if curved else None
+
+
+def thinned(line: Floats, tolerance: float) -> tuple[Floats, Floats]:
+    """The segments of the simplified line, and at each of their ends a step of about 1 to the right."""
+    simple = shapely.simplify(shapely.linestrings(line), tolerance, preserve_topology=False)
+    segments = segments_of(shapely.get_coordinates(simple))
+    segments = segments[lengths(segments) > 0]
+    right = ((segments[:, 1] - segments[:, 0]) / lengths(segments)[:, None])[:, ::-1] * (1, -1)
+    padded = np.concatenate((right[:1], right, right[-1:]))
+    return segments, segments_of((padded[:-1] + padded[1:]) / 2)
