@@ -58,6 +58,18 @@ class Exports(QObject):
                 lambda path: write_pdf(path, evaluation, paper),
             )
 
+    def gpx(self) -> None:
+        from .sheets.gpx import write_gpx
+
+        if (evaluation := self._document.evaluation) is not None:
+            self._export("routes", "GPS tracks", ".gpx", lambda path: write_gpx(path, evaluation))
+
+    def geojson(self) -> None:
+        from .sheets.geojson import write_geojson
+
+        if (evaluation := self._document.evaluation) is not None:
+            self._export("routes", "GeoJSON", ".geojson", lambda path: write_geojson(path, evaluation))
+
     def preview(self) -> None:
         from .dialogs.preview import SheetPreview
 

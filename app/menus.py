@@ -13,6 +13,7 @@ from .exports import Exports
 from .files import Files
 from .icons import icon
 from .panels.workspace import Workspace
+from .roads.service import RoadService
 from .settings import PRODUCT, recent_files, set_recent_files
 from .theme import CHOICES, Theme
 
@@ -28,11 +29,12 @@ class Menus(QObject):
         workspace: Workspace,
         files: Files,
         exports: Exports,
+        roads: RoadService,
         theme: Theme,
     ) -> None:
         super().__init__(window)
         self._window, self._document, self._workspace = window, document, workspace
-        self._files, self._exports, self._theme = files, exports, theme
+        self._files, self._exports, self._roads, self._theme = files, exports, roads, theme
         self.new = self._action("&New", files.new, "new", _Key.New)
         self.open = self._action("&Open…", files.choose_and_open, "open", _Key.Open)
         self.save = self._action("&Save", files.save, "save", _Key.Save)
@@ -40,6 +42,8 @@ class Menus(QObject):
         self.print = self._action("&Print Route Sheets…", exports.preview, "print", _Key.Print, "Print")
         self.pdf = self._action("Route Sheets as &PDF…", exports.pdf, "pdf", "Ctrl+E", "PDF")
         self.csv = self._action("Route Sheets as &CSV…", exports.csv, "csv", "Ctrl+Shift+E", "CSV")
+        self.gpx = self._action("Routes as &GPX…", exports.gpx)
+        self.geojson = self._action("Routes as Geo&JSON…", exports.geojson)
         self.map_picture = self._action("&Map as PNG…", self._export_map, "picture")
         self.curves_picture = self._action("Progress C&urves as PNG…", self._export_curves, "picture")
         self.undo = document.undo_stack.createUndoAction(self, "&Undo")
@@ -60,19 +64,31 @@ class Menus(QObject):
     def _build_menu_bar(self) -> None:
         workspace, map_ = self._workspace, self._workspace.map
         quit_ = self._action("&Quit", self._window.close, keys="Ctrl+Q")
-        export = self._menu("E&xport", [self.pdf, self.csv, None, self.map_picture, self.curves_picture])
+        routes: list[_Entry] = [self.pdf, self.csv, None, self.gpx, self.geojson]
+        export = self._menu("E&xport", [*routes, None, self.map_picture, self.curves_picture])
+        background = self._menu("&Background", map_.background_actions)
         reset = self._action("Reset La&yout", workspace.reset_layout)
         opening: list[_Entry] = [self.new, self.open, self.recent, self.examples]
         sheets: list[_Entry] = [export, self.papers, self.print]
         menus: dict[str, Iterable[_Entry]] = {
             "&File": [*opening, None, self.save, self.save_as, None, *sheets, None, quit_],
-            "&Edit": [self.undo, self.redo, None, *map_.edit_actions, None, *map_.tool_actions],
-            "&View": [*map_.view_actions, None, *workspace.toggles, reset, None, self.themes],
+            "&Edit": [
+                self.undo,
+                self.redo,
+                None,
+                *map_.edit_actions,
+                map_.find_action,
+                None,
+                *map_.tool_actions,
+            ],
+            "&View": [*map_.view_actions, background, None, *workspace.toggles, reset, None, self.themes],
             "&Plan": [
                 workspace.solve.solve_action,
                 workspace.solve.stop_action,
                 None,
                 workspace.solve.count_action,
+                None,
+                *self._roads.actions,
             ],
             "&Help": [self._action(f"&About {PRODUCT}", self._about)],
         }
@@ -175,6 +191,8 @@ class Menus(QObject):
     def _enable(self) -> None:
         for action in (self.print, self.pdf, self.csv):
             action.setEnabled(self._document.evaluation is not None)
+        for action in (self.gpx, self.geojson):
+            action.setEnabled(self._document.evaluation is not None and self._document.instance.geographic)
         self.map_picture.setEnabled(bool(self._document.instance.sites))
         self.curves_picture.setEnabled(self._workspace.curves.history.latest is not None)
 

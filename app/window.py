@@ -13,6 +13,7 @@ from .icons import icon
 from .menus import Menus
 from .panels.parts import Text, finish_typing
 from .panels.workspace import Workspace
+from .roads.service import RoadService
 from .settings import PRODUCT, recall, remember
 from .solving.solver import Solver
 from .solving.workers import Workers
@@ -31,10 +32,11 @@ class MainWindow(QMainWindow):
         self.document = Document(self)
         self.workers = Workers(self)
         self.solver = Solver(self.document, self.workers, self)
+        self.roads = RoadService(self.document, self.workers, self)
         self.files = Files(self.document, self)
         self.exports = Exports(self.document, self)
-        self.workspace = Workspace(self.document, self.solver, self.workers)
-        self.menus = Menus(self, self.document, self.workspace, self.files, self.exports, theme)
+        self.workspace = Workspace(self.document, self.solver, self.workers, self.roads)
+        self.menus = Menus(self, self.document, self.workspace, self.files, self.exports, self.roads, theme)
         self._selected = Text(kind="muted")
         self.setCentralWidget(self.workspace)
         self.setWindowIcon(icon("planner"))
@@ -56,7 +58,15 @@ class MainWindow(QMainWindow):
         self.files.gathering.connect(self._gather)
         # Queued, so that a question about unsaved work does not hold up the program that the file came from.
         self._dropped.connect(self.files.open, Qt.ConnectionType.QueuedConnection)
-        for speaker in (map_, document, self.files, self.exports, self.solver):
+        for speaker in (
+            map_,
+            document,
+            self.files,
+            self.exports,
+            self.solver,
+            self.roads,
+            self.workspace.to_place,
+        ):
             speaker.message.connect(self._say)
         for signal in (document.replaced, document.undo_stack.cleanChanged, self.files.saved):
             signal.connect(self._show_title)
@@ -101,6 +111,8 @@ class MainWindow(QMainWindow):
     def shut_down(self) -> None:
         """End all work in the background. Qt aborts if a running thread is dropped."""
         self.solver.shut_down()
+        self.roads.shut_down()
+        self.workspace.map.shut_down()
         self.workers.shut_down()
 
 

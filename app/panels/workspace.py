@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QSplitter, QWidget
 from ..document import Document
 from ..map import MapPanel
 from ..plan_facts import uses_times
+from ..roads.service import RoadService
 from ..settings import recall, remember
 from ..solving.solver import Solver
 from ..solving.workers import Workers
@@ -18,30 +19,32 @@ from .routes import RoutesPanel
 from .sites import SitesPanel
 from .solve_panel import SolvePanel
 from .tabs import Tabs
+from .to_place import ToPlacePanel
 from .unserved import UnservedPanel
 
 _Orientation = Qt.Orientation
 
 
 class Workspace(QSplitter):
-    def __init__(self, document: Document, solver: Solver, workers: Workers) -> None:
+    def __init__(self, document: Document, solver: Solver, workers: Workers, roads: RoadService) -> None:
         super().__init__(_Orientation.Horizontal)
         self._document, self._solver = document, solver
         # While the first sites are clicked, the table waits: it would shift the map under the pointer.
         self._first_clicks = True
-        self.map = MapPanel(document)
-        self.solve = SolvePanel(document, solver, workers)
+        self.map = MapPanel(document, workers)
+        self.solve = SolvePanel(document, solver, workers, roads)
         self.curves = CurvesPanel(document, solver)
         self.timeline = TimelinePanel(document)
         self.charts = Tabs({"Progress": self.curves, "Timeline": self.timeline})
         self.unserved = UnservedPanel(document)
+        self.to_place = ToPlacePanel(document, workers, self.map)
         self.routes = RoutesPanel(document)
         self.sites = SitesPanel(document, *self.map.edit_actions[-2:])
         middle, self._lists = QSplitter(_Orientation.Vertical), QSplitter(_Orientation.Vertical)
         _fill(middle, (self.map, self.charts), growing=0)
-        _fill(self._lists, (self.routes, self.unserved, self.sites), growing=2)
+        _fill(self._lists, (self.routes, self.unserved, self.to_place, self.sites), growing=3)
         _fill(self, (self.solve, middle, self._lists), growing=1)
-        self._first_sizes = {self: [262, 696, 406], middle: [420, 230], self._lists: [170, 118, 480]}
+        self._first_sizes = {self: [262, 696, 406], middle: [420, 230], self._lists: [170, 118, 330, 480]}
 
         self.toggles: list[QAction] = []
         self._optional: list[tuple[QWidget, QAction, Callable[[], bool]]] = []
@@ -61,6 +64,8 @@ class Workspace(QSplitter):
         self.sites.table.picked.connect(self.map.reveal)
         document.bounds_changed.connect(self._arrange)
         document.replaced.connect(self._end_first_clicks)
+        self.to_place.lookup.changed.connect(self._arrange)
+        self.to_place.lookup.placed.connect(self._end_first_clicks)
         solver.changed.connect(self._arrange)
         solver.changed.connect(self._show_outcome)
         solver.started.connect(self._end_first_clicks)
@@ -79,6 +84,11 @@ class Workspace(QSplitter):
             toggle.setChecked(True)
         for splitter, sizes in self._first_sizes.items():
             splitter.setSizes(sizes)
+
+    def show_all_sites(self) -> None:
+        self._end_first_clicks()
+        self.map.tool_actions[0].trigger()
+        self.map.fit()
 
     def _offer(self, panel: QWidget, name: str, has_content: Callable[[], bool]) -> None:
         toggle = QAction(name, self, checkable=True)
@@ -106,7 +116,9 @@ class Workspace(QSplitter):
         self.routes.setVisible(self.routes in shown)
         self.unserved.setVisible(self.routes in shown and bool(self.unserved.model.records))
         self.sites.setVisible(self.sites in shown)
-        self._lists.setVisible(self.routes in shown or self.sites in shown)
+        waiting = bool(self.to_place.model.records) or self.to_place.lookup.busy
+        self.to_place.setVisible(waiting)
+        self._lists.setVisible(waiting or self.routes in shown or self.sites in shown)
 
 
 def _key(number: int, splitter: QSplitter) -> str:
