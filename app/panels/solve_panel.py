@@ -223,6 +223,8 @@ class SolvePanel(QScrollArea):
     def _show_activity(self) -> None:
         solver, progress = self._solver, self._document.progress
         self.stage.say(f"Lower bound: {progress.stage}" if progress and progress.stage else "")
+        measuring = self._times_coming and self._document.instance.unmeasured  # it would say "no way"
+        self.summary.setVisible(self._document.evaluation is not None and not measuring)
         self.bar.setVisible(solver.busy)
         used = progress.seconds / solver.options.time_limit if progress else 0.0
         self.bar.setUpdatesEnabled(False)  # or Qt would paint the whole window at once, new plan and all

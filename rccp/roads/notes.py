@@ -38,5 +38,7 @@ def road_notes(instance: Instance) -> list[str]:
 
 def _with_distances(sites: list[Site], metres: np.ndarray) -> str:
     far = [index for index in np.argsort(-metres, kind="stable") if metres[index] > FAR_METRES]
-    named = ", ".join(f"{sites[index].title} ({metres[index] / 1000:,.1f} km)" for index in far[:_MOST_NAMED])
+    named = ", ".join(
+        f"{sites[index].title} at {metres[index] / 1000:,.1f} km" for index in far[:_MOST_NAMED]
+    )
     return named + (f" and {len(far) - _MOST_NAMED:,} more" if len(far) > _MOST_NAMED else "")

@@ -78,6 +78,10 @@ def test_a_new_plan_gets_its_shapes(desk, document, server):
     document.edit("Solve", document.project.replace(plan=plan_of("D 1 2")))
     desk.wait()
     assert len(document.evaluation.shapes) == 3
+    desk.move()
+    assert desk.panel.summary.isHidden()
+    desk.wait()
+    assert not desk.panel.summary.isHidden()
     desk.panel.travel.straight.click()
     assert document.project.shapes == ()
 
