@@ -1,4 +1,4 @@
-"""How fast the map responds with 10,000 sites and 100 routes.
+"""How fast the map responds with 10,000 sites and 100 routes, and over Andorra's streets.
 
 Set QT_SCALE_FACTOR=2 for a dense screen. Each time is for the event and the repaint that follows it.
 """
@@ -12,13 +12,18 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from rccp import Plan, Progress, Project, Route, Visit
+from rccp.model import Instance, Site
+from rccp.model.backdrop import Backdrop
+from rccp.travel import GreatCircle
 from rccp_app import edits
 from rccp_app.document import Document
 from rccp_app.map import MapPanel
-from tests.support import scattered
+from tests.support import DATA, scattered
 
 from .cases import heading, line
 from .processes import allow_no_display, in_fresh_process
+
+ANDORRA = DATA / "osm" / "andorra.osm.pbf"
 
 
 def plan_in_order(instance, order):
@@ -78,3 +83,20 @@ def measure_all():
     measure("pan, stale plan", pan)
     document.select(instance.index_of)
     measure("pan, all selected", pan)
+    if ANDORRA.exists():
+        measure_streets(document, panel, pan)
+
+
+def measure_streets(document, panel, pan):
+    capital = Site("1", 1.5218, 42.5075, "depot")
+    sites = capital, Site("2", 1.42, 42.43), Site("3", 1.79, 42.66)
+    instance = Instance(sites=sites, coordinates="geographic", travel=GreatCircle())
+    document.load(Project(instance, backdrop=Backdrop(str(ANDORRA))))
+    while panel.background.loading:
+        QTest.qWait(20)
+    canvas = panel.viewport().parent()
+    measure("pan, all of Andorra's streets", pan)
+    for name in ("a valley", "the capital", "a few blocks, with names"):
+        panel.finder.found.emit(capital.id)
+        canvas.zoom(4)
+        measure(f"pan, {name}", pan)

@@ -1,0 +1,230 @@
+import threading
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+import polyline
+import pytest
+from PySide6.QtCore import QBuffer, QDateTime, QPoint, Qt
+from PySide6.QtGui import QImage
+from PySide6.QtNetwork import QNetworkDiskCache
+from PySide6.QtTest import QTest
+
+from rccp import InputError, Project
+from rccp.model import Instance, Site
+from rccp.model.backdrop import Backdrop
+from rccp.model.shapes import Shape, ends_of
+from rccp.travel import GreatCircle
+from rccp_app.backdrop import tiles
+from rccp_app.backdrop.picture_dialog import PictureDialog
+from rccp_app.backdrop.tile_source import Tile, tiles_in, typed_source
+from rccp_app.map.canvas import Canvas
+from tests.rccp.osm.test_streets import NODES, saved, xml
+from tests.support import plan_of, tiny
+
+from .conftest import pixels_in, solved
+
+
+def town(**extras):
+    sites = (
+        Site("A", 7.001, 43, "depot"),
+        Site("1", 7.005, 43, name="Café Zürich", address="12 Rue Émile"),
+        Site("2", 7.003, 43.002, name="ｺﾝﾋﾞﾆ ＡＢＣ"),
+    )
+    instance = Instance(sites=sites, coordinates="geographic", travel=GreatCircle())
+    return Project(instance, plan_of("A 1 2"), None, instance.fingerprint, **extras)
+
+
+def frame_of(panel):
+    return panel.findChild(Canvas).frame
+
+
+def press(notice, text):
+    next(button for button in notice.buttons if button.text() == text).click()
+
+
+@pytest.fixture
+def server(qapp, tmp_path, monkeypatch):
+    """Serves green tiles with its `status`, and notes the requests."""
+    monkeypatch.setattr(tiles, "cache_folder", lambda _: tmp_path)
+    monkeypatch.setattr(tiles, "_SETTLE", 10)
+    image, buffer = QImage(256, 256, QImage.Format.Format_RGB32), QBuffer()
+    image.fill("green")
+    image.save(buffer, "PNG")
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            server.asked.append((self.path, self.headers["User-Agent"]))
+            self.send_response(server.status)
+            self.send_header("Content-Length", str(len(server.body)))
+            self.end_headers()
+            self.wfile.write(server.body)
+
+        def log_message(self, *_):
+            pass
+
+    server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
+    server.asked, server.status, server.body = [], 200, bytes(buffer.data().data())
+    server.source = typed_source(f"http://127.0.0.1:{server.server_port}/{{z}}/{{x}}/{{y}}.png", "© Test")
+    threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+    yield server
+    server.shutdown()
+    server.server_close()
+
+
+def all_tiles_shown(panel):
+    frame = frame_of(panel)
+    return all(frame.scene.tiles.image(tile) is not None for tile in tiles_in(frame.sight))
+
+
+def test_tiles_in_view_are_fetched_once_and_kept_for_a_week(server, panel, document, qtbot, tmp_path):
+    document.load(town())
+    assert "learns which areas" in panel.notice.text
+    assert frame_of(panel).scene.tiles.source is None
+    panel.background.use_tiles(server.source)
+    qtbot.waitUntil(lambda: all_tiles_shown(panel))
+    seen = tiles_in(frame_of(panel).sight)
+    assert sorted(path for path, _ in server.asked) == sorted("/{}/{}/{}.png".format(*tile) for tile in seen)
+    assert all(agent.startswith("rccp-planner/") for _, agent in server.asked)
+    assert frame_of(panel).scene.attribution == "© Test"
+    corner = panel.to_image().pixelColor(5, 5)
+    assert corner.green() > corner.red() + 50
+    cache = QNetworkDiskCache()
+    cache.setCacheDirectory(str(tmp_path))
+    expiry = cache.metaData(server.source.url(seen[0])).expirationDate()
+    assert round(QDateTime.currentDateTimeUtc().secsTo(expiry) / 86_400) == 7
+    panel.background.use_tiles(server.source)
+    qtbot.waitUntil(lambda: all_tiles_shown(panel))
+    document.load(town())
+    qtbot.waitUntil(lambda: all_tiles_shown(panel))
+    assert len(server.asked) == len(seen)
+
+
+def test_opening_a_document_asks_the_user_before_the_server(server, panel, document, qtbot):
+    panel.background.use_tiles(server.source)
+    document.load(town())
+    qtbot.waitUntil(lambda: "Load the map for these sites from 127.0.0.1" in panel.notice.text)
+    qtbot.wait(200)
+    assert not server.asked
+    press(panel.notice, "Load Map")
+    qtbot.waitUntil(lambda: all_tiles_shown(panel))
+
+
+@pytest.mark.parametrize(
+    ("status", "cause"), [(503, "error 503"), (429, "error 429"), (200, "not a picture")]
+)
+def test_errors_back_off_and_tiles_come_later(server, panel, document, qtbot, monkeypatch, status, cause):
+    monkeypatch.setattr(tiles, "_FIRST_PAUSE", 0.7)
+    picture, server.status, server.body = server.body, status, b"<html>"
+    document.load(town())
+    panel.background.use_tiles(server.source)
+    qtbot.waitUntil(lambda: cause in panel.notice.text)
+    panel.view_actions[1].trigger()
+    qtbot.wait(200)
+    assert len(server.asked) <= 3
+    server.status, server.body = 200, picture
+    qtbot.waitUntil(lambda: all_tiles_shown(panel))
+    assert not panel.notice.text
+
+
+def test_a_dead_server_is_named(server, panel, document, qtbot):
+    server.shutdown()
+    server.server_close()
+    document.load(town())
+    panel.background.use_tiles(server.source)
+    qtbot.waitUntil(lambda: "127.0.0.1 cannot be reached" in panel.notice.text)
+
+
+def test_tile_addresses():
+    assert typed_source(" http://127.0.0.1/{z}/{x}/{-y} ", "").url(Tile(3, 1, 2)).path() == "/3/1/5"
+    for address, cause in (
+        ("127.0.0.1/{z}/{x}/{y}", "begins with"),
+        ("http://127.0.0.1/{z}/{x}", "lacks {y}"),
+    ):
+        with pytest.raises(InputError, match=cause):
+            typed_source(address, "")
+
+
+def test_streets_are_an_undoable_edit(panel, document, qtbot, tmp_path):
+    document.load(town())
+    panel.use_streets(saved(tmp_path))
+    qtbot.waitUntil(lambda: bool(document.project.backdrop.streets))
+    assert pixels_in(panel.to_image(), "#dccfb4") > 500
+    assert "OpenStreetMap" in frame_of(panel).scene.attribution
+    document.undo_stack.undo()
+    assert pixels_in(panel.to_image(), "#dccfb4") < 50
+    document.undo_stack.redo()
+    qtbot.waitUntil(lambda: frame_of(panel).scene.streets is not None)
+
+
+def test_a_bad_or_missing_street_file_leaves_the_document_alone(panel, document, qtbot, tmp_path):
+    project = town(backdrop=Backdrop(str(tmp_path / "gone.osm")))
+    document.load(project)
+    qtbot.waitUntil(lambda: "is not on this computer" in panel.notice.text)
+    panel.use_streets(saved(tmp_path, xml(NODES)))
+    qtbot.waitUntil(lambda: "has no streets" in panel.notice.text)
+    assert document.project is project
+
+
+def test_a_leg_follows_its_shape_and_others_are_straight(panel, document):
+    bend = 7.003, 43.001
+    ends = ends_of(*town().instance.sites[:2])
+    document.load(town(shapes=(Shape(ends, polyline.encode([bend], 6, geojson=True), 400),)))
+    places = bend, (7.003, 43), (7.004, 43.001)
+    on_route = [frame_of(panel).route_at(panel.pixel_of(*at).toTuple()) is not None for at in places]
+    assert on_route == [True, False, True]
+
+
+def test_a_picture_is_scaled_by_a_distance(panel, qtbot):
+    image = QImage(400, 200, QImage.Format.Format_RGB32)
+    image.fill("white")
+    dialog = PictureDialog(image, tiny(), 0j, panel)
+    qtbot.addWidget(dialog)
+    dialog.marking.setFixedSize(800, 400)
+    for x in (200, 600):
+        QTest.mouseClick(dialog.marking, Qt.MouseButton.LeftButton, pos=QPoint(x, 100))
+    dialog.distance.setValue(50)
+    dialog.accept()
+    assert dialog.picture.bounds == pytest.approx((-50, -25, 50, 25))
+
+
+@pytest.mark.parametrize(
+    ("query", "id_"), [("cafe ZURICH", "1"), ("emile 12", "1"), ("こんびに abc", "2"), ("2", "2")]
+)
+def test_a_site_is_found_without_accents_or_width(panel, document, hand, query, id_):
+    document.load(town())
+    hand.key(Qt.Key.Key_F, Qt.KeyboardModifier.ControlModifier)
+    panel.finder.field.setText(query)
+    hand.key(Qt.Key.Key_Return)
+    assert document.selection == {id_}
+    assert (hand.pixel(id_) - panel.viewport().rect().center()).manhattanLength() <= 3
+
+
+def test_picking_reports_one_point_and_edits_nothing(panel, document, hand, qtbot):
+    before = document.project
+    panel.pick_point("Click the gate.")
+    qtbot.wait(20)
+    with qtbot.waitSignal(panel.point_picked) as picked:
+        hand.click((10, 2))
+    assert picked.args == pytest.approx([10, 2], abs=0.1)
+    panel.pick_point("Again.")
+    with qtbot.waitSignal(panel.pick_cancelled):
+        hand.key(Qt.Key.Key_Escape)
+    with qtbot.assertNotEmitted(panel.point_picked):
+        hand.click((10, 2))
+    assert document.project is before
+
+
+def test_territories_hold_their_guards_customers(panel, document):
+    document.load(solved())
+    plain = panel.to_image()
+    panel.view_actions[-1].trigger()
+    areas = frame_of(panel).scene.territories()
+    assert areas[1].bounds[2] == areas[2].bounds[0] == pytest.approx(13)
+    assert panel.to_image() != plain
+
+
+def test_doubtful_sites_are_marked(panel, document):
+    document.load(town())
+    warning = frame_of(panel).theme.warning
+    assert not pixels_in(panel.to_image(), warning)
+    document.edit("Look up", document.project.replace(doubtful=("1",)))
+    assert pixels_in(panel.to_image(), warning) > 100
