@@ -92,7 +92,8 @@ class PictureDialog(QDialog):
         self.picture: Picture | None = None
         self._image, self._instance, self._centre = image, instance, centre
         self.marking = Marking(image)
-        self.by_distance = QRadioButton("The &distance from A to B is", checked=True)
+        self.by_distance = QRadioButton("The &distance from A to B is")
+        self.by_distance.setChecked(True)
         self.by_places = QRadioButton("A and B are at these &coordinates")
         self.distance = QDoubleSpinBox(decimals=2, minimum=0.01, maximum=1e9, value=100)
         self.distance.setSuffix(" m" if instance.geographic else "")

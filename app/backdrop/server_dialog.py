@@ -16,7 +16,8 @@ class ServerDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Tiles from Your Own Server")
         self.source: TileSource | None = None
-        self.address = QLineEdit(recall("map/own_address", ""), minimumWidth=420)
+        self.address = QLineEdit(recall("map/own_address", ""))
+        self.address.setMinimumWidth(420)
         self.address.setPlaceholderText("https://tiles.example.org/{z}/{x}/{y}.png")
         self.credit = QLineEdit(recall("map/own_credit", ""))
         self.credit.setPlaceholderText("The credit that the provider asks for")

@@ -7,8 +7,8 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
-from rccp.osm.reading import Stopped
 from rccp.osm.streets import Streets, load_streets
+from rccp.web import Stopped
 
 from ..solving.workers import Job, Workers
 

@@ -27,6 +27,11 @@ def folded(text: str) -> str:
     return unicodedata.normalize("NFC", unicodedata.normalize("NFKD", text).casefold().translate(_PLAIN))
 
 
+def _line(site: Site) -> str:
+    parts = site.name, site.address, f"{site.type.title()} {site.id}"
+    return " ".join(" · ".join(filter(None, parts)).split())
+
+
 class Finder(QFrame):
     """A box over the map's corner. Every word typed must occur; exact matches come first."""
 
@@ -106,7 +111,7 @@ class Finder(QFrame):
     def _search(self) -> None:
         matches = self.matches(self.field.text())
         self._matches = matches[:_MOST_SHOWN]
-        lines = [" ".join(" · ".join(filter(None, (s.title, s.address))).split()) for s in self._matches]
+        lines = [_line(site) for site in self._matches]
         self.results.clear()
         self.results.addItems(lines)
         if len(matches) != len(lines) or not lines:

@@ -42,6 +42,7 @@ class Scene(QObject):
         self.tree_shown = False
         self.territories_shown = False
         self.streets: Streets | None = None
+        self._territories: dict[int, shapely.Geometry] | None = None
         self.tiles = Tiles(self)
         self.tiles.changed.connect(self.changed)
         self.tree: tuple[tuple[str, str], ...] = ()  # outlives the solve, until the next edit
@@ -124,11 +125,12 @@ class Scene(QObject):
         level = math.floor(math.log2(1.2 / scale))
         if level not in self._thinned:
             self._thinned[level] = {guard: thinned(line, 2.0**level) for guard, line in self._courses.items()}
+        spread = min(max(3 * scale, 0.25), 1) / scale  # from afar, wide lanes would tangle in the bends
         shapes = []
         for place, route in enumerate(self.routes):
             if self.is_curved(route):
                 segments, right = self._thinned[level][route.times.guard]
-                shapes.append(segments + right * _LANES[place % len(_LANES)] / scale)
+                shapes.append(segments + right * _LANES[place % len(_LANES)] * spread)
             else:
                 shapes.append(segments_of(self.points[route.path]))
         owners = np.repeat(np.arange(len(shapes)), [len(shape) for shape in shapes])
@@ -182,7 +184,7 @@ class Scene(QObject):
             self.unserved[self.indices(visit.customer for visit in evaluation.unserved)] = True
         self.doubtful = np.zeros(len(self.points), dtype=bool)
         self.doubtful[self.indices(self.document.project.doubtful)] = True
-        self._territories: dict[int, shapely.Geometry] | None = None
+        self._territories = None
         self._trace()
         self._read_selection()
 

@@ -7,15 +7,12 @@ from typing import Any
 import osmium
 
 from ..errors import InputError
+from ..web import Stopped
 
 ATTRIBUTION = "© OpenStreetMap contributors"
 SUFFIXES = (".osm.pbf", ".osm.bz2", ".osm.gz", ".osm", ".pbf")
 
 _REMEDY = "Choose an OpenStreetMap extract, such as a .osm.pbf or .osm file."
-
-
-class Stopped(Exception):
-    """The reading was given up because `should_stop` asked for it."""
 
 
 def osm_format(path: Path | str) -> str:

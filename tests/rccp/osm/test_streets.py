@@ -6,8 +6,8 @@ import pytest
 import shapely
 
 from rccp import InputError
-from rccp.osm.reading import Stopped
 from rccp.osm.streets import Road, load_streets
+from rccp.web import Stopped
 from tests.support import DATA, needs_data
 
 NODES = "".join(f'<node id="{n}" lon="{7 + n / 1000}" lat="{43 + n % 2 / 1e5}"/>' for n in range(1, 7))
