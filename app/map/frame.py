@@ -62,6 +62,11 @@ class Frame:
         return self.visible[~self.scene.is_depot[self.visible]]
 
     @cached_property
+    def doubt_marks(self) -> Floats:
+        """The middles of the question marks beside doubtful sites."""
+        return np.floor(self.pixels[self.visible[self.scene.doubtful[self.visible]]] - (9, 12)) + 0.5
+
+    @cached_property
     def legs(self) -> tuple[Floats, Indices]:
         """`Scene.legs`, in pixels and cut to the view."""
         segments, owners = self.scene.legs(self.scale)

@@ -88,8 +88,8 @@ class MapPanel(QWidget):
         self._begin()
 
     def fit(self) -> None:
-        """Show all sites or, on an empty map, its backdrop or room for the first."""
-        points = self._scene.points
+        """Show all sites and routes or, on an empty map, its backdrop or room for the first."""
+        points = self._scene.outline
         backdrop = self._document.project.backdrop.picture or self._scene.streets
         if not len(points) and backdrop is not None:
             points = project(np.reshape(backdrop.bounds, (2, 2)), self._scene.geographic)

@@ -71,6 +71,11 @@ class Scene(QObject):
         credits = (ATTRIBUTION if self.streets is not None else "", source.attribution if source else "")
         return " · ".join(dict.fromkeys(filter(None, credits)))
 
+    @property
+    def outline(self) -> Floats:
+        """The sites, and the points of the routes that follow streets."""
+        return np.concatenate([self.points, *self._courses.values()])
+
     def indices(self, ids: Iterable[str]) -> Indices:
         index_of = self.document.instance.index_of
         return np.array([index_of[id_] for id_ in ids if id_ in index_of], dtype=np.intp)

@@ -64,7 +64,12 @@ def read_osm(
                 raise Stopped
             yield found
     except (RuntimeError, ValueError, IndexError, osmium.InvalidLocationError) as error:
+        resaved = "encoding" in str(error) or "invalid token" in str(error)
         raise InputError(
             f"{path.name}: the file is cut off or damaged, or is not an OpenStreetMap file ({error}). "
-            "Download it again."
+            + (
+                "If it was edited, save it as UTF-8; else download it again."
+                if resaved
+                else "Download it again."
+            )
         ) from None

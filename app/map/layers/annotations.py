@@ -25,6 +25,8 @@ def draw_annotations(painter: QPainter, frame: Frame) -> None:
     for site in (frame.visible if sparse else frame.depots).tolist():
         (x, y), radius = frame.pixels[site].tolist(), frame.radius(site)
         space.take((x - radius, y - radius, 2 * radius, 2 * radius))
+    for x, y in frame.doubt_marks.tolist() if sparse else ():
+        space.take((x - 6, y - 6, 12, 12))
     _draw_guard_numbers(painter, frame, space)
     if not scene.labels_shown:
         return

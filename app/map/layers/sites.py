@@ -78,11 +78,10 @@ def draw_doubtful(painter: QPainter, frame: Frame) -> None:
         clear = translucent(theme.warning, 0)
         draw_dots(painter, frame.pixels[sites], frame.customer_radius + 2, clear, theme.warning, 1.2)
         return
-    centres = np.floor(frame.pixels[sites] + (-8, -9)) + 0.5
-    draw_dots(painter, centres, 7, theme.warning, theme.paper, 1)
     painter.setFont(resized(frame.font, 0.8, bold=True))
     painter.setPen(readable_on(theme.warning))
-    for x, y in centres.tolist():
+    for x, y in frame.doubt_marks.tolist():
+        draw_dots(painter, np.array([(x, y)]), 7, theme.warning, theme.paper, 1)
         painter.drawText(QRectF(x - 8, y - 8, 16, 16), Qt.AlignmentFlag.AlignCenter, "?")
 
 
