@@ -5,9 +5,9 @@ import re
 import unicodedata
 
 from rccp import InputError
+from rccp.formats.times import read_clock
 from rccp.model import Rules
 
-_CLOCK = re.compile(r"([0-9]{1,2})(?:[:.h ]?([0-5][0-9])(:[0-5][0-9])?)? ?(?:([ap])\.?m?\.?|h)?")
 _AMOUNT = r"([0-9]+(?:\.[0-9]*)?|\.[0-9]+)"
 _DURATION = re.compile(rf"(?:{_AMOUNT}(?:hours?|hrs?|h|:))?(?:{_AMOUNT}(minutes?|mins?|m)?)?")
 
@@ -28,15 +28,7 @@ def number(text: str) -> float:
 
 def clock(text: str) -> str:
     """`22:30`, `2230`, `22.30`, `10:30 pm` or `22` as the model's `HH:MM`. Nothing stays nothing."""
-    if not text.strip():
-        return ""
-    if found := _CLOCK.fullmatch(_plain(text)):
-        hour, rest = int(found[1]), f":{found[2] or '00'}{found[3] or ''}"
-        if found[4] and 1 <= hour <= 12:
-            return f"{hour % 12 + 12 * (found[4] == 'p'):02}{rest}"
-        if not found[4] and (hour < 24 or (hour, rest) == (24, ":00")):
-            return f"{hour:02}{rest}"
-    raise InputError(f"“{text}” is not a time of day. Write it like 22:30.")
+    return read_clock(text) if text.strip() else ""
 
 
 def duration(text: str, hours_up_to: float = 0.0) -> float:

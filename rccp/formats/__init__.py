@@ -1,13 +1,15 @@
 """Files in and out. Each format has a module, and an entry in `registry.FORMATS`."""
 
-from collections.abc import Iterable, Sequence
+import warnings
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 from ..errors import InputError
-from ..model import Instance, Project
+from ..model import Instance, Project, Site
 from ..model.violation import listed
 from ..travel import Matrix
 from .files import FilePath, read_bytes, write_atomically
+from .findings import Finding, InputWarning, refusal
 from .layout import laid_out
 from .matrix_file import read_matrix
 from .registry import FORMATS, format_of, writer_for
@@ -27,11 +29,15 @@ def read(
     rounding: bool = True,
     matrix: FilePath | None = None,
     matrix_unit: str = "minutes",
+    on_finding: Callable[[Finding], object] | None = None,
+    skip_bad_rows: bool = False,
 ) -> Project:
     """Read a `.rccp` file, a site list, or a Cordeau or TSPLIB instance. Bad input raises `InputError`.
 
     `depots` are the ids of sites to make depots. `rounding=False` drops TSPLIB's rounding of distances.
     `matrix` is a CSV of travel times, in "minutes" or "seconds", that replaces the file's own.
+    `on_finding` is told of all that was guessed, left out or looks wrong; without it, each is a warning.
+    A row that cannot be read is an error, unless `skip_bad_rows` makes it a finding.
     """
     source = Source(
         Path(path).name,
@@ -41,11 +47,19 @@ def read(
         matrix=None if matrix is None else read_matrix(matrix, matrix_unit),
     )
     project = format_of(source).read(source)
+    if not skip_bad_rows and (skipped := [finding for finding in source.findings if finding.skipped]):
+        raise refusal(skipped)
     with at(source.name):
-        instance = _with_depots(project.instance, source.depots)
+        project = _with_depots(project, source.depots)
+    instance = project.instance
     if matrix is not None and source.matrix is not None:
         with at(Path(matrix).name):
             instance = with_matrix(instance, source.matrix)
+    for finding in source.findings:
+        if on_finding is None:
+            warnings.warn(finding.message, InputWarning, stacklevel=2)
+        else:
+            on_finding(finding)
     return project.replace(instance=instance)
 
 
@@ -64,15 +78,19 @@ def with_matrix(instance: Instance, matrix: Matrix) -> Instance:
     return laid_out(instance) if instance.coordinates == "layout" else instance
 
 
-def _with_depots(instance: Instance, ids: Sequence[str]) -> Instance:
+def _with_depots(project: Project, ids: Sequence[str]) -> Project:
     if not ids:
-        return instance
+        return project
+    known = [site.id for site in (*project.instance.sites, *project.unplaced)]
     for id_ in ids:
-        if id_ not in instance.index_of:
-            some = ", ".join(site.id for site in instance.sites[:3]) or "none"
+        if id_ not in known:
+            some = ", ".join(known[:3]) or "none"
             raise InputError(
                 f"No site has the id {shown(id_)} to make a depot of. The first ids are: {some}."
             )
-    return instance.replace(
-        sites=tuple(site.replace(type="depot") if site.id in ids else site for site in instance.sites)
-    )
+
+    def marked(sites: tuple[Site, ...]) -> tuple[Site, ...]:
+        return tuple(site.replace(type="depot") if site.id in ids else site for site in sites)
+
+    instance = project.instance.replace(sites=marked(project.instance.sites))
+    return project.replace(instance=instance, unplaced=marked(project.unplaced))

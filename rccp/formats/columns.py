@@ -1,14 +1,15 @@
 """The columns of a site list. Each is one entry in `COLUMNS`, which serves reading and writing alike."""
 
 import re
-import unicodedata
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from ..errors import InputError
+from .coordinates import Point, halves, latitude, longitude, position
 from .numbers import Numbers
 from .text import shown
-from .times import read_clock, read_minutes
+from .times import read_cell_clock, read_minutes
+from .vocabulary import plain
 
 MOST_VISITS = 1000  # of one job; a slip of the keyboard must not make millions
 
@@ -43,78 +44,104 @@ def _priority(cell: str, numbers: Numbers) -> int:
 
 
 def _clock(cell: str, numbers: Numbers) -> str:
-    return read_clock(cell)
+    return read_cell_clock(cell)
+
+
+def _window(cell: str, numbers: Numbers) -> tuple[str, str]:
+    ends = re.split(r"[-–—~〜～]|\s(?:to|bis|à|a)\s", cell)
+    if len(ends) != 2:
+        raise InputError(f"{shown(cell)} is not a window. Write it like 22:00-23:30.")
+    opens, closes = (read_cell_clock(end) if end.strip() else "" for end in ends)
+    return opens, closes
 
 
 def _type(cell: str, numbers: Numbers) -> str:
-    if (word := _plain(cell)) not in ("depot", "customer"):
+    if (word := plain(cell)) not in _TYPES:
         raise InputError(f"{shown(cell)} is not a type of site. Write depot or customer.")
-    return word
+    return _TYPES[word]
 
 
-def _latitude(cell: str, numbers: Numbers) -> float:
-    if abs(degrees := numbers.read(cell.removesuffix("°"), small=True)) > 90:
-        hint = "Are the latitude and longitude columns swapped?" if abs(degrees) <= 180 else _NOT_DEGREES
-        raise InputError(f"latitude {cell} is out of range. {hint}")
-    return degrees
+def _lat_lon(cell: str, numbers: Numbers) -> Point:
+    return position(cell, numbers, longitude_first=False)
 
 
-def _longitude(cell: str, numbers: Numbers) -> float:
-    if abs(degrees := numbers.read(cell.removesuffix("°"), small=True)) > 180:
-        raise InputError(f"longitude {cell} is out of range. {_NOT_DEGREES}")
-    return degrees
+def _lon_lat(cell: str, numbers: Numbers) -> Point:
+    return position(cell, numbers, longitude_first=True)
 
 
-_NOT_DEGREES = "Write decimal degrees, or name the columns x and y if they are on a plane."
+def _x_y(cell: str, numbers: Numbers) -> Point:
+    x, y = map(numbers.read, halves(cell))
+    return x, y
+
+
+_TYPES = {
+    plain(word): type_
+    for type_, words in (
+        ("depot", "depot base hq zentrale stützpunkt wache depósito 拠点 デポ 待機所 営業所"),
+        ("customer", "customer kunde objekt client cliente 顧客 巡回先 物件"),
+    )
+    for word in words.split()
+}
 
 
 class Column(NamedTuple):
-    name: str  # the header that we write
-    field: str  # of `Site`, or of `Job`
+    name: str  # its key, and the header that we write
+    label: str  # for a person who chooses among them
+    fields: tuple[str, ...]  # of `Site`, `Job` or an address; for two, `read` gives a pair
     read: Callable[[str, Numbers], Any] = _text  # is not called for an empty cell
-    aliases: tuple[str, ...] = ()  # other headers that mean the same
     coordinates: str = ""  # the kind of instance that has this coordinate column
-    optional: bool = False  # written only where a site departs from the default
+    written: Literal["always", "if used", "never"] = "always"
     of_job: bool = False
 
     @property
+    def is_text(self) -> bool:
+        return self.read is _text
+
+    @property
     def numeric(self) -> bool:
-        return self.read not in (_text, _type, _clock)
+        return len(self.fields) == 1 and self.read not in (_text, _type, _clock)
 
 
-def _of_job(name: str, field: str, read: Callable[[str, Numbers], Any], *aliases: str) -> Column:
-    return Column(name, field, read, aliases, optional=True, of_job=True)
+def _of_job(name: str, label: str, read: Callable[[str, Numbers], Any]) -> Column:
+    return Column(name, label, (name,), read, written="if used", of_job=True)
+
+
+def _of_address(name: str, label: str) -> Column:
+    return Column(name, label, (name,), written="never")
 
 
 COLUMNS = (
-    Column("id", "id"),
-    Column("name", "name", aliases=("名称",)),
-    Column("type", "type", _type),
-    Column("x", "x", _number, coordinates="plane"),
-    Column("y", "y", _number, coordinates="plane"),
-    Column("lat", "y", _latitude, ("latitude", "breitengrad", "緯度"), "geographic"),
-    Column("lon", "x", _longitude, ("longitude", "lng", "long", "längengrad", "経度"), "geographic"),
-    Column("address", "address", aliases=("住所",)),
-    Column("notes", "notes", aliases=("note",)),
-    _of_job("job", "name", _text),
-    _of_job("service", "service", read_minutes, "service_time", "service_min", "time_on_site"),
-    _of_job("opens", "opens", _clock, "window_opens", "window_start"),
-    _of_job("closes", "closes", _clock, "window_closes", "window_end"),
-    _of_job("visits", "visits", _visits),
-    _of_job("spacing", "spacing", read_minutes, "spacing_min"),
-    _of_job("priority", "priority", _priority),
-    Column("depot", "depot", aliases=("tied_depot",), optional=True),
-    Column("min_guards", "min_guards", _guards, ("least_guards", "minimum_guards"), optional=True),
-    Column("max_guards", "max_guards", _guards, ("most_guards", "maximum_guards"), optional=True),
+    Column("id", "Id", ("id",)),
+    Column("name", "Name", ("name",)),
+    Column("type", "Depot or customer", ("type",), _type),
+    Column("lat", "Latitude", ("y",), latitude, "geographic"),
+    Column("lon", "Longitude", ("x",), longitude, "geographic"),
+    Column("lat_lon", "Latitude, longitude", ("x", "y"), _lat_lon, "geographic", "never"),
+    Column("lon_lat", "Longitude, latitude (or WKT)", ("x", "y"), _lon_lat, "geographic", "never"),
+    Column("x", "x on a plane", ("x",), _number, "plane"),
+    Column("y", "y on a plane", ("y",), _number, "plane"),
+    Column("x_y", "x, y on a plane", ("x", "y"), _x_y, "plane", "never"),
+    Column("address", "Address", ("address",)),
+    _of_address("street", "Street"),
+    _of_address("number", "House number"),
+    _of_address("postcode", "Postcode"),
+    _of_address("town", "Town"),
+    _of_address("region", "Region"),
+    Column("notes", "Notes", ("notes",)),
+    Column("job", "Job", ("name",), written="if used", of_job=True),
+    _of_job("service", "Time on site", read_minutes),
+    _of_job("opens", "Window opens", _clock),
+    _of_job("closes", "Window closes", _clock),
+    Column("window", "Window (from–to)", ("opens", "closes"), _window, written="never", of_job=True),
+    _of_job("visits", "Visits", _visits),
+    _of_job("spacing", "Spacing", read_minutes),
+    _of_job("priority", "Priority", _priority),
+    Column("depot", "Tied depot", ("depot",), written="if used"),
+    Column("min_guards", "Least guards", ("min_guards",), _guards, written="if used"),
+    Column("max_guards", "Most guards", ("max_guards",), _guards, written="if used"),
 )
+COLUMN = {column.name: column for column in COLUMNS}
 
-_BY_HEADER = {header: column for column in COLUMNS for header in (column.name, *column.aliases)}
-
-
-def column_named(header: str) -> Column | None:
-    return _BY_HEADER.get(_plain(header))
-
-
-def _plain(text: str) -> str:
-    """`Min Guards:` as `min_guards`."""
-    return re.sub(r"[\W_]+", "_", unicodedata.normalize("NFKC", text).casefold()).strip("_")
+# The sets of columns that give a position. Where a list has several, the first is taken.
+POSITIONS = (("lat", "lon"), ("lon_lat",), ("lat_lon",), ("x", "y"), ("x_y",))
+SWAPPED = {"lat": "lon", "lon": "lat", "lat_lon": "lon_lat", "lon_lat": "lat_lon"}

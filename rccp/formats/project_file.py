@@ -10,13 +10,14 @@ import numpy as np
 from ..errors import InputError
 from ..model import Project
 from ..travel import Table
+from . import geojson
 from .source import Source
 
 VERSION = 1
 
 
 def recognises(source: Source) -> bool:
-    return source.text.lstrip().startswith("{")
+    return source.text.lstrip().startswith("{") and not geojson.recognises(source)
 
 
 def read(source: Source) -> Project:

@@ -1,13 +1,15 @@
 """The formats that exist, and which of them a file is in."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import PurePath
 from typing import NamedTuple
 
 from ..errors import InputError
 from ..model import Project
-from . import cordeau, project_file, site_list, tsplib
+from . import cordeau, geojson, gpx, kml, project_file, site_list, tsplib, workbook
 from .files import FilePath
+from .listing import Listing, Unpack
 from .source import Source
 
 
@@ -17,31 +19,61 @@ class Format(NamedTuple):
     recognises: Callable[[Source], bool]
     read: Callable[[Source], Project]
     write: Callable[[Project], bytes] | None = None
+    listing: Callable[[Source], Listing] | None = None  # for a list of sites, which can be previewed
 
+
+def _list(
+    description: str,
+    patterns: str,
+    recognises: Callable[[Source], bool],
+    unpack: Unpack | None = None,
+    write: Callable[[Project], bytes] | None = None,
+) -> Format:
+    def read(source: Source) -> Project:
+        listing = Listing(source, unpack)
+        imported = listing.interpret(listing.guess(), by_matrix=source.matrix is not None)
+        source.findings.extend(imported.findings)
+        return imported.project
+
+    return Format(
+        description, tuple(patterns.split()), recognises, read, write, partial(Listing, unpack=unpack)
+    )
+
+
+_KML = _list("KML", "*.kml *.kmz", kml.recognises, kml.unpack)
+_WORKBOOK = _list("Workbooks", "*.xlsx *.xlsm *.xlsb *.xls *.ods", workbook.recognises, workbook.unpack)
 
 # Contents are tried in this order, so the least particular format comes last.
 FORMATS = (
     Format("Planner files", ("*.rccp",), project_file.recognises, project_file.read, project_file.write),
+    _WORKBOOK,
+    _list("GeoJSON", "*.geojson *.json", geojson.recognises, geojson.unpack),
+    _KML,
+    _list("GPX", "*.gpx", gpx.recognises, gpx.unpack),
     Format("TSPLIB instances", ("*.tsp", "*.atsp"), tsplib.recognises, tsplib.read),
     Format("Cordeau instances", ("p[0-9][0-9]",), cordeau.recognises, cordeau.read),
-    Format("Site lists", ("*.csv", "*.tsv", "*.txt"), site_list.recognises, site_list.read, site_list.write),
+    _list("Site lists", "*.csv *.tsv *.txt", site_list.recognises, write=site_list.write),
 )
+# These say too little: any format is saved as .txt, and many programs export plain text as .xls.
+_VAGUE = ("*.txt", "*.json", "*.xls")
 
 
 def format_of(source: Source) -> Format:
     """By the extension where that tells, else by the contents."""
-    if not source.text.strip():
+    if not source.is_text:
+        return _KML if source.name.lower().endswith(".kmz") or kml.recognises(source) else _WORKBOOK
+    if not source.data.removeprefix(b"\xef\xbb\xbf").strip(b" \t\r\n\x00\xff\xfe"):
         raise InputError(f"{source.name} is empty.")
     pattern = "*" + PurePath(source.name).suffix.lower()
     for format_ in FORMATS:
-        if pattern in format_.patterns and pattern != "*.txt":  # any format may be saved as .txt
+        if pattern in format_.patterns and pattern not in _VAGUE:
             return format_
     for format_ in FORMATS:
         if format_.recognises(source):
             return format_
     raise InputError(
-        f"{source.name} is in no known format. The planner reads its own .rccp files, site lists as CSV "
-        "(with the headers x and y, or lat and lon), and Cordeau and TSPLIB instances."
+        f"{source.name} is in no known format. The planner reads its own .rccp files; site lists as CSV, "
+        "XLSX, XLS, ODS, GeoJSON, KML, KMZ and GPX; and Cordeau and TSPLIB instances."
     )
 
 

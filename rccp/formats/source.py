@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import PurePath
 from typing import NamedTuple
 
 from ..errors import InputError
 from ..travel import Matrix
-from .text import decode
+from .findings import Finding
+from .text import WORKBOOK_MARKS, decode
 
 
 class Line(NamedTuple):
@@ -26,11 +27,16 @@ class Source:
     depots: Sequence[str] = ()  # ids of sites to make depots
     rounding: bool = True  # keep the format's own rounding of distances
     matrix: Matrix | None = None  # travel times from another file
+    findings: list[Finding] = field(default_factory=list)  # the reader adds what it has to tell
 
     @property
     def title(self) -> str:
         """A name for an instance whose file gives none."""
         return PurePath(self.name).stem.encode(errors="replace").decode()
+
+    @property
+    def is_text(self) -> bool:
+        return not self.data.startswith(WORKBOOK_MARKS)
 
     @cached_property
     def text(self) -> str:

@@ -31,6 +31,8 @@ class Sheet(NamedTuple):
     name: str  # for messages
     rows: list[Row]  # without the blank ones
     decimal_comma: bool = False  # the separator tells of a country that writes 1,5
+    separated: bool = False  # it was cut at a separator, so a stray one may have shifted a row's cells
+    remarks: tuple[str, ...] = ()  # what the file holds that the rows do not show
 
 
 def csv_bytes(rows: Iterable[Sequence[Cell]]) -> bytes:
@@ -64,7 +66,7 @@ def split_rows(text: str, name: str, header_worth: Callable[[list[str]], int] = 
             separator, text = declared[1], text[declared.end() :]
         else:
             separator = max(_SEPARATORS, key=worth)
-        return Sheet(name, _all_rows(text, separator, name), decimal_comma=separator == ";")
+        return Sheet(name, _all_rows(text, separator, name), separator == ";", separated=separator != "\t")
     except csv.Error as error:
         raise InputError(f"{name} is not a table ({error}). Is a closing quotation mark missing?") from None
 
@@ -87,8 +89,19 @@ def _all_rows(text: str, separator: str, name: str) -> list[Row]:
 def _rows(text: str, separator: str, *, strict: bool) -> Iterator[Row]:
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=strict)
     for number, raw in enumerate(reader, 1):
-        cells = [_unescaped(cell.strip()) for cell in raw]
-        while cells and not cells[-1]:
-            cells.pop()
-        if cells:
+        if cells := trimmed(map(_unescaped, map(str.strip, raw))):
             yield Row(number, cells)
+
+
+def trimmed(texts: Iterable[str]) -> list[str]:
+    """Without the empty cells at the end."""
+    cells = list(texts)
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def body_of(sheet: Sheet, header_row: int | None) -> tuple[Row, list[Row]]:
+    """The header, which may be blank, and the rows below it but for its repeats."""
+    header = next((row for row in sheet.rows if row.number == header_row), Row(header_row or 0, []))
+    return header, [row for row in sheet.rows if row.number > header.number and row.cells != header.cells]

@@ -12,7 +12,11 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+ENCODINGS = (
+    "utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "cp850", "mac_roman", "cp932", "euc_jp", "gb18030",
+    "big5", "cp949",
+)  # fmt: skip
 _LATIN = ("cp1252", "cp1250")
 _OTHERS = ("cp932", "cp1251", "gb18030", "cp949", "big5", "euc_jp")
 
@@ -42,18 +46,24 @@ _SPELLINGS = (
 )
 
 
-def decode(data: bytes, name: str) -> str:
+def encoding_of(data: bytes) -> str:
+    return next((encoding for mark, encoding in _MARKS if data.startswith(mark)), "") or _unmarked_encoding(
+        data
+    )
+
+
+def decode(data: bytes, name: str, encoding: str = "") -> str:
     """The text of the file `name`, with every line ending in a plain newline."""
-    if data.startswith(_WORKBOOK_MARKS):
+    if data.startswith(WORKBOOK_MARKS):
         raise InputError(f"{name} is a workbook or an archive. Save the sheet as CSV, and open that.")
-    marked = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
     try:
-        text = data.decode(marked or _unmarked_encoding(data))
+        text = data.decode(encoding or encoding_of(data))
+    except LookupError:
+        raise InputError(f"{name}: there is no encoding {shown(encoding)}. Choose another.") from None
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        raise InputError(
-            f"{name}, line {line}: this is not text in the encoding of the rest. Retype it, or save as UTF-8."
-        ) from None
+        cause = f"{encoding}. Choose another encoding" if encoding else "the encoding of the rest. Retype it"
+        raise InputError(f"{name}, line {line}: this is not text in {cause}, or save as UTF-8.") from None
     text = text.rstrip("\x00\x1a")  # padding, and the end mark of DOS
     if "\x00" in text:
         line = text.count("\n", 0, text.index("\x00")) + 1

@@ -1,0 +1,27 @@
+"""One address from the columns that it is split over."""
+
+import re
+from typing import Any
+
+_JAPANESE = re.compile("[ぁ-ヶ一-龥]")
+
+
+def join_address(fields: dict[str, Any], *, number_first: bool) -> None:
+    """Replace the parts among a site's fields by its address. What the address says already is not repeated."""
+    address, street, number, postcode, town, region = (
+        fields.pop(part, "") for part in ("address", "street", "number", "postcode", "town", "region")
+    )
+    street = address or street
+    if not street and not number:
+        whole = " ".join(filter(None, (postcode, town, region)))
+    elif _JAPANESE.search(street + town):
+        whole = street + number
+        for part in (town, region):
+            whole = whole if part in whole else part + whole
+    else:
+        line = " ".join(filter(None, (number, street) if number_first else (street, number)))
+        said = line.partition(",")[2]
+        place = " ".join(part for part in (postcode, town) if part not in said)
+        whole = ", ".join(filter(None, (line, place, "" if region in said else region)))
+    if whole:
+        fields["address"] = whole

@@ -1,0 +1,32 @@
+"""GPX: the waypoints are the sites. A file without any gives the points of its routes."""
+
+import re
+
+from .features import Feature, parse_xml, sheet_of, texts
+from .source import Source
+from .spreadsheet import Sheet
+
+
+def recognises(source: Source) -> bool:
+    return bool(re.search(r"<(?:\w+:)?gpx[\s>]", source.text[:2000]))
+
+
+def unpack(source: Source) -> dict[str, Sheet]:
+    root = parse_xml(source.data, source.name)
+    waypoints = root.findall("wpt")
+    features = [
+        Feature(
+            point.get("lon", "").strip(),
+            point.get("lat", "").strip(),
+            {
+                "comment" if tag == "cmt" else tag: text
+                for tag, text in texts(point, "name", "type", "desc", "cmt")
+            },
+        )
+        for point in waypoints or root.findall("rte/rtept")
+    ]
+    remarks = {
+        "tracks left out": len(root.findall("trk")),
+        "routes left out": len(root.findall("rte")) if waypoints else 0,
+    }
+    return {source.title: sheet_of(source.name, features, remarks)}

@@ -1,0 +1,80 @@
+"""KML, and KMZ, which is KML in a zip archive. Links to other files are never followed."""
+
+import html
+import math
+import re
+from collections import Counter
+from xml.etree.ElementTree import Element
+
+from ..errors import InputError
+from . import archives
+from .features import Feature, middle, parse_xml, sheet_of, texts
+from .source import Source
+from .spreadsheet import Sheet
+
+_MARKUP = re.compile(r"</?[A-Za-z][^<>]*>")
+
+
+def recognises(source: Source) -> bool:
+    if archives.is_archive(source):
+        with archives.opened(source) as archive:
+            return any(name.lower().endswith(".kml") for name in archive.namelist())
+    return source.is_text and bool(re.search(r"<(?:\w+:)?kml[\s>]", source.text[:2000]))
+
+
+def unpack(source: Source) -> dict[str, Sheet]:
+    features = []
+    remarks: Counter[str] = Counter()
+    for document in _documents(source):
+        root = parse_xml(document, source.name)
+        remarks["links to other files not followed"] += len(root.findall(".//NetworkLink"))
+        for mark in root.iter("Placemark"):
+            points = [_tuples(point)[0][:2] for point in mark.iterfind(".//Point/coordinates")]
+            if not points and (outline := mark.find(".//outerBoundaryIs//coordinates")) is not None:
+                points = [_inside(outline)]
+                remarks["areas taken as one point inside"] += 1
+            if not points and (mark.find(".//LineString") is not None or mark.find(".//Track") is not None):
+                remarks["lines left out"] += 1
+                continue
+            features += [Feature(x, y, _properties(mark)) for x, y in points or [["", ""]]]
+    return {source.title: sheet_of(source.name, features, remarks)}
+
+
+def _documents(source: Source) -> list[bytes]:
+    if not archives.is_archive(source):
+        return [source.data]
+    with archives.opened(source) as archive:
+        documents = []
+        for member in archive.infolist():
+            if member.filename.lower().endswith(".kml") and not member.filename.startswith("__MACOSX"):
+                with archive.open(member) as file:
+                    documents.append(file.read(member.file_size + 1))
+    if not documents:
+        raise InputError(f"{source.name} holds no KML file. Export it again.")
+    return documents
+
+
+def _tuples(coordinates: Element) -> list[list[str]]:
+    """At least one, each with at least a longitude and a latitude, which may be empty."""
+    words = re.sub(r"\s*,\s*", ",", coordinates.text or "").split() or [""]
+    # More than three parts mean decimal commas. Left whole, they are refused in their row.
+    return [[word, word] if word.count(",") > 2 else [*word.split(","), ""] for word in words]
+
+
+def _inside(outline: Element) -> list[str]:
+    try:
+        corners = [(float(x), float(y)) for x, y, *_ in _tuples(outline)]
+    except ValueError:
+        return ["", ""]
+    return list(middle(corners)) if math.isfinite(sum(map(sum, corners))) else ["", ""]
+
+
+def _properties(mark: Element) -> dict[str, str]:
+    properties = dict(texts(mark, "name", "address", "description"))
+    if "description" in properties:
+        properties["description"] = " ".join(
+            html.unescape(_MARKUP.sub(" ", properties["description"])).split()
+        )
+    for data in (*mark.iter("Data"), *mark.iter("SimpleData")):
+        properties.setdefault(data.get("name", ""), data.findtext("value") or data.text or "")
+    return properties
