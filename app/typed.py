@@ -28,7 +28,10 @@ def number(text: str) -> float:
 
 def clock(text: str) -> str:
     """`22:30`, `2230`, `22.30`, `10:30 pm` or `22` as the model's `HH:MM`. Nothing stays nothing."""
-    return read_clock(text) if text.strip() else ""
+    text = text.strip()
+    if len(text) == 3 and text.isdecimal():  # in a file, 600 may as well be minutes
+        text = f"{text[0]}:{text[1:]}"
+    return read_clock(text) if text else ""
 
 
 def duration(text: str, hours_up_to: float = 0.0) -> float:

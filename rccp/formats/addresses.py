@@ -7,7 +7,7 @@ _JAPANESE = re.compile("[ぁ-ヶ一-龥]")
 
 
 def join_address(fields: dict[str, Any], *, number_first: bool) -> None:
-    """Replace the parts among a site's fields by its address. What the address says already is not repeated."""
+    """Replace the parts among a site's fields by its address. Nothing in it is said twice."""
     address, street, number, postcode, town, region = (
         fields.pop(part, "") for part in ("address", "street", "number", "postcode", "town", "region")
     )

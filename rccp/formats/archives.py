@@ -1,4 +1,4 @@
-"""Zip archives, which workbooks and KMZ files are. A small one may unpack to any size, so there is a bound."""
+"""Zip archives: workbooks and KMZ files. A small one may unpack to any size, so there is a bound."""
 
 import io
 import zipfile

@@ -23,7 +23,8 @@ def unpack(source: Source) -> dict[str, Sheet]:
         root = json.loads(source.text)
     except (ValueError, RecursionError) as error:
         raise InputError(
-            f"{source.name}, line {getattr(error, 'lineno', 1)}: the file is damaged or cut off. Export it again."
+            f"{source.name}, line {getattr(error, 'lineno', 1)}: the file is damaged or cut off. "
+            "Export it again."
         ) from None
     items = root.get("features", [root]) if isinstance(root, dict) else root
     if not isinstance(items, list) or not all(isinstance(item, dict) and "type" in item for item in items):

@@ -10,6 +10,7 @@ from .spreadsheet import HEADER_DEPTH, Row, Sheet, body_of
 from .vocabulary import LOOSE, NUMBER_WORDS, OWN, meaning_of, plain
 
 _SAMPLE = 200  # rows that are looked at, spread over the list
+_NAME_LENGTH = 60  # on average; longer texts are notes
 _FINE = r"-?\d{1,3}[.,]\d{4,}"  # degrees have many decimals
 _DEGREES = re.compile(rf"{_FINE}|[NSEW]? ?-?\d{{1,3}} ?°.*[\d'\"′″NSEW]")
 _NUMBER = re.compile(r"[-+]?[\d.,]+")
@@ -137,6 +138,8 @@ class _Table:
         """Other lists use our words for other things: a `type` of building, or a `start` that is a date."""
         if not self.sample(index):
             return bool(COLUMN[key].coordinates) or not self.rows
+        if key == "region" and rank == OWN:  # more often the firm's own district than a part of the address
+            return False
         if key == "id" and rank == LOOSE:
             return len({row.cell(index) for row in self.rows} - {""}) > 0.9 * len(self.rows)
         if key in ("lat", "lon", "x", "y"):
@@ -151,7 +154,8 @@ class _Table:
         filled = [position for position in offered if any(map(self.sample, position.values()))]
         for position in filled:
             if len(position) == 1:
-                return self._pair(*position.values(), *position)
+                ((key, index),) = position.items()
+                return self._pair(index, key)
             if "x" in position and self._has_degrees_in_x_and_y(position):
                 return {"lon": position["x"], "lat": position["y"]}
             return position
@@ -179,9 +183,10 @@ class _Table:
         return {key: index}
 
     def find_name(self, chosen: dict[str, int]) -> None:
-        """A description serves as the name, and so does the first column of words where there is no header."""
+        """A description serves as the name, and without a header so does the first column of words."""
         if "notes" in chosen and plain(self.header.cell(chosen["notes"])) in _DESCRIPTIONS:
-            if max(map(len, self.sample(chosen["notes"])), default=0) <= 100:
+            cells = self.sample(chosen["notes"])
+            if sum(map(len, cells)) <= _NAME_LENGTH * len(cells):
                 chosen["name"] = chosen.pop("notes")
         elif chosen and not self.header.cells:
             for index in range(self.width):

@@ -14,7 +14,7 @@ from .outliers import suspects
 from .site_rows import Mapping, SiteRows
 from .spreadsheet import Row, Sheet, body_of
 from .text import shown
-from .vocabulary import LOOSE, meaning_of, plain
+from .vocabulary import LOOSE, OWN, meaning_of, plain
 
 _JOINED = ("address", "street", "notes")  # several columns may mean one of these
 
@@ -107,7 +107,7 @@ def _on_columns(header: Row, rows: list[Row], mapping: Mapping, swap: bool) -> I
             said = "lat" in plain(header.cell(index)) or all(map(WKT.fullmatch, cells))
             if any(WKT.fullmatch(cell) and not cell.upper().startswith("POINT") for cell in cells):
                 yield "guessed", f"each area or line in {title(index)} is taken as one point on it."
-        if not said:
+        if not said or (column.of_job and rank != OWN):  # another word for a rule is worth a look
             guesses.append(f"{title(index)} as {column.label.lower()}")
         if column.name in ("x", "y") and look_like_degrees(cells):
             plane.append(len({cell.replace(",", ".").partition(".")[0] for cell in cells}) <= 3)

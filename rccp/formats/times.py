@@ -34,7 +34,11 @@ def read_clock(text: str) -> str:
         half_day = found["before"] or found["after"]
         if half_day and hour <= 12:
             hour = hour % 12 + (12 if half_day in ("p", "午後") else 0)
-        if (hour, minute, second) <= (24, 0, 0) and not (half_day in ("a", "午前") and hour > 12):
+        # "22:00 PM" says the same thing twice, but "13 pm" is more likely a slip.
+        muddled = int(found["hour"]) > 12 and (
+            half_day in ("a", "午前") or (half_day == "p" and not found["minute"])
+        )
+        if (hour, minute, second) <= (24, 0, 0) and not muddled:
             return f"{hour:02}:{minute:02}" + (f":{second:02}" if second else "")
     raise InputError(f"{shown(text)} is not a time of day. Write it as HH:MM, from 00:00 to 24:00.")
 

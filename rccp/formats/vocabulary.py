@@ -6,40 +6,41 @@ from functools import lru_cache
 
 # For each meaning its headers, the most telling first. Case, accents, spaces and punctuation do not count.
 _HEADERS = {
-    "id": """siteid customerid customerno customernumber kundennummer kundennr objektnummer objektnr kennung
-        identifiant codeclient identificador codigo 顧客番号 顧客id 顧客コード 物件番号 管理番号 code ref
-        reference no nr nummer number numero num n 番号 コード""",
+    "id": """siteid customerid customerno customernumber kundennummer kundennr objektnummer objektnr
+        kennung identifiant codeclient identificador codigo 顧客番号 顧客id 顧客コード 物件番号 管理番号
+        code ref reference no nr nummer number numero num n 番号 コード""",
     "name": """sitename customername 名称 名前 施設名 物件名 顧客名 店舗名 拠点名 nom nombre bezeichnung
-        objektname kundenname nomdusite raisonsociale razonsocial denominacion libelle site objekt customer
-        kunde client cliente company firma 会社名 title titel label standort""",
+        objektname kundenname nomdusite raisonsociale razonsocial denominacion libelle site objekt
+        customer kunde client cliente company firma 会社名 title titel label standort""",
     "type": "sitetype typ tipo 種別 種類 区分 role art",
     "x": "easting rechtswert ostwert x座標",
     "y": "northing hochwert nordwert y座標",
     "lat": "latitude breitengrad 緯度 北緯 latitud geographischebreite geografischebreite breite",
-    "lon": """longitude lng long längengrad laengengrad 経度 東経 longitud geographischelänge geografischelänge
-        länge laenge""",
-    "lat_lon": """latlng latlong latitudelongitude latitudlongitud 緯度経度 coordinates coords koordinaten
-        geokoordinaten coordonnées coordonnéesgps coordenadas 座標 gps geopoint geopoint2d""",
+    "lon": """longitude lng long längengrad laengengrad 経度 東経 longitud geographischelänge
+        geografischelänge länge laenge""",
+    "lat_lon": """latlng latlong latitudelongitude latitudlongitud 緯度経度 coordinates coords
+        koordinaten geokoordinaten coordonnées coordonnéesgps coordenadas 座標 gps geopoint geopoint2d""",
     "lon_lat": "lnglat longlat longitudelatitude longitudlatitud 経度緯度",
     "x_y": "",
     "address": "fulladdress addr 住所 所在地 adresse anschrift dirección domicilio",
     "street": """streetaddress streetname address1 addressline1 addrstreet straße str straßehausnummer
         straßeundhausnummer straßenr rue voie nomdelavoie calle 町名 町字""",
     "number": "housenumber houseno streetnumber addrhousenumber hausnummer hausnr hnr numéroderue 番地",
-    "postcode": """postalcode zip zipcode addrpostcode plz postleitzahl codepostal cp códigopostal 郵便番号""",
-    "town": """city addrcity ort stadt gemeinde ville commune ciudad localidad municipio población 市区町村
-        市区町村名""",
+    "postcode": """postalcode zip zipcode addrpostcode plz postleitzahl codepostal cp códigopostal
+        郵便番号""",
+    "town": """city addrcity ort stadt gemeinde ville commune ciudad localidad municipio población
+        市区町村 市区町村名""",
     "region": "都道府県 都道府県名 prefecture",
-    "notes": """note comment comments remarks instructions notizen notiz bemerkung bemerkungen hinweis hinweise
-        remarque remarques commentaire commentaires notas observaciones comentarios 備考 メモ description desc
-        beschreibung descripción 説明""",
+    "notes": """note comment comments remarks instructions notizen notiz bemerkung bemerkungen hinweis
+        hinweise remarque remarques commentaire commentaires notas observaciones comentarios 備考 メモ
+        description desc beschreibung descripción 説明""",
     "job": "task aufgabe tätigkeit tâche tarea 作業 作業内容 業務",
-    "service": """servicetime servicemin timeonsite duration dauer aufenthalt verweildauer durée tempssurplace
-        duración tiempodeservicio 滞在時間 作業時間 所要時間""",
-    "opens": """windowopens windowstart earliest from start von ab beginn frühestens début ouverture desde inicio
-        apertura 開始 開始時刻 開始時間""",
-    "closes": """windowcloses windowend latest until to end bis ende spätestens fin fermeture hasta cierre 終了
-        終了時刻 終了時間""",
+    "service": """servicetime servicemin timeonsite duration dauer aufenthalt verweildauer durée
+        tempssurplace duración tiempodeservicio 滞在時間 作業時間 所要時間""",
+    "opens": """windowopens windowstart earliest from start von ab beginn frühestens début ouverture
+        desde inicio apertura 開始 開始時刻 開始時間""",
+    "closes": """windowcloses windowend latest until to end bis ende spätestens fin fermeture hasta
+        cierre 終了 終了時刻 終了時間""",
     "window": "timewindow zeitfenster créneau plagehoraire horario franjahoraria 時間帯",
     "visits": "besuche kontrollen visites passages visitas 訪問回数 巡回回数 回数",
     "spacing": "spacingmin mindestabstand espacement intervalle intervalo 間隔",

@@ -44,7 +44,7 @@ def unpack(source: Source) -> dict[str, Sheet]:
 
 
 def _require_modest(source: Source) -> None:
-    """Unpacking each member also shows that its stated size is true."""
+    """Each member is unpacked here first, so one that belies its stated size fails its checksum."""
     with archives.opened(source) as archive:
         for member in archive.infolist():
             with archive.open(member) as file:

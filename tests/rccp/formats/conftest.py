@@ -1,6 +1,7 @@
 import pytest
 
 import rccp
+from rccp.formats.importing import open_listing
 
 
 @pytest.fixture
@@ -18,4 +19,19 @@ def file(tmp_path):
 @pytest.fixture
 def read(file):
     """`read(contents, name, **options)` gives the instance of a file with these contents."""
-    return lambda contents, name="sites.csv", **options: rccp.read(file(contents, name), **options).instance
+
+    def instance(contents, name="sites.csv", **options):
+        return rccp.read(file(contents, name), on_finding=lambda _: None, **options).instance
+
+    return instance
+
+
+@pytest.fixture
+def imported(file):
+    """`imported(contents, name, **choices)` interprets a list as guessed, but for these choices."""
+
+    def interpret(contents, name="sites.csv", **choices):
+        listing = open_listing(file(contents, name))
+        return listing.interpret(listing.guess().replace(**choices))
+
+    return interpret

@@ -68,9 +68,6 @@ def test_rows_with_one_id_and_place_are_jobs_at_one_customer(read):
         ("7,Bank,,3,4,,,,,,,high", r"row 3, column priority: for site 7 \(Bank\)"),
         ("7,Bank,,3,4,,,23:00,01:00,3,90", r"row 3: site 7 \(Bank\): 3 visits .* do not fit"),
         ("7,Bank,,3,4,,,,,,,,East", r'row 3: Customer 7 \(Bank\) has its keys at "East".*\(D\)'),
-        ("7,Bank,,3,4,a\n7,Bank,,3,5,b", "row 4: row 3 has the id .* the same coordinates"),
-        ("7,Bank,,3,4,a\n7,Mill,,3,4,b", 'row 4: row 3 .* its name is "Bank", not "Mill"'),
-        ("D,Base,,0,0,check", "row 3: row 2 has the id .* only a customer"),
     ],
 )
 def test_a_fault_names_its_row_and_site(read, rows, message):

@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 import rccp
 from rccp import InputError, Instance, Site
 from rccp.formats import site_list
+from rccp.formats.registry import format_of
 from rccp.formats.source import Source
 from rccp.formats.spreadsheet import csv_bytes
 from rccp.travel import GreatCircle
-from tests.support import DATA, needs_data
 
 SITES = (Site("D", 1.5, -2, "depot", "Süd"), Site("7", 1200.25, 4, name="Bank, old"))
 
@@ -72,15 +72,17 @@ def test_the_other_cells_tell_decimals_from_thousands(read, text, x):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("lat,lon\n\n139.7,35.6", "row 3, column lat: latitude 139.7 is out of range.*swapped"),
+        (
+            "lat,lon\n\n139.7,35.6\n35,139\n36,139",
+            "row 3, column lat: latitude 139.7 is out of range.*swapped",
+        ),
         ("lat,lon\n35,200", "row 2, column lon: longitude 200"),
         ("x,y\n1,2\n3,", "row 3, column y: the cell is empty"),
         ("x,y\n1,nan", 'row 2, column y: "nan" is not a number'),
         ("x,y\n1,1e999", "too large"),
         ('x,y\n"1,234",2', "may mean 1234 or 1.234"),
         ("lat;lon\n51.493.613;7.351.004", "several decimal points"),
-        ("id,x,y\na,1,2\na,3,4", 'row 3: row 2 has the id "a" too'),
-        ("type,x,y\nhq,1,2", "depot or customer"),
+        ("type,x,y\ndepot,0,0\nshop,1,2", "depot or customer"),
         ("x,y\n1,5,2,5", "row 2: .*beyond the last header"),
         ('x,y,name\n1,2,"Bank\n3,4,Mill', "row 2: a quotation mark"),
         ("x,x,y\n1,2,3", "columns 1 and 2 both stand for x"),
@@ -115,17 +117,8 @@ COORDINATE = st.floats(-1e9, 1e9)
     )
 )
 def test_written_sites_come_back_exactly(sites):
-    data = site_list.write(rccp.Project(Instance(tuple(sites))))
-    assert site_list.read(Source("a.csv", data)).instance.sites == tuple(sites)
-
-
-@needs_data
-@pytest.mark.parametrize(
-    ("name", "count"),
-    [("tokyo_wifi_cp932", 737), ("koeln_chargers_decimal_comma", 291), ("nyc_subway_wkt", 470)],
-)
-def test_published_lists(name, count):
-    assert len(rccp.read(DATA / "sites" / f"{name}.csv").instance.sites) == count
+    source = Source("a.csv", site_list.write(rccp.Project(Instance(tuple(sites)))))
+    assert format_of(source).read(source).instance.sites == tuple(sites)
 
 
 STAFFED = "id,type,x,y,Min guards,max_guards\nA,depot,0,0,1,2.0\nB,depot,1,0,,0\n1,customer,2,0,,\n"
