@@ -8,12 +8,13 @@ import urllib.error
 import urllib.request
 from collections.abc import Callable
 from concurrent.futures import Future, wait
+from importlib.metadata import version
 from typing import Any
 from urllib.parse import urlsplit
 
 from .errors import InputError
 
-USER_AGENT = "RCCP-planner/1.0 (desktop patrol planner)"
+USER_AGENT = f"rccp-planner/{version('rccp-planner')} (desktop patrol planner)"
 _LARGEST_ANSWER = 200_000_000  # bytes
 _PASSING = frozenset({408, 429, 500, 502, 503, 504})  # statuses that are worth another try
 _POLL_SECONDS = 0.05

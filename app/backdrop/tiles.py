@@ -1,13 +1,13 @@
 """Fetching the tiles in view: asynchronously, through a disk cache, and ever more rarely on errors."""
 
 from collections import OrderedDict
-from importlib.metadata import version
 
 from PySide6.QtCore import QDateTime, QObject, QTimer, QUrl, Signal
 from PySide6.QtGui import QImage
 from PySide6.QtNetwork import QNetworkAccessManager, QNetworkDiskCache, QNetworkReply, QNetworkRequest
 
 from rccp.folders import cache_folder
+from rccp.web import USER_AGENT
 
 from .tile_source import Tile, TileSource
 
@@ -156,8 +156,7 @@ class Tiles(QObject):
 
 def _request(url: QUrl) -> QNetworkRequest:
     request = QNetworkRequest(url)
-    agent = f"rccp-planner/{version('rccp-planner')} (desktop patrol planner)"
-    request.setHeader(QNetworkRequest.KnownHeaders.UserAgentHeader, agent)
+    request.setHeader(QNetworkRequest.KnownHeaders.UserAgentHeader, USER_AGENT)
     request.setTransferTimeout(_TIME_OUT)
     # The user agreed to this server alone.
     request.setAttribute(

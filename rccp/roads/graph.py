@@ -13,9 +13,8 @@ import tempfile
 import time
 from pathlib import Path
 
-import platformdirs
-
 from ..errors import InputError
+from ..folders import cache_folder
 from .router import Watch
 
 GRAPH = "graph.osrm"  # always named relative to its folder: OSRM trips over ".osm" elsewhere in a path
@@ -62,15 +61,13 @@ def digest_of(path: Path, watch: Watch) -> str:
 
 def graph_folder(path: Path, digest: str, profile: str, watch: Watch) -> Path:
     """A folder gets its name only when it is complete, so an interrupted build is never taken for a graph."""
-    cache = os.environ.get("RCCP_CACHE") or platformdirs.user_cache_path("rccp-planner", appauthor=False)
-    root = Path(cache, "roads").absolute()
+    root = cache_folder("roads").absolute()
     folder = root / f"{digest}-{profile}-{importlib.metadata.version('osrm-bindings')}"
     if folder.is_dir():
         with contextlib.suppress(OSError):
             os.utime(folder)
         return folder
     try:
-        root.mkdir(parents=True, exist_ok=True)
         _remove_unused(root)
         with tempfile.TemporaryDirectory(prefix=_BUILDING, dir=root, ignore_cleanup_errors=True) as scratch:
             _build(path, profile, Path(scratch), watch)

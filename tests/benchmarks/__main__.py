@@ -25,6 +25,8 @@ NAMES = (
     "balanced_large",
     "solomon",
     "tight_shifts",
+    "importing",
+    "roads",
     "stopping",
     "start_up",
     "paper_method",

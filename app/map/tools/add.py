@@ -28,7 +28,7 @@ class AddTool(Tool):
             ):
                 self.document.select([site.id])
                 return
-        if isinstance(self.document.instance.travel, Matrix):
+        if type(self.document.instance.travel) is Matrix:  # road times are fetched for a new site
             raise InputError(
                 f"A new {self._type} would have no travel times, since these come from a matrix. "
                 "Add it to the matrix file and open that again."
