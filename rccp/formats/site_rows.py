@@ -86,9 +86,9 @@ class SiteRows:
                 f": {shown(row.cells[-1])} stands beyond the last header. Give its column a header, "
                 "or put quotation marks around a cell that holds the separator."
             )
-        fields, job_fields = self._fields(row)
-        if row is self._rows[-1] and self._is_total(fields):
+        if row is self._rows[-1] and self._is_total(row):
             raise InputError(" holds the totals of the rows above, not a site. Remove the row.")
+        fields, job_fields = self._fields(row)
         job = self._job(row, job_fields)
         id_ = fields.get("id", "")
         place = (id_, fields.get("x"), fields.get("y"), "" if "x" in fields else fields.get("address"))
@@ -218,10 +218,15 @@ class SiteRows:
                     f"Write a depot's id{some}, or leave the cell empty.",
                 )
 
-    def _is_total(self, last: Fields) -> bool:
+    def _is_total(self, row: Row) -> bool:
         """A spreadsheet's row of sums would pass for a site on the plane."""
-        if not {last.get("id", "").casefold(), last.get("name", "").casefold()} & _TOTALS:
+        labels = {row.cell(self._at[key]).casefold() for key in ("id", "name") if key in self._at}
+        if not self.drafts or not labels & _TOTALS:
             return False
+        try:
+            last, _ = self._fields(row)
+        except InputError:  # latitudes add up to no latitude
+            return True
         total = sum(draft.fields.get("x", 0.0) * len(draft.jobs) for draft in self.drafts.values())
         return math.isclose(last["x"], total, rel_tol=1e-3) if "x" in last else "address" not in last
 
