@@ -7,12 +7,15 @@ from PySide6.QtWidgets import QWidget
 
 import rccp
 from rccp import InputError, Project
+from rccp.formats.importing import is_site_list
 
 from .dialogs import choosers, messages
 from .document import Document
+from .importing.importer import Importer
 from .settings import prefers_balance, recent_files, set_recent_files
 
 _SUFFIX = ".rccp"
+_STREET_SUFFIXES = (".osm", ".pbf", ".osm.gz", ".osm.bz2")
 
 
 def document_name(document: Document) -> str:
@@ -35,11 +38,12 @@ def with_usual_objective(project: Project, source: Path | None) -> Project:
 class Files(QObject):
     gathering = Signal()  # work that is not yet in the project must go there now
     saved = Signal()
+    streets_opened = Signal(object)  # the path of a street file, which is a background and no document
     message = Signal(str)
 
-    def __init__(self, document: Document, window: QWidget) -> None:
+    def __init__(self, document: Document, importer: Importer, window: QWidget) -> None:
         super().__init__(window)
-        self._document, self._window = document, window
+        self._document, self.importer, self._window = document, importer, window
 
     def new(self) -> None:
         if self.may_discard():
@@ -50,7 +54,12 @@ class Files(QObject):
             self.open(path)
 
     def open(self, path: Path) -> None:
-        if self.may_discard() and (project := self._read(path)) is not None:
+        if path.name.lower().endswith(_STREET_SUFFIXES):
+            self.streets_opened.emit(path)
+        elif is_site_list(path):
+            if (project := self.importer.open(path)) is not None and self.may_discard():
+                self.show(with_usual_objective(project, path), path)
+        elif self.may_discard() and (project := self._read(path)) is not None:
             self.show(project, path)
 
     def open_example(self, path: Path) -> None:

@@ -2,6 +2,7 @@
 
 import signal
 import sys
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
@@ -26,6 +27,9 @@ def open_window(
     application.setApplicationName(PRODUCT)
     window = MainWindow(Theme(application))
     application.aboutToQuit.connect(window.shut_down)
+    if project is None and path is not None:  # a site list, which may need the preview
+        QTimer.singleShot(0, window, partial(window.files.open, path))
+        path = None
     project = project or Project()
     window.files.show(project if objective_given else with_usual_objective(project, path), path)
     window.show()
@@ -36,6 +40,7 @@ def open_window(
 def run(project: Project | None = None, path: Path | None = None, *, objective_given: bool = False) -> int:
     """Show the planner, with `project` as read from `path` if given, until the user closes it.
 
+    A `path` without a project is opened as the user would open it.
     With `objective_given`, the project's objective stands even where the remembered one would apply.
     """
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's own handler would not run inside Qt's loop

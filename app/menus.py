@@ -37,6 +37,8 @@ class Menus(QObject):
         self._files, self._exports, self._roads, self._theme = files, exports, roads, theme
         self.new = self._action("&New", files.new, "new", _Key.New)
         self.open = self._action("&Open…", files.choose_and_open, "open", _Key.Open)
+        self.import_sites = self._action("&Import Sites…", files.importer.choose_and_import, keys="Ctrl+I")
+        self.paste = self._action("P&aste Sites…", files.importer.paste, keys=_Key.Paste)
         self.save = self._action("&Save", files.save, "save", _Key.Save)
         self.save_as = self._action("Save &As…", files.save_as, keys="Ctrl+Shift+S")
         self.print = self._action("&Print Route Sheets…", exports.preview, "print", _Key.Print, "Print")
@@ -68,7 +70,7 @@ class Menus(QObject):
         export = self._menu("E&xport", [*routes, None, self.map_picture, self.curves_picture])
         background = self._menu("&Background", map_.background_actions)
         reset = self._action("Reset La&yout", workspace.reset_layout)
-        opening: list[_Entry] = [self.new, self.open, self.recent, self.examples]
+        opening: list[_Entry] = [self.new, self.open, self.recent, self.examples, self.import_sites]
         sheets: list[_Entry] = [export, self.papers, self.print]
         menus: dict[str, Iterable[_Entry]] = {
             "&File": [*opening, None, self.save, self.save_as, None, *sheets, None, quit_],
@@ -76,6 +78,7 @@ class Menus(QObject):
                 self.undo,
                 self.redo,
                 None,
+                self.paste,
                 *map_.edit_actions,
                 map_.find_action,
                 None,

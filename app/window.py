@@ -10,6 +10,7 @@ from .document import Document
 from .exports import Exports
 from .files import Files, document_name
 from .icons import icon
+from .importing.importer import Importer
 from .menus import Menus
 from .panels.parts import Text, finish_typing
 from .panels.workspace import Workspace
@@ -33,7 +34,8 @@ class MainWindow(QMainWindow):
         self.workers = Workers(self)
         self.solver = Solver(self.document, self.workers, self)
         self.roads = RoadService(self.document, self.workers, self)
-        self.files = Files(self.document, self)
+        self.importer = Importer(self.document, self.workers, self)
+        self.files = Files(self.document, self.importer, self)
         self.exports = Exports(self.document, self)
         self.workspace = Workspace(self.document, self.solver, self.workers, self.roads)
         self.menus = Menus(self, self.document, self.workspace, self.files, self.exports, self.roads, theme)
@@ -56,6 +58,9 @@ class MainWindow(QMainWindow):
         map_.open_requested.connect(self.files.choose_and_open)
         map_.example_requested.connect(self.files.open_example)
         self.files.gathering.connect(self._gather)
+        self.files.streets_opened.connect(map_.use_streets)
+        self.importer.imported.connect(self.workspace.show_all_sites)
+        self.importer.message.connect(self._say)
         # Queued, so that a question about unsaved work does not hold up the program that the file came from.
         self._dropped.connect(self.files.open, Qt.ConnectionType.QueuedConnection)
         for speaker in (

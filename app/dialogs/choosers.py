@@ -12,11 +12,11 @@ from ..settings import recall, remember
 from . import messages
 
 
-def file_to_open(parent: QWidget) -> Path | None:
+def file_to_open(parent: QWidget, title: str = "Open") -> Path | None:
     every = dict.fromkeys(pattern for _, patterns in formats.FILE_TYPES for pattern in patterns)
     types = [("Plans and site lists", tuple(every)), *formats.FILE_TYPES, ("All files", ("*",))]
     filters = ";;".join(f"{description} ({' '.join(patterns)})" for description, patterns in types)
-    name, _ = QFileDialog.getOpenFileName(parent, "Open", str(_folder()), filters)
+    name, _ = QFileDialog.getOpenFileName(parent, title, str(_folder()), filters)
     return Path(name) if name else None
 
 

@@ -29,8 +29,9 @@ class ToPlaceModel(LinkedModel):
         super().__init__(document, parent)
         self.headings = (("Site", LEFT), ("Address", LEFT), ("State", LEFT))
         self._lookup = lookup
-        for signal in (document.extras_changed, document.instance_changed, lookup.changed):
-            signal.connect(self._refresh)
+        document.extras_changed.connect(self._refresh)
+        document.instance_changed.connect(self._refresh)
+        lookup.changed.connect(self._refresh_states)
 
     def is_placed(self, site: Site) -> bool:
         return site.id in self.document.instance.index_of
@@ -57,7 +58,11 @@ class ToPlaceModel(LinkedModel):
     def _refresh(self) -> None:
         project, instance = self.document.project, self.document.instance
         doubtful = [instance.site(id_) for id_ in project.doubtful if id_ in instance.index_of]
-        self.show_records([*project.unplaced, *doubtful], same_rows=False)
+        if (records := [*project.unplaced, *doubtful]) != self.records:  # else the picked row stays picked
+            self.show_records(records, same_rows=False)
+
+    def _refresh_states(self) -> None:
+        self.show_records(self.records, same_rows=True)
 
 
 class ToPlacePanel(QWidget):
@@ -99,7 +104,6 @@ class ToPlacePanel(QWidget):
         self.table.clicked.connect(self._follow_pick)  # also on the row that is selected already
         self.lookup.progressed.connect(self._show_progress)
         self.lookup.changed.connect(self._show_lookup)
-        self.lookup.placed.connect(map_.fit)
         map_.point_picked.connect(self._place)
         map_.pick_cancelled.connect(self._stop_picking)
         self._show_lookup()

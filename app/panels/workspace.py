@@ -63,7 +63,7 @@ class Workspace(QSplitter):
         self.timeline.reveal_requested.connect(self.map.reveal)
         self.sites.table.picked.connect(self.map.reveal)
         document.bounds_changed.connect(self._arrange)
-        document.replaced.connect(self._end_first_clicks)
+        document.replaced.connect(self.show_all_sites)
         self.to_place.lookup.changed.connect(self._arrange)
         self.to_place.lookup.placed.connect(self._end_first_clicks)
         solver.changed.connect(self._arrange)

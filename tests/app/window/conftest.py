@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 import rccp
 from rccp import Progress, Project, Result, compiling
+from rccp_app.importing.dialog import ImportDialog
 from rccp_app.theme import Theme
 from rccp_app.window import MainWindow
 from tests.support import tiny, tiny_plan
@@ -19,10 +20,17 @@ class Person:
         self.answer = QMessageBox.StandardButton.Discard
         self.proposed = []  # the paths that file dialogs began with
         self.read = []  # the texts of message boxes
+        self.previews = []  # what each import preview said at first
+        self.in_preview = lambda _dialog: None  # what is done there; by itself, it is cancelled
 
     def choose_file(self, _parent, _title, proposed, _filters):
         self.proposed.append(proposed)
         return str(self.file), ""
+
+    def preview(self, dialog):
+        self.previews.append(dialog.outcome.text())
+        self.in_preview(dialog)
+        return dialog.result()
 
     def reply(self, box):
         self.read.append(box.text())
@@ -35,6 +43,7 @@ def person(monkeypatch):
     monkeypatch.setattr(QFileDialog, "getOpenFileName", person.choose_file)
     monkeypatch.setattr(QFileDialog, "getSaveFileName", person.choose_file)
     monkeypatch.setattr(QMessageBox, "exec", lambda box: person.reply(box))
+    monkeypatch.setattr(ImportDialog, "exec", lambda dialog: person.preview(dialog))
     return person
 
 

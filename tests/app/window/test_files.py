@@ -50,7 +50,7 @@ def test_a_bad_file_leaves_the_document_alone(solved, person, tmp_path, content)
     if content:
         path.write_text(content)
     solved.files.open(path)
-    assert "bad.csv" in person.read[-1]
+    assert "bad.csv" in (person.previews if content else person.read)[-1]
     assert solved.document.project is before
     assert solved.isWindowModified()
 

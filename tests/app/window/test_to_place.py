@@ -71,6 +71,12 @@ def test_clicks_place_one_site_after_the_other(qtbot, window, panel):
     assert document.project.unplaced == WAITING[2:]
 
 
+def test_a_pick_outlasts_changes_to_other_sites(window, panel):
+    panel.table.selectRow(1)
+    edits.move_sites(window.document, {"a": (1.6, 42.6)})
+    assert panel.table.selected_rows() == [1]
+
+
 def test_a_lookup_is_one_step_and_lists_its_doubts(qtbot, window, panel, directory):
     look_up(qtbot, panel)
     assert [panel.model.state(site) for site in panel.model.records] == [

@@ -1,0 +1,107 @@
+"""From a file or pasted rows, through the preview, to the document."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtWidgets import QApplication, QProgressDialog, QWidget
+
+from rccp import Project
+from rccp.formats.importing import Listing, merge, open_listing, paste_listing
+from rccp.model.backdrop import Backdrop
+from rccp.model.violation import counted
+
+from ..dialogs import choosers, messages
+from ..document import Document
+from ..panels.parts import finish_typing
+from ..settings import PRODUCT
+from ..solving.workers import Workers
+from .dialog import ImportDialog
+from .reading import Reading, guess, has_sites, read, remember_columns, with_sites_replaced
+
+_UNNOTICED = 100  # milliseconds that the window may wait for a list before it says so
+
+
+class Importer(QObject):
+    imported = Signal()  # the open document got sites
+    message = Signal(str)
+
+    def __init__(self, document: Document, workers: Workers, window: QWidget) -> None:
+        super().__init__(window)
+        self._document, self._workers, self._window = document, workers, window
+
+    def open(self, path: Path) -> Project | None:
+        """The list as a project of its own. None if it went into the open document, or nowhere."""
+        return self._run(path.name, lambda: open_listing(path), opening=True)
+
+    def choose_and_import(self) -> None:
+        if path := choosers.file_to_open(self._window, "Import Sites"):
+            self._run(path.name, lambda: open_listing(path))
+
+    def paste(self) -> None:
+        text = QApplication.clipboard().text()
+        self._run("Clipboard", lambda: paste_listing(text))
+
+    def _run(self, name: str, source: Callable[[], Listing], *, opening: bool = False) -> Project | None:
+        finish_typing(self._window)
+        if (first := self._read(name, source)) is None:
+            return None
+        listing, reading = first
+        way = "open"
+        if not (opening and reading.is_beyond_doubt):
+            project, ways = self._document.project, self._ways(opening)
+            dialog = ImportDialog(listing, reading, project, ways, self._workers, self._window)
+            dialog.exec()
+            reading, way = dialog.reading, dialog.way
+            dialog.deleteLater()
+            if way:
+                remember_columns(listing, reading.choices)
+        if not way or reading.imported is None:
+            return None
+        if way == "open":
+            return reading.imported.project
+        before = self._document.project
+        if way == "add":
+            after, _ = merge(before, reading.imported)
+            text = f"Add {counted(_size(after) - _size(before), 'site')}"
+        else:
+            after = with_sites_replaced(before, reading.imported)
+            text = f"Import {counted(_size(after), 'site')}"
+        self._document.edit(text, after)
+        self.imported.emit()
+        self.message.emit(f"The document now has {counted(_size(after), 'site')}.")
+        return None
+
+    def _ways(self, opening: bool) -> dict[str, str]:
+        project = self._document.project
+        if has_sites(project):
+            ways = {"add": "&Add to the Sites", "replace": "&Replace the Sites"}
+            return {"open": "&Open as a New Document", **ways} if opening else ways
+        untouched = self._document.undo_stack.isClean() and project.backdrop == Backdrop()
+        return {"open" if opening and untouched else "replace": "&Import"}
+
+    def _read(self, name: str, source: Callable[[], Listing]) -> tuple[Listing, Reading] | None:
+        project = self._document.project
+
+        def work(_should_stop: Callable[[], bool]) -> tuple[Listing, Reading]:
+            listing = source()
+            return listing, read(listing, guess(listing), project)
+
+        job = self._workers.start(work)
+        if not job.wait(_UNNOTICED):
+            waiting = QProgressDialog("Reading the list…", "Cancel", 0, 0, self._window)
+            waiting.setWindowTitle(PRODUCT)
+            job.finished.connect(waiting.accept, Qt.ConnectionType.QueuedConnection)
+            finished = job.outcome is not None or job.error is not None or job.isFinished() or waiting.exec()
+            waiting.reset()
+            waiting.deleteLater()
+            if not finished:
+                return None
+        if job.error is not None:
+            messages.show_error(self._window, f"“{name}” could not be read.", job.error)
+        outcome: tuple[Listing, Reading] | None = job.outcome
+        return outcome
+
+
+def _size(project: Project) -> int:
+    return len(project.instance.sites) + len(project.unplaced)

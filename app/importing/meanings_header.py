@@ -1,0 +1,71 @@
+"""A table header with a list of meanings above each column."""
+
+from collections.abc import Mapping, Sequence
+
+from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtGui import QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView
+
+_GAP = 3  # pixels
+
+
+class _Meaning(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """Scrolling the table must not change what a column means."""
+        event.ignore()
+
+
+class MeaningsHeader(QHeaderView):
+    """The table's first column is its own, for the ticks. The file's columns follow."""
+
+    chosen = Signal(int, str)  # the file's column, and the key of its meaning
+
+    def __init__(self, table: QTableView, meanings: Mapping[str, str]) -> None:
+        super().__init__(Qt.Orientation.Horizontal, table)
+        self._meanings = meanings
+        self.lists: list[QComboBox] = []
+        self._line = self.fontMetrics().height() + 10
+        self.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignBottom)
+        self.setTextElideMode(Qt.TextElideMode.ElideRight)
+        table.setHorizontalHeader(self)
+        self.sectionResized.connect(self._arrange)
+        table.horizontalScrollBar().valueChanged.connect(self._arrange)
+
+    def sizeHint(self) -> QSize:
+        return QSize(super().sizeHint().width(), 2 * self._line + _GAP)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._arrange()
+
+    def show_meanings(self, keys: Sequence[str]) -> None:
+        while len(self.lists) > len(keys):
+            spare = self.lists.pop()
+            spare.hide()
+            spare.deleteLater()
+        while len(self.lists) < len(keys):
+            self.lists.append(self._new_list())
+        for box, key in zip(self.lists, keys, strict=True):
+            box.setCurrentIndex(max(box.findData(key), 0))
+            box.setStyleSheet("QComboBox { font-weight: 600; }" if box.currentIndex() else "")
+        self._arrange()
+
+    def _new_list(self) -> QComboBox:
+        box = _Meaning(self)
+        box.setAccessibleName(f"Meaning of column {len(self.lists) + 1}")
+        box.setMaxVisibleItems(len(self._meanings))
+        for key, caption in self._meanings.items():
+            box.addItem(caption, key)
+        box.view().setMinimumWidth(box.sizeHint().width())
+        box.activated.connect(self._report)
+        box.show()
+        return box
+
+    def _report(self) -> None:
+        if isinstance(box := self.sender(), QComboBox):
+            self.chosen.emit(self.lists.index(box), box.currentData())
+
+    def _arrange(self) -> None:
+        for section, box in enumerate(self.lists, 1):
+            left, width = self.sectionViewportPosition(section), self.sectionSize(section)
+            box.setGeometry(left + _GAP, _GAP, width - 2 * _GAP, self._line)
