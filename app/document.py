@@ -50,6 +50,10 @@ class Document(QObject):
     def edit_instance(self, text: str, instance: Instance, merge_key: str = "") -> None:
         self.edit(text, self.project.replace(instance=instance), merge_key)
 
+    def amend(self, project: Project) -> None:
+        """Add what was fetched, without an undo step. Undoing the latest step takes this back too."""
+        self._show(project)
+
     def select(self, ids: Iterable[str]) -> None:
         selection = frozenset(id_ for id_ in ids if id_ in self.instance.index_of)
         if selection != self.selection:

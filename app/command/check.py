@@ -6,9 +6,9 @@ import rccp
 from rccp.model import Evaluation, evaluate
 
 from .. import wording
-from . import inputs
+from . import inputs, places
 from .summary import headline
-from .terminal import Exit, say
+from .terminal import Exit, Warnings, say
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -17,16 +17,21 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    project = inputs.load(arguments)
+    project = inputs.load(arguments, Warnings())
     obstacles, evaluation = rccp.check(project.instance), evaluate(project)
     say(headline(project.instance))
     if obstacles:
         say("No plan can meet the rules:", *(f"  {found}" for found in obstacles))
         say(*(f"  {remedy}" for remedy in inputs.remedies(project.instance)))
-    else:
+    elif not project.unplaced:
         say("No problems found in the instance.")
+    if project.unplaced:
+        say("Without a position, and so in no plan:", *(f"  {s}" for s in places.unplaced_lines(project)))
+    if doubtful := [site for site in project.instance.sites if site.id in project.doubtful]:
+        say("Placed by a doubtful lookup, so check:", *(f"  {site.title}" for site in doubtful))
     say(*_verdict(evaluation))
-    return Exit.NO_PLAN if obstacles or (evaluation and not evaluation.valid) else Exit.SUCCESS
+    waiting = project.unplaced and not arguments.skip_bad_rows
+    return Exit.NO_PLAN if obstacles or waiting or (evaluation and not evaluation.valid) else Exit.SUCCESS
 
 
 def _verdict(evaluation: Evaluation | None) -> list[str]:

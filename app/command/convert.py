@@ -10,7 +10,7 @@ from rccp.model.violation import counted
 from rccp.travel import GreatCircle, Plane
 
 from . import inputs, outputs
-from .terminal import Exit, say, warn
+from .terminal import Exit, Warnings, say, warn
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -20,10 +20,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    project, out = inputs.load(arguments), arguments.out
+    out = arguments.out
     outputs.require_safe(out, arguments, may_be_input=False)
+    project = inputs.load(arguments, Warnings())
     rccp.write(out, project)
-    say(f"Wrote {counted(len(project.instance.sites), 'site')} to {out}.")
+    waiting = f", and {len(project.unplaced):,} without a position," if project.unplaced else ""
+    say(f"Wrote {counted(len(project.instance.sites), 'site')}{waiting} to {out}.")
     if not outputs.is_project_file(out) and (lost := ", ".join(_beyond_sites(project))):
         warn(f"A site list holds only sites. Convert to .rccp to keep the rest: {lost}.")
     return Exit.SUCCESS

@@ -1,7 +1,8 @@
 """The options that say how to read a file and which of its rules to override. Every command has them."""
 
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import rccp
@@ -9,6 +10,9 @@ from rccp import InputError, Instance, Project
 from rccp.formats.matrix_file import UNITS
 from rccp.formats.source import at
 from rccp.formats.times import read_clock
+
+from . import places
+from .terminal import Warnings
 
 Change = Callable[[Instance, Any], Instance]
 
@@ -97,10 +101,41 @@ def add_arguments(parser: ArgumentParser) -> None:
     group.add_argument("--no-rounding", action="store_true", help="do not round TSPLIB's distances")
     group.add_argument("--matrix", metavar="FILE", help="travel times as CSV, with a row for each origin")
     group.add_argument("--matrix-unit", choices=list(UNITS), help="the matrix's unit (default: minutes)")
+    group.add_argument(
+        "--skip-bad-rows",
+        action="store_true",
+        help="go on without the rows that cannot be read or have no position, and list them",
+    )
+    places.add_arguments(parser)
 
 
-def load(arguments: Namespace) -> Project:
-    """The file's project with the options applied. Without a file, an empty one."""
+def any_given(arguments: Namespace) -> bool:
+    """Whether any of the options above is on the command line."""
+    parser = ArgumentParser()
+    add_arguments(parser)
+    return any(getattr(arguments, name) != unset for name, unset in vars(parser.parse_args([])).items())
+
+
+def load(arguments: Namespace, warnings: Warnings) -> Project:
+    """The project with every option applied, for a command that makes no new plan."""
+    with measured(read(arguments, warnings), arguments, warnings) as (project, finish):
+        return finish(project) if arguments.roads else project
+
+
+@contextmanager
+def measured(
+    project: Project, arguments: Namespace, warnings: Warnings
+) -> Iterator[tuple[Project, Callable[[Project], Project]]]:
+    """The project with its road times, and the function that adds the streets of a plan for it."""
+    with places.on_roads(project, arguments) as (project, router):
+        for note in places.road_notes(project):
+            warnings.add(note)
+        yield project, lambda solved: places.along_streets(solved, router, warnings.add)
+
+
+def read(arguments: Namespace, warnings: Warnings) -> Project:
+    """The file's project with all options but --roads applied. Without a file, an empty one."""
+    places.require_consistent(arguments)
     if arguments.matrix_unit and arguments.matrix is None:
         raise InputError("--matrix-unit needs a matrix. Name its file with --matrix.")
     if arguments.file is not None:
@@ -110,11 +145,15 @@ def load(arguments: Namespace) -> Project:
             rounding=not arguments.no_rounding,
             matrix=arguments.matrix,
             matrix_unit=arguments.matrix_unit or "minutes",
+            on_finding=lambda finding: warnings.add(finding.message),
+            skip_bad_rows=arguments.skip_bad_rows,
         )
-    elif arguments.depot or arguments.matrix:
-        raise InputError("--depot and --matrix need sites. Name a file too.")
+    elif arguments.depot or arguments.matrix or arguments.roads or arguments.geocoder:
+        raise InputError("--depot, --matrix, --roads and --geocoder need sites. Name a file too.")
     else:
         project = Project()
+    if arguments.geocoder:
+        project = places.looked_up(project, arguments.geocoder, warnings.add)
     instance = project.instance
     for override in OVERRIDES:
         if (value := getattr(arguments, override.flags[-1])) is not None:

@@ -8,9 +8,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 import rccp
-from rccp import InputError, Project
+from rccp import InputError, Instance, Project
 from rccp.formats.files import require_writable
 from rccp.model import Evaluation
+
+from ..sheets.notices import require_geographic
 
 
 class Solved(NamedTuple):
@@ -22,6 +24,7 @@ class Output(NamedTuple):
     flag: str
     help: str
     write: Callable[[Path, Solved, Namespace], None]
+    geographic: bool = False  # it needs latitudes and longitudes
 
 
 @contextmanager
@@ -52,10 +55,24 @@ def _pdf(path: Path, solved: Solved, arguments: Namespace) -> None:
     write_pdf(path, solved.evaluation, paper=arguments.paper_size or default_paper())
 
 
+def _gpx(path: Path, solved: Solved, arguments: Namespace) -> None:
+    from ..sheets.gpx import write_gpx
+
+    write_gpx(path, solved.evaluation)
+
+
+def _geojson(path: Path, solved: Solved, arguments: Namespace) -> None:
+    from ..sheets.geojson import write_geojson
+
+    write_geojson(path, solved.evaluation)
+
+
 OUTPUTS = (
     Output("--save", "save the instance with its plan, as a .rccp file", _save),
     Output("--csv", "write the route sheet as CSV, with a row for each stop", _csv),
     Output("--pdf", "write the route sheets as PDF, with maps", _pdf),
+    Output("--gpx", "write the stops and routes as GPX, for navigation devices", _gpx, geographic=True),
+    Output("--geojson", "write the stops and routes as GeoJSON, for a GIS", _geojson, geographic=True),
 )
 
 
@@ -88,6 +105,12 @@ def requested(arguments: Namespace) -> dict[Output, Path]:
     return paths
 
 
+def require_suited(paths: dict[Output, Path], instance: Instance) -> None:
+    for output in paths:
+        if output.geographic:
+            require_geographic(instance, output.flag)
+
+
 def is_project_file(path: Path) -> bool:
     return path.suffix.lower() == ".rccp"
 
@@ -95,7 +118,7 @@ def is_project_file(path: Path) -> bool:
 def require_safe(path: Path, arguments: Namespace, *, may_be_input: bool) -> None:
     """`may_be_input`: a `.rccp` file may be saved over itself."""
     require_writable(path)
-    inputs = [arguments.matrix]
+    inputs = [arguments.matrix, arguments.roads, arguments.geocoder]
     if not (may_be_input and is_project_file(Path(arguments.file))):
         inputs.append(arguments.file)
     if any(_same_file(path, Path(name)) for name in inputs if name is not None):

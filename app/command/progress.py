@@ -1,4 +1,4 @@
-"""What the terminal shows and hears during a solve: a progress line, and Ctrl+C."""
+"""What the terminal shows and hears during long work: a progress line, and Ctrl+C."""
 
 import math
 import signal
@@ -7,11 +7,14 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from rccp import Options, Progress
+from rccp import InputError, Options, Progress
 from rccp.guard_count import GuardCount
 from rccp.model.violation import counted
 
 from .. import wording
+from .terminal import harmless
+
+Show = Callable[[str, float | None], None]  # a text, and the fraction that is done if that is known
 
 
 @contextmanager
@@ -36,10 +39,41 @@ def stop_on_interrupt() -> Iterator[Callable[[], bool]]:
 
 
 @contextmanager
+def interruptible_step(title: str) -> Iterator[tuple[Show, Callable[[], bool]]]:
+    """Yields `show` and `should_stop`. Ctrl+C lets the work tidy up, and then raises `KeyboardInterrupt`."""
+    from rccp.web import Stopped
+
+    with stop_on_interrupt() as should_stop, _line(title) as show:
+        try:
+            yield show, should_stop
+        except (Stopped, InputError):  # Ctrl+C may have reached a child process first
+            if not should_stop():
+                raise
+        if should_stop():
+            raise KeyboardInterrupt
+
+
+@contextmanager
 def progress_line(options: Options) -> Iterator[Callable[[Progress | GuardCount], None] | None]:
     """Yields `on_progress`, or None where stderr is not a terminal."""
+
+    def on_progress(progress: Progress | GuardCount) -> None:
+        if isinstance(progress, GuardCount):
+            show(_counting(progress), None)
+            return
+        done = max(
+            progress.seconds / options.time_limit, progress.iterations / (options.iterations or math.inf)
+        )
+        show(_standing(progress), done)
+
+    with _line("Starting") as show:
+        yield on_progress if sys.stderr.isatty() else None
+
+
+@contextmanager
+def _line(title: str) -> Iterator[Show]:
     if not sys.stderr.isatty():
-        yield None
+        yield lambda text, done: None
         return
 
     from rich import progress as rich
@@ -53,16 +87,12 @@ def progress_line(options: Options) -> Iterator[Callable[[Progress | GuardCount]
         transient=True,
         redirect_stdout=False,
     )
-    task = line.add_task("Starting", total=None)
+    task = line.add_task(title, total=None)
 
-    def show(progress: Progress | GuardCount) -> None:
-        if isinstance(progress, GuardCount):
-            line.update(task, description=_counting(progress))
-            return
-        done = max(
-            progress.seconds / options.time_limit, progress.iterations / (options.iterations or math.inf)
-        )
-        line.update(task, description=_standing(progress), total=1, completed=min(done, 0.999))
+    def show(text: str, done: float | None) -> None:
+        line.update(task, description=harmless(text))
+        if done is not None:
+            line.update(task, total=1, completed=min(done, 0.999))
 
     with line:
         yield show

@@ -3,14 +3,21 @@
 import json
 from typing import Any
 
-from rccp import Instance, Result
+from rccp import Project, Result
 from rccp.guard_count import GuardCount
 from rccp.model import Evaluation, RouteTimes
 
+from ..sheets.legs import path_distance
+
 
 def as_json(
-    instance: Instance, result: Result, evaluation: Evaluation | None, count: GuardCount | None = None
+    project: Project,
+    result: Result,
+    evaluation: Evaluation | None,
+    count: GuardCount | None,
+    warnings: list[str],
 ) -> str:
+    instance = project.instance
     unserved = [instance.duties[visit] for visit in evaluation.unserved] if evaluation else []
     report: dict[str, Any] = {
         "status": result.status,
@@ -22,15 +29,18 @@ def as_json(
         "iterations": result.iterations,
         "problems": list(result.problems),
         "unserved": [{"customer": duty.site.id, "job": duty.job.name} for duty in unserved],
-        "routes": [_route(instance, route) for route in evaluation.routes] if evaluation else [],
+        "routes": [_route(evaluation, route) for route in evaluation.routes] if evaluation else [],
         "shift_start": instance.rules.start,
+        "warnings": warnings,
+        "unplaced": [site.id for site in project.unplaced],
     }
     if count is not None:
         report["fewest_guards"] = _count(count)
     return json.dumps(report, allow_nan=False)
 
 
-def _route(instance: Instance, route: RouteTimes) -> dict[str, Any]:
+def _route(evaluation: Evaluation, route: RouteTimes) -> dict[str, Any]:
+    instance, distance = evaluation.instance, path_distance(evaluation, route.path)
     return {
         "guard": str(route.guard),
         "guard_name": instance.rules.guard_name(route.guard) or None,
@@ -38,6 +48,8 @@ def _route(instance: Instance, route: RouteTimes) -> dict[str, Any]:
         "travel": route.travel,
         "workload": route.workload,
         "duration": route.duration,
+        "km": distance.km if instance.geographic else None,
+        "km_by": distance.kind or None,
         "stops": [
             {
                 "customer": stop.site.id,

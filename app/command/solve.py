@@ -12,9 +12,9 @@ from rccp.model.obstacles import blocks_solving
 
 from .. import wording
 from ..continuing import solve_project
-from . import inputs, outputs, report, summary
+from . import inputs, outputs, places, report, summary
 from .progress import progress_line, stop_on_interrupt
-from .terminal import Exit, say, warn
+from .terminal import Exit, Warnings, say, warn
 
 # Each sets the field of `Options` that has its name.
 _SOLVER_FLAGS: dict[str, dict] = {
@@ -42,22 +42,27 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     options = Options(**{field: getattr(arguments, field) for field in _SOLVER_FLAGS})
-    project = inputs.load(arguments)
-    paths = outputs.requested(arguments)
-    if arguments.fewest_guards or not any(map(blocks_solving, rccp.check(project.instance))):
-        _load_solver(options.method)
-    with stop_on_interrupt() as should_stop:  # to the end, so that a late Ctrl+C loses no plan
-        with progress_line(options) as on_progress:
-            if arguments.fewest_guards:
-                count = fewest_guards(
-                    project.instance, options, on_progress=on_progress, should_stop=should_stop
-                )
-                project, result = project.replace(instance=count.instance), count.result
-            else:
-                count, result = None, solve_project(project, options, on_progress, should_stop)
-        if should_stop():
-            warn("Stopped on request." + (" This is the best plan so far." if result.plan else ""))
-        return _deliver(project.solved(result), result, count, paths, arguments)
+    paths, warnings = outputs.requested(arguments), Warnings()
+    project = inputs.read(arguments, warnings)
+    places.require_placed(project, arguments)
+    outputs.require_suited(paths, project.instance)
+    for site in places.unplaced_lines(project):
+        warnings.add(f"{site} has no position, and is left out.")
+    with inputs.measured(project, arguments, warnings) as (project, with_streets):
+        if arguments.fewest_guards or not any(map(blocks_solving, rccp.check(project.instance))):
+            _load_solver(options.method)
+        with stop_on_interrupt() as should_stop:  # to the end, so that a late Ctrl+C loses no plan
+            with progress_line(options) as on_progress:
+                if arguments.fewest_guards:
+                    count = fewest_guards(
+                        project.instance, options, on_progress=on_progress, should_stop=should_stop
+                    )
+                    project, result = project.replace(instance=count.instance), count.result
+                else:
+                    count, result = None, solve_project(project, options, on_progress, should_stop)
+            if should_stop():
+                warn("Stopped on request." + (" This is the best plan so far." if result.plan else ""))
+            return _deliver(with_streets(project.solved(result)), result, count, paths, arguments, warnings)
 
 
 def _load_solver(method: str) -> None:
@@ -73,6 +78,7 @@ def _deliver(
     count: GuardCount | None,
     paths: dict[outputs.Output, Path],
     arguments: Namespace,
+    warnings: Warnings,
 ) -> int:
     """Files come first, so a closed pipe cannot lose them. One that fails holds back nothing else."""
     evaluation = evaluate(project)
@@ -91,7 +97,7 @@ def _deliver(
                 status = Exit.BAD_INPUT
                 notes.append(f"rccp: {error}")
     if arguments.json:
-        say(report.as_json(project.instance, result, evaluation, count))
+        say(report.as_json(project, result, evaluation, count, warnings.lines))
     else:
         say(summary.headline(project.instance), "", *lines, *(summary.count_lines(count) if count else ()))
     for note in notes:

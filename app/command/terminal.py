@@ -27,3 +27,14 @@ def say(*lines: str) -> None:
 
 def warn(line: str) -> None:
     print(harmless(line), file=sys.stderr, flush=True)
+
+
+class Warnings:
+    """What does not stop a command. Each line goes to stderr at once, and is kept for the JSON."""
+
+    def __init__(self) -> None:
+        self.lines: list[str] = []
+
+    def add(self, line: str) -> None:
+        self.lines.append(line)
+        warn(line)

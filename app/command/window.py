@@ -9,6 +9,7 @@ from rccp import InputError, Project
 
 from . import inputs
 from .outputs import needing_qt
+from .terminal import Warnings
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -17,7 +18,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    project = inputs.load(arguments)
+    project = None if _for_preview(arguments) else inputs.load(arguments, Warnings())
     if not _has_display():
         raise InputError(
             "There is no display, so the window cannot open. "
@@ -31,6 +32,16 @@ def run(arguments: Namespace) -> int:
     return open_window(
         project if path or project != Project() else None, path, objective_given=objective_given
     )
+
+
+def _for_preview(arguments: Namespace) -> bool:
+    """The window reads a site list itself, so that its preview can mend what would be refused here."""
+    if arguments.file is None or inputs.any_given(arguments) or not Path(arguments.file).is_file():
+        return False
+
+    from rccp.formats.importing import is_site_list
+
+    return is_site_list(arguments.file)
 
 
 def _has_display() -> bool:

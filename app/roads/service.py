@@ -144,7 +144,7 @@ class RoadService(QObject):
         project, roads = self._document.project, self._document.instance.travel
         if self._errand is None and isinstance(roads, Roads):
             if known := next((after for before, after in self._completed if before is project), None):
-                self._show(known)
+                self._document.amend(known)
             elif project is not self._tried and not self.unagreed and self._lacking():
                 self._start(roads.source, roads.profile, chosen=False)
         self._refresh()
@@ -218,14 +218,9 @@ class RoadService(QObject):
 
     def _amend(self, completed: Project) -> None:
         self._completed.append((self._document.project, completed))
-        self._show(completed)
+        self._document.amend(completed)
         if self._document.undo_stack.isClean() and self._document.undo_stack.count():
             self._document.undo_stack.resetClean()  # it was saved before this came
-
-    def _show(self, project: Project) -> None:
-        """Without an undo step: steps swap whole projects, so the one before this undoes it too."""
-        self._document.project = project
-        self._document.show_progress(self._document.progress)
 
     def _refresh(self) -> None:
         idle = self._errand is None and not self._settle.isActive()

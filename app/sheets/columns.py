@@ -224,7 +224,7 @@ COLUMNS = (
     Column("start_time", "", lambda row: row.clock(row.stop.start if row.stop else None), has_clock),
     Column("departure_time", "Leave", lambda row: row.clock(row.departure), has_clock),
     Column("back_time", "", _time_back, has_clock),
-    Column("notes", "Notes", lambda row: row.site.notes, has_notes, share=3),
+    Column("notes", "Notes", lambda row: row.site.notes, has_notes, share=6),
     Column("", "Remarks", lambda row: None, lambda instance: not has_notes(instance), share=2.5, blank=True),
 )
 

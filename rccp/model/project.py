@@ -13,6 +13,11 @@ from .value import Value
 Report = TypeVar("Report", bound=Standing)
 
 
+class KeptPlan(Value, frozen=True):
+    name: str
+    plan: Plan
+
+
 class Project(Value, frozen=True):
     """An instance with its plan and bound, if it has been solved.
 
@@ -27,6 +32,8 @@ class Project(Value, frozen=True):
     unplaced: tuple[Site, ...] = ()  # sites that wait for coordinates, and are in no plan until then
     doubtful: tuple[str, ...] = ()  # ids of sites that a lookup placed, and that a person should check
     backdrop: Backdrop = Backdrop()
+    kept: tuple[KeptPlan, ...] = ()  # other plans, under the names that the user gave them
+    nights: tuple[Plan, ...] = ()  # variations, the best first; like `kept`, checked whenever they are shown
 
     @property
     def is_current(self) -> bool:

@@ -34,7 +34,7 @@ def test_json_is_one_object_with_the_plan(run):
     assert done.status == 0
     assert list(report) == [
         *("status", "objective", "value", "lower_bound", "gap", "seconds", "iterations"),
-        *("problems", "unserved", "routes", "shift_start"),
+        *("problems", "unserved", "routes", "shift_start", "warnings", "unplaced"),
     ]
     assert report["lower_bound"] <= report["value"] == pytest.approx(24)
     assert [route["guard"] for route in report["routes"]] == ["1", "2"]
@@ -175,7 +175,7 @@ def test_check_drops_a_bound_that_an_option_outdates(run):
 
 def test_a_file_opens_in_the_window(run, monkeypatch):
     opened = []
-    window = SimpleNamespace(run=lambda *given: opened.append(given) or 0)
+    window = SimpleNamespace(run=lambda *given, **_: opened.append(given) or 0)
     monkeypatch.setitem(sys.modules, "rccp_app.main", window)
     monkeypatch.setenv("QT_QPA_PLATFORM", "offscreen")
     assert run("tiny.rccp").status == 0

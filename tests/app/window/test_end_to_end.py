@@ -26,6 +26,8 @@ def test_click_points_solve_stop_save_reopen_and_export(qtbot, new_window, perso
     assert len(document.instance.depots) == 2
     assert len(document.instance.customers) >= 25  # a click on a site adds no second one
 
+    method = panel.advanced.method
+    method.setCurrentIndex(method.findData("paper"))  # the default would be done before it could be stopped
     for field, text in (panel.limits.time_limit, "600"), (panel.staff.guards, "3"):
         field.setFocus()
         field.selectAll()
