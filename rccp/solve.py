@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterator
 
 from . import compiling
 from .errors import InputError
-from .model import Instance, Options, Plan, Progress, Project, Result, check, evaluate
+from .model import Instance, Options, Plan, Progress, Result, check
+from .model.locks import Locks
 from .model.obstacles import BAD_INPUT, blocks_solving
 
 
@@ -31,6 +32,10 @@ def solve(
     if any(map(blocks_solving, obstacles)):
         return Result(status="infeasible", problems=reasons)
 
+    if not (locks := Locks(instance)).open_visits:  # the locked routes are the only plan
+        value = locks.longest if instance.rules.objective == "longest" else locks.travel
+        return Result(plan=locks.restore(Plan(())), value=value, lower_bound=value, status="optimal")
+
     # These import Numba, which takes too long for a program that only reads or draws.
     from . import bounds, lagrange, search
     from .engine.ledger import Ledger
@@ -44,11 +49,7 @@ def solve(
     compiling.load(options.method)
     began = time.perf_counter()
     problem = Problem(instance)
-    tours = problem.tours(start) if start else None
-    ledger = Ledger(problem, options, began, tours)
-    given = evaluate(Project(instance, start))
-    if tours is not None and given and given.valid:
-        ledger.offer(tours, given.value, given.total)
+    ledger = Ledger.starting(problem, options, began, start)
     workers = lagrange.workers(problem) if options.method == "paper" else [search.worker, bound_then_search]
     if obstacles:  # all that is left to look for is a partial plan
         ledger.prove_impossible(*reasons)

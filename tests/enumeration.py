@@ -121,6 +121,13 @@ def replay(instance, plan):
         "repeated": all(count == 1 for count in made.values()),
         "min_stops": all(size >= rules.min_stops for size in sizes),
         "max_stops": all(size <= (rules.max_stops or math.inf) for size in sizes),
+        "pin": all(
+            pin.guard == route.guard
+            for pin in instance.pins
+            for route in plan.routes
+            if pin.visit in route.stops
+        ),
+        "lock": all(route in plan.routes for route in instance.locked),
         "no_way": math.isfinite(travel),
     }
     broken |= {rule for rule, holds in kept.items() if not holds}
@@ -151,19 +158,40 @@ def best_travel(instance):
 
 def _routes(instance):
     """A function from a depot and visits, by number, to their least valid travel and their time on site."""
-    times, calls = times_of(instance), list(calls_of(instance).values())
+    times, calls, names = times_of(instance), calls_of(instance), list(calls_of(instance))
 
     @cache
     def route(depot, stops):
         least = math.inf
-        for order in permutations(calls[stop] for stop in stops):
+        for named in _orders(instance, depot, [names[stop] for stop in stops]):
+            order = [calls[name] for name in named]
             path = (depot, *(call.customer for call in order), depot)
             legs = [times[one][other] for one, other in pairwise(path)]
             if sum(legs) < least and not _drive(instance.rules, depot, order, legs)[0]:
                 least = sum(legs)
-        return least, sum(calls[stop].service for stop in stops)
+        return least, sum(calls[names[stop]].service for stop in stops)
 
     return route
+
+
+def _name(visit):
+    return visit.customer, visit.job, visit.slot
+
+
+def _orders(instance, depot, names):
+    """The orders that pins and locks allow. A route has all of one guard's visits, or none."""
+    held = {(_name(pin.visit), pin.guard) for pin in instance.pins}
+    held |= {(_name(stop), route.guard) for route in instance.locked for stop in route.stops}
+    guards = {guard for name, guard in held if name in names}
+    if len(guards) > 1 or any(
+        g in guards and (name not in names or g > instance.rules.guards) for name, g in held
+    ):
+        return []
+    for route in instance.locked:
+        if route.guard in guards:
+            order = [_name(stop) for stop in route.stops]
+            return [order] if route.depot == depot and len(order) == len(names) else []
+    return permutations(names)
 
 
 def _cover(instance, cost, combine):

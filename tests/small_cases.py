@@ -6,7 +6,7 @@ from itertools import compress, product
 
 import numpy as np
 
-from rccp.model import Job
+from rccp.model import Job, Pin, Route
 from rccp.travel import Plane
 from tests.enumeration import optimum
 from tests.support import scattered, with_matrix
@@ -131,3 +131,21 @@ def _with_table(instance, travel, random):
 def _staffed(site, random):
     least, most = [(0, None), (1, None), (0, 1), (1, 2), (0, 2), (0, 0), (1, 1)][random.integers(7)]
     return site.replace(min_guards=least, max_guards=most) if site.is_depot else site
+
+
+def pinned_case(seed):
+    """A small case or a shift case, with pins, a locked route or both, chosen blindly."""
+    instance = (small_case if seed % 2 else shift_case)(seed // 2 * 7)
+    random, guards = np.random.default_rng([seed, 1]), instance.rules.guards
+    visits = [instance.visits[index] for index in random.permutation(len(instance.visits))]
+    locked = ()
+    if seed % 3:
+        stops = tuple(
+            visits.pop() for _ in range(min(instance.rules.min_stops + random.integers(2), len(visits)))
+        )
+        depot = instance.depots[random.integers(len(instance.depots))].id
+        locked = (Route(int(random.integers(guards)) + 1, depot, stops),)
+    pins = [Pin(visit, int(random.integers(guards)) + 1) for visit in visits[: 0 if seed % 3 == 1 else 3]]
+    if seed % 5:
+        pins = [pin for pin in pins if not (locked and pin.guard == locked[0].guard)]
+    return instance.replace(pins=tuple(pins), locked=locked)

@@ -61,6 +61,8 @@ class Account:
         )
 
     def _no_plan(self) -> str:
+        if self._problem.locks.whole.guard_of:
+            return "No plan keeps the pins and locked routes and the other rules. Release some."
         if is_restricted(self._problem.instance):
             return (
                 "Every way of sharing out the visits misses a window or the shift's end, or breaks a rule on "

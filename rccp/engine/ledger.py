@@ -3,11 +3,11 @@
 import math
 import threading
 import time
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
-from ..model import OPTIMAL_GAP, Options, relative_gap
+from ..model import OPTIMAL_GAP, Options, Plan, Project, evaluate, relative_gap
 from .jit import Floats, Ints, new_halt
 from .numbering import renumbered
 from .problem import Problem, Tours
@@ -30,7 +30,10 @@ class Ledger:
         self.travel = math.inf  # its total travel, which decides between plans of one value
         self.partial: Tours | None = None  # the best partial plan, while there is no plan
         self.partial_worth = (math.inf, math.inf, math.inf)  # what it gives up, its value and its travel
-        self.lower_bound = 0.0
+        # Values and bounds leave out the locked routes' travel, and are at least their largest workload.
+        self.fixed = 0.0 if problem.longest else problem.locks.travel
+        self.floor = problem.locks.longest if problem.longest else 0.0
+        self.lower_bound = self.floor
         self.impossible: tuple[str, ...] = ()  # why there is no plan, once that is proven
         # Nothing is left to prove. The search still improves a partial plan, or the travel of a balanced one.
         self.settled = False
@@ -43,6 +46,20 @@ class Ledger:
         self._began = began
         self._numbering = start  # guards keep the routes that they have in this plan
         self._lock = threading.Lock()
+
+    @classmethod
+    def starting(cls, problem: Problem, options: Options, began: float, plan: Plan | None) -> Self:
+        """A ledger for going on from a plan of the whole instance. If valid, that is the best so far."""
+        if plan is None:
+            return cls(problem, options, began)
+        tours = problem.tours(problem.locks.reduce(plan))
+        ledger, given = (
+            cls(problem, options, began, tours),
+            evaluate(Project(problem.instance, problem.plan(tours))),
+        )
+        if given and given.valid:
+            ledger.offer(tours, given.value, given.total)
+        return ledger
 
     @property
     def seconds(self) -> float:
@@ -74,7 +91,7 @@ class Ledger:
 
     def offer(self, tours: Tours, value: float, travel: float | None = None) -> None:
         """Keep a plan if it is the best so far. The caller must not change its arrays afterwards."""
-        travel = value if travel is None else travel
+        value, travel = max(value, self.floor), value if travel is None else travel
         with self._lock:
             equal = value <= self.value * (1 + 1e-12)
             better = value < self.value * (1 - 1e-12) or (equal and travel < self.travel * (1 - 1e-12))
@@ -93,7 +110,7 @@ class Ledger:
 
     def _numbered(self, tours: Tours) -> Tours:
         self._numbering = renumbered(
-            tours, self._numbering or tours, self.problem.visits, compact=self.start is None
+            tours, self._numbering or tours, self.problem, compact=self.start is None
         )
         return self._numbering
 
@@ -101,7 +118,9 @@ class Ledger:
         """Record that no plan has a better value than `bound`."""
         with self._lock:
             self.lower_bound = max(self.lower_bound, float(bound))
-        worst = self.problem.ceiling + (self.problem.service.sum() if self.problem.longest else 0.0)
+        worst = (
+            self.floor + self.problem.ceiling + (self.problem.service.sum() if self.problem.longest else 0.0)
+        )
         if bound > worst * (1 + OPTIMAL_GAP) + OPTIMAL_GAP:
             self.prove_impossible(
                 "Every plan would have to travel between two sites with no way between them. "
@@ -121,7 +140,11 @@ class Ledger:
             self.stop()
 
     def _stop_at_gap(self) -> None:
-        gap = relative_gap(self.value, self.lower_bound) if self.tours is not None else None
+        gap = (
+            relative_gap(self.value + self.fixed, self.lower_bound + self.fixed)
+            if self.tours is not None
+            else None
+        )
         if gap is not None and gap <= max(self.options.gap, OPTIMAL_GAP):
             self.settled = True
             if self.options.gap or not self.problem.longest:

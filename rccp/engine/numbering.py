@@ -2,16 +2,17 @@
 
 import numpy as np
 
-from .problem import Tours
+from .problem import Problem, Tours
 
 
-def renumbered(tours: Tours, previous: Tours, visits: int, compact: bool) -> Tours:
-    """`tours`, with each route given to the guard who had most of its stops in `previous`.
+def renumbered(tours: Tours, previous: Tours, problem: Problem, compact: bool) -> Tours:
+    """`tours`, with each route given to the guard to whom a stop is pinned, else who had most of its
+    stops in `previous`.
 
     With `compact`, the idle guards are the last ones.
     """
     guards = len(tours.depots)
-    earlier_guard = np.full(visits, -1)
+    earlier_guard = np.full(problem.visits, -1)
     earlier_guard[previous.stops] = np.repeat(np.arange(guards), np.diff(previous.starts))
     sizes = np.diff(tours.starts)
     route_of_stop, guard_of_stop = np.repeat(np.arange(guards), sizes), earlier_guard[tours.stops]
@@ -22,9 +23,12 @@ def renumbered(tours: Tours, previous: Tours, visits: int, compact: bool) -> Tou
     numbers = np.count_nonzero(sizes) if compact else guards
     route_of: dict[int, int] = {}
     unmatched = dict.fromkeys(np.argsort(sizes == 0, kind="stable").tolist())  # idle routes come last
-    for pair in pairs[np.argsort(-shared, kind="stable")].tolist():
+    pins = problem.pins[tours.stops]
+    pinned = np.unique((route_of_stop * guards + pins)[pins >= 0])
+    kept = pairs[np.argsort(-shared, kind="stable")]
+    for pair in [*pinned.tolist(), *kept[kept % guards < numbers].tolist()]:
         route, guard = divmod(pair, guards)
-        if route in unmatched and guard not in route_of and guard < numbers:
+        if route in unmatched and guard not in route_of:
             route_of[guard] = route
             del unmatched[route]
     spare = iter(unmatched)

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..model import Instance, Plan, Route, Rules, Site
 from ..model.counting import route_range
+from ..model.locks import Locks
 from .jit import Floats, Ints
 from .metric import new_metric
 from .neighbours import nearest_visits
@@ -26,7 +27,9 @@ class Tours(NamedTuple):
 
 class Problem:
     def __init__(self, instance: Instance) -> None:
-        self.instance = instance
+        """Locked routes are set aside: everything here is about the other guards and visits."""
+        self.locks = Locks(instance)
+        self.instance = instance = self.locks.remainder
         self.visits = len(instance.visits)
         self.depots = len(instance.depots)
         self.guards = instance.rules.guards
@@ -49,6 +52,10 @@ class Problem:
         self.ties = np.array(
             [depot_nodes.get(duty.site.depot, -1) for duty in duties], dtype=np.int64
         )  # or -1
+        pinned = instance.guard_of
+        self.pins = np.array(
+            [pinned.get(visit, 0) - 1 for visit in instance.visits], dtype=np.int64
+        )  # route, or -1
         self.metric = new_metric(instance, self.site_of)
         # No plan that keeps to existing ways travels more than `ceiling`. Kernels see a missing way as a
         # leg that costs more than that, so a bound on their problem is a bound on the true one.

@@ -39,7 +39,7 @@ class Reporter:
         if self._value is None:
             reasons = self._ledger.impossible or (_UNKNOWN,)
             status: Status = "infeasible" if self._ledger.impossible else "unknown"
-            explained = shortfall(self._ledger.problem.instance, self._plan) if self._plan else ()
+            explained = shortfall(self._ledger.problem.locks.whole, self._plan) if self._plan else ()
             return Result(**standing, status=status, problems=(*reasons, *explained))
         gap = relative_gap(self._value, standing["lower_bound"])
         return Result(**standing, status="optimal" if gap is not None and gap <= OPTIMAL_GAP else "feasible")
@@ -49,8 +49,8 @@ class Reporter:
         tours, claimed = ledger.best()
         tours = tours or ledger.partial
         if tours is not None and tours is not self._tours:
-            self._accept(tours, claimed)
-        bound = 0.0 if ledger.impossible else ledger.lower_bound
+            self._accept(tours, claimed + ledger.fixed)
+        bound = 0.0 if ledger.impossible else ledger.lower_bound + ledger.fixed
         if self._value is not None:
             if bound > self._value * (1 + OPTIMAL_GAP) + 1e-9:
                 raise SolverError(f"The lower bound {bound} lies above a valid plan of {self._value}.")
@@ -65,8 +65,8 @@ class Reporter:
 
     def _accept(self, tours: Tours, claimed: float) -> None:
         problem = self._ledger.problem
-        plan = problem.plan(tours)
-        evaluation = evaluate(Project(problem.instance, plan))
+        plan = problem.locks.restore(problem.plan(tours))
+        evaluation = evaluate(Project(problem.locks.whole, plan))
         assert evaluation is not None
         partial = math.isinf(claimed)
         for violation in evaluation.violations:

@@ -33,6 +33,7 @@ def workers(problem: Problem) -> list[Worker]:
         "a maximum duration": rules.max_duration is not None,
         "windows": problem.has_windows,
         "tied depots": bool((problem.ties >= 0).any()),
+        "pins and locked routes": bool(problem.locks.whole.guard_of),
         "idle guards (at most)": rules.at_most,
         "min stops other than 2": rules.min_stops != 2,
         "max stops": rules.max_stops is not None,

@@ -5,7 +5,7 @@ from .evaluation import Evaluation, evaluate
 from .instance import Instance
 from .job import Job
 from .options import Options, PaperSteps
-from .plan import Plan, Route
+from .plan import Pin, Plan, Route
 from .project import Project
 from .result import OPTIMAL_GAP, Progress, Result, relative_gap
 from .rules import Rules
@@ -20,6 +20,7 @@ __all__ = [
     "Job",
     "Options",
     "PaperSteps",
+    "Pin",
     "Plan",
     "Progress",
     "Project",

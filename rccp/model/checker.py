@@ -1,14 +1,12 @@
 """The one checker. Every plan passes through it before anyone sees it; it shares no code with the solver."""
 
-import math
 from collections import Counter
 from collections.abc import Iterator
-from itertools import pairwise
 
-from .clock import TIME_SLACK
 from .instance import Instance
 from .obstacles import obstacles
 from .plan import Plan
+from .route_rules import broken_on, outside
 from .schedule import RouteTimes, schedule
 from .violation import Violation, counted
 
@@ -24,7 +22,7 @@ def violations(instance: Instance, plan: Plan, times: tuple[RouteTimes, ...]) ->
     """`check` for a caller that has the schedule already."""
     return (
         *(found for test in _PLAN_TESTS for found in test(instance, plan)),
-        *(found for route in times for test in _ROUTE_TESTS for found in test(instance, route)),
+        *(found for route in times for found in broken_on(instance, route)),
     )
 
 
@@ -53,7 +51,7 @@ def _depots(instance: Instance, plan: Plan) -> Iterator[Violation]:
 def _staffing(instance: Instance, plan: Plan) -> Iterator[Violation]:
     staffing = Counter(route.depot for route in plan.routes)
     for depot in instance.depots:
-        if limit := _outside(staffing[depot.id], depot.min_guards, depot.max_guards):
+        if limit := outside(staffing[depot.id], depot.min_guards, depot.max_guards):
             yield Violation("staffing", f"{depot.title} has {counted(staffing[depot.id], 'guard')}; {limit}.")
 
 
@@ -73,64 +71,18 @@ def _coverage(instance: Instance, plan: Plan) -> Iterator[Violation]:
         yield Violation("unknown_stop", f"The plan stops at {visit.customer}, {what}.")
 
 
-def _stop_count(instance: Instance, route: RouteTimes) -> Iterator[Violation]:
-    rules, stops = instance.rules, len(route.stops)
-    if limit := _outside(stops, rules.min_stops, rules.max_stops):
-        rule = "min_stops" if stops < rules.min_stops else "max_stops"
-        yield Violation(rule, f"Guard {route.guard} has {counted(stops, 'stop')}; {limit}.", route.guard)
+def _pins(instance: Instance, plan: Plan) -> Iterator[Violation]:
+    pinned, title = {pin.visit: pin.guard for pin in instance.pins}, instance.rules.guard_title
+    for route in plan.routes if pinned else ():
+        for stop in route.stops:
+            if pinned.get(stop, route.guard) != route.guard and stop in instance.duties:
+                where = f"is pinned to {title(pinned[stop])}, but is on the route of {title(route.guard)}"
+                yield Violation("pin", f"{instance.duties[stop].title} {where}.", route.guard, stop)
+    driven = {route.guard: route for route in plan.routes}
+    for guard, locked in instance.locked_routes.items():
+        route = driven.get(guard, locked.replace(stops=()))
+        if route.replace(stops=tuple(stop for stop in route.stops if stop in instance.duties)) != locked:
+            yield Violation("lock", f"The route of {title(guard)} is locked, but has been changed.", guard)
 
 
-def _outside(number: int, least: int, most: int | None) -> str:
-    """The limit that a number breaks, in words, if any."""
-    if number < least:
-        return f"the least is {least}"
-    return f"the most is {most}" if most is not None and number > most else ""
-
-
-def _ways(instance: Instance, route: RouteTimes) -> Iterator[Violation]:
-    if math.isfinite(route.travel):
-        return
-    legs = [*(stop.leg for stop in route.stops), route.last_leg]
-    for (origin, destination), leg in zip(pairwise(route.path), legs, strict=True):
-        if math.isinf(leg):
-            yield Violation(
-                "no_way",
-                f"Guard {route.guard} has no way from {origin.title} to {destination.title}.",
-                route.guard,
-            )
-
-
-def _ties(instance: Instance, route: RouteTimes) -> Iterator[Violation]:
-    for stop in route.stops:
-        if stop.site.depot and stop.site.depot != route.depot.id:
-            yield Violation(
-                "tied_depot",
-                f"The keys of {stop.site.title} are at depot {stop.site.depot}, but "
-                f"{instance.rules.guard_title(route.guard)} starts at {route.depot.title}.",
-                route.guard,
-                stop.visit,
-            )
-
-
-def _times(instance: Instance, route: RouteTimes) -> Iterator[Violation]:
-    rules = instance.rules
-    for stop in route.stops:
-        if stop.start > stop.duty.closes + TIME_SLACK and stop.duty.closes != rules.shift:
-            yield Violation(
-                "window",
-                f"{rules.guard_title(route.guard)} reaches {stop.duty.title} at {rules.clock(stop.start)}, "
-                f"but the visit must begin by {rules.clock(stop.duty.closes)}.",
-                route.guard,
-                stop.visit,
-            )
-    if route.duration > rules.shift + TIME_SLACK:
-        yield Violation(
-            "shift",
-            f"{rules.guard_title(route.guard)} is back at {rules.clock(route.duration)}, "
-            f"but the shift ends at {rules.clock(rules.shift)}.",
-            route.guard,
-        )
-
-
-_PLAN_TESTS = (_guards, _depots, _staffing, _coverage)
-_ROUTE_TESTS = (_stop_count, _ways, _ties, _times)
+_PLAN_TESTS = (_guards, _depots, _staffing, _coverage, _pins)

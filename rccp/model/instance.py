@@ -11,6 +11,7 @@ from ..travel import GreatCircle, Places, Plane, Roads, Travel
 from ..travel.places import Floats, Indices
 from .fingerprint import fingerprint
 from .job import Job
+from .plan import Pin, Route
 from .rules import Rules
 from .site import Duty, Site, Visit
 from .value import Value
@@ -23,6 +24,9 @@ class Instance(Value, frozen=True, dict=True):
     # "layout": the sites had no coordinates, and were placed so that the map resembles their travel times.
     coordinates: Literal["plane", "geographic", "layout"] = "plane"
     name: str = ""
+    # Pins and stops of visits that the instance no longer has are without effect.
+    pins: tuple[Pin, ...] = ()
+    locked: tuple[Route, ...] = ()  # routes that stay as they are
 
     def __post_init__(self) -> None:
         if len(self.index_of) != len(self.sites):
@@ -34,6 +38,13 @@ class Instance(Value, frozen=True, dict=True):
             )
         if isinstance(self.travel, Roads) and not self.geographic:
             raise InputError("Road times go with geographic coordinates. Use straight lines or a matrix.")
+        stops = [stop for route in self.locked for stop in route.stops]
+        for what, held in (("pinned", [pin.visit for pin in self.pins]), ("on a locked route", stops)):
+            if len(set(held)) < len(held):
+                raise InputError(f"A visit to {Counter(held).most_common(1)[0][0].customer} is {what} twice.")
+        guards = [route.guard for route in self.locked]
+        if len(set(guards)) < len(guards) or min([1, *guards, *(pin.guard for pin in self.pins)]) < 1:
+            raise InputError("Guards are numbered from 1, and each can have one locked route.")
         if self.geographic:
             for site in self.sites:
                 if abs(site.y) > 90 or abs(site.x) > 180:
@@ -64,6 +75,9 @@ class Instance(Value, frozen=True, dict=True):
     @cached_property
     def duties(self) -> dict[Visit, Duty]:
         """Every visit that a plan must make. Where a job's slots do not fit, each has the whole window."""
+        return self._all_duties()
+
+    def _all_duties(self) -> dict[Visit, Duty]:
         slots: dict[Job, list[tuple[float, float]]] = {}
         duties = {}
         for site in self.customers:
@@ -77,6 +91,25 @@ class Instance(Value, frozen=True, dict=True):
     @cached_property
     def visits(self) -> tuple[Visit, ...]:
         return tuple(self.duties)
+
+    @cached_property
+    def locked_routes(self) -> dict[int, Route]:
+        """By guard."""
+        routes = (
+            route.replace(stops=tuple(stop for stop in route.stops if stop in self.duties))
+            for route in self.locked
+        )
+        return {route.guard: route for route in routes if route.stops}
+
+    @cached_property
+    def locked_visits(self) -> frozenset[Visit]:
+        return frozenset(stop for route in self.locked_routes.values() for stop in route.stops)
+
+    @cached_property
+    def guard_of(self) -> dict[Visit, int]:
+        """The guard of each visit that is pinned or on a locked route."""
+        pinned = {pin.visit: pin.guard for pin in self.pins if pin.visit in self.duties}
+        return pinned | {stop: route.guard for route in self.locked_routes.values() for stop in route.stops}
 
     @cached_property
     def places(self) -> Places:
@@ -106,4 +139,4 @@ class Instance(Value, frozen=True, dict=True):
     @cached_property
     def fingerprint(self) -> str:
         """A digest of all that decides which plans are valid and what they cost."""
-        return fingerprint((self.sites, self.rules, self.travel))
+        return fingerprint(self)

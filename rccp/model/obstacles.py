@@ -9,7 +9,9 @@ from .instance import Instance
 from .job import Job
 from .lateness import impossible_visits
 from .leeway import Leeway, is_restricted
+from .locks import Locks
 from .manpower import too_few_guards
+from .pins import contradictory_pins
 from .reach import cut_off
 from .site import Site
 from .violation import Violation, listed
@@ -18,7 +20,7 @@ from .violation import Violation, listed
 BAD_INPUT = frozenset({"unknown_depot", "slots"})
 # With these a solve would have nothing to show. With any other obstacle it still makes a partial plan.
 _NOTHING_TO_PLAN = frozenset(
-    {"no_depot", "no_customers", "no_travel_times", "too_few_customers", "stops", "staffing"}
+    {"no_depot", "no_customers", "no_travel_times", "too_few_customers", "stops", "staffing", "pins"}
 )
 
 
@@ -32,10 +34,34 @@ def obstacles(instance: Instance) -> tuple[Violation, ...]:
     if missing:
         return missing
     found = (*contradictory_counts(instance), *_missing_times(instance))
-    if not is_restricted(instance) or any(blocks_solving(one) or one.rule == "unreachable" for one in found):
+    if any(map(blocks_solving, found)):
+        return found
+    if pinned := tuple(contradictory_pins(instance)):
+        return pinned
+    if instance.locked_routes:
+        return tuple(_beside_locks(Locks(instance)))
+    if not is_restricted(instance) or any(one.rule == "unreachable" for one in found):
         return found
     leeway = Leeway(instance)
     return (*found, *impossible_visits(leeway), *too_few_guards(leeway))
+
+
+def _beside_locks(locks: Locks) -> Iterator[Violation]:
+    if locks.free and locks.open_visits:
+        for found in obstacles(locks.remainder):
+            yield found.replace(message=f"Apart from the locked routes: {found.message}")
+    elif locks.open_visits:
+        left = listed(list(dict.fromkeys(locks.whole.site(visit.customer) for visit in locks.open_visits)))
+        yield Violation(
+            "pins", f"Every route is locked, so no guard can take {left}. Release a lock, or add a guard."
+        )
+    elif (locks.free and not locks.whole.rules.at_most) or any(
+        depot.min_guards > sum(route.depot == depot.id for route in locks.routes)
+        for depot in locks.whole.depots
+    ):
+        yield Violation(
+            "pins", "More guards must go out, but the locked routes make every visit. Release a lock."
+        )
 
 
 def _missing_sites(instance: Instance) -> Iterator[Violation]:

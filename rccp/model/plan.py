@@ -12,6 +12,13 @@ class Route(Value, frozen=True):
     stops: tuple[Visit, ...]
 
 
+class Pin(Value, frozen=True):
+    """A visit that stays with a guard."""
+
+    visit: Visit
+    guard: int
+
+
 class Plan(Value, frozen=True):
     routes: tuple[Route, ...]  # in order of guard
     unserved: tuple[Visit, ...] = ()  # what a partial plan leaves out. Such a plan is never valid.

@@ -9,6 +9,7 @@ from ..engine.problem import Tours
 from .chain import Chains
 from .descent import descend, double_bridge, wake, wake_changed
 from .fill import fill
+from .monotony import change_in_monotony
 from .reconnect import lay, reconnect
 from .recreate import recreate
 from .rings import changed_route, keep, remove, station, take_back, wait
@@ -84,6 +85,8 @@ def anneal(
             wake_changed(state, chains)
             descend(state, chains, halt)
         change = change_in_cost(state)
+        if state.other_nights.shape[1]:
+            change += change_in_monotony(state) if _new_travel(state) <= state.tallies[0].budget else math.inf
         if _accepts(state, mix, change, complete):
             _keep(state, complete)
             total += change
@@ -155,11 +158,17 @@ def _accepts(state: State, mix: Mix, change: float, complete: bool) -> bool:
 
 
 @inner
-def _keep(state: State, complete: bool) -> None:
-    tally = state.tallies[0]
-    for index in range(tally.changed_routes):
+def _new_travel(state: State) -> float:
+    travel = state.tallies[0].travel
+    for index in range(state.tallies[0].changed_routes):
         route = changed_route(state, index)
-        tally.travel += state.routes[route].travel - state.routes[guard_count(state) + route].travel
+        travel += state.routes[route].travel - state.routes[guard_count(state) + route].travel
+    return travel
+
+
+@inner
+def _keep(state: State, complete: bool) -> None:
+    state.tallies[0].travel = _new_travel(state)
     if not complete:
         book_shortfall(state)
     keep(state)

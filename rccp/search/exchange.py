@@ -7,7 +7,7 @@ import numpy as np
 from ..engine.jit import inline, inner
 from .cuts import TERMINALS, leaves_no_loop, stretch_size, trace
 from .rings import changing_node, changing_route
-from .rules import may_serve, strain, workload
+from .rules import may_join, strain, workload
 from .state import NOWHERE, State, anchor, between, depot_of
 
 
@@ -57,7 +57,8 @@ def is_allowed(state: State, ends: Any, count: int, gain: float) -> bool:
 
 @inner
 def _drive(state: State, ends: Any, end: int) -> float:
-    """The workload of the new route that begins at a terminal. Infinite if it breaks a window or a tie."""
+    """The workload of the new route that begins at a terminal. Infinite if it breaks a window, tie or pin."""
+    route = ends[end].mate
     last = home = ends[end].node
     load, clock = 0.0, state.needs[home].opens
     while True:
@@ -68,7 +69,7 @@ def _drive(state: State, ends: Any, end: int) -> float:
             record, need = state.nodes[node], state.needs[node]
             leg = between(state, last, node) if step == 0 else state.nodes[last].leg if ahead else record.leg
             clock = max(clock + leg, need.opens)
-            if clock > need.closes or not may_serve(state, node, state.nodes[home].place):
+            if clock > need.closes or not may_join(state, node, route):
                 return np.inf
             clock, load = clock + need.service, load + leg + need.service
             last, node = node, record.successor if ahead else record.predecessor

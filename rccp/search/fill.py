@@ -28,7 +28,7 @@ def fill(state: State, all_or_nothing: bool, halt: Flags) -> bool:
             if not stops_lacking(state, state.routes[route]):
                 continue
         elif met and routes_lacking(state) > 0:
-            route = open_route(state, _depot_to_open(state)) - state.limits.visits
+            route = open_route(state, _depot_to_open(state), NOWHERE) - state.limits.visits
         else:
             return met
         while state.routes[route].size < state.limits.min_stops:

@@ -23,6 +23,7 @@ NEED = np.dtype(
         ("closes", "f8"),
         ("service", "f8"),
         ("tie", "i8"),  # the only depot that may serve it, or NOWHERE
+        ("pin", "i8"),  # the only route that may, or NOWHERE
         ("round_trip", "f8"),  # from the depot where that is least
         ("worth", "f8"),  # of serving it, by its priority
         ("urgency", "f8"),  # grows while it stays unserved
@@ -36,6 +37,7 @@ def new_needs(problem: Problem) -> Any:
     visits = needs[: problem.visits]
     needs["closes"], needs["tie"], needs["urgency"] = problem.shift, NOWHERE, 1.0
     visits["opens"], visits["closes"], visits["service"] = problem.opens, problem.closes, problem.service
+    visits["pin"] = problem.pins
     needs["closes"] += TIME_SLACK / 2
     visits["tie"], visits["round_trip"], visits["worth"] = problem.ties, problem.round_trips, _worths(problem)
     if np.isfinite(problem.ceiling):

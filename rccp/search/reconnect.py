@@ -11,7 +11,7 @@ from ..engine.jit import Ints, inline, inner
 from ..engine.metric import travel_time
 from .recreate import open_route
 from .rings import insert, remove, wait
-from .rules import may_open, may_serve, retime
+from .rules import may_join, may_open, may_serve, retime
 from .state import NOWHERE, State, anchor, between, depot_of, guard_count, is_visit
 
 _DISPENSABLE = 8  # a route with so few stops may be dissolved to free its guard
@@ -126,7 +126,8 @@ def _split(state: State, visit: int, other: int, sequence: Ints) -> int:
 def _reroot(state: State, route: int, sequence: Ints) -> int:
     """Move the route to a depot drawn at random. If that one is full, one of its routes moves in turn."""
     home, depot = anchor(state, route), state.limits.visits + below(state.chance, len(state.depots))
-    middle = count = _copy(state, state.nodes[home].successor, home, True, sequence, 0)
+    forward = uniform(state.chance) < 0.7  # turning a route round matters to one-way times, and to variety
+    middle = count = _copy(state, _step(state, home, forward), home, forward, sequence, 0)
     _lift(state, sequence[:middle])
     if not may_open(state, depot):
         other = below(state.chance, guard_count(state))
@@ -177,20 +178,23 @@ def _root(state: State, stops: Ints, chosen: int) -> None:
                 )
                 if cost + untied < least:
                     best_depot, best_first, least = depot, first, cost + untied
-    last = NOWHERE if best_depot == NOWHERE else open_route(state, best_depot)
+    pin = NOWHERE
+    for stop in stops[: len(stops) if state.limits.ties else 0]:
+        pin = state.needs[stop].pin if pin == NOWHERE else pin
+    last = NOWHERE if best_depot == NOWHERE else open_route(state, best_depot, pin)
     lay(state, stops[:best_first], lay(state, stops[best_first:], last))
 
 
 @inner
 def lay(state: State, stops: Ints, last: int) -> int:
-    """Put the stops in order after the node `last`, but for ties and the most stops. Returns the last node.
+    """Put the stops in order after the node `last`, but for ties, pins and the most stops. Returns the last.
 
     The route may be late afterwards, until it is trimmed.
     """
     route = state.nodes[last].route
     for stop in stops:
         room = last != NOWHERE and state.routes[route].size < state.limits.max_stops
-        if room and may_serve(state, stop, depot_of(state, route)):
+        if room and may_join(state, stop, route):
             insert(state, stop, last)
             last = stop
         else:

@@ -7,8 +7,8 @@ import numpy as np
 from ..engine.chance import below, uniform
 from ..engine.jit import Flags, halted, inline, inner
 from .rings import changed_route, insert, station
-from .rules import insertion_cost, may_open, may_serve, opening_cost, stops_lacking
-from .state import NOWHERE, State, anchor, depot_of, guard_count
+from .rules import insertion_cost, may_join, may_open, opening_cost, stops_lacking
+from .state import NOWHERE, State, anchor, guard_count
 
 _BLINK = 0.02  # the chance of overlooking a place that would have been the best so far
 _DEPOT_LEGS = 4  # besides its neighbours, a visit is tried next to the depot on so many routes
@@ -93,7 +93,7 @@ def _best_place(state: State, visit: int, blink: float) -> int:
     if least > state.needs[visit].round_trip and state.tallies[0].in_use < state.limits.most_routes:
         depot, cost = best_depot(state, visit)
         if cost < least:
-            return open_route(state, depot)
+            return open_route(state, depot, state.needs[visit].pin)
     return best
 
 
@@ -113,7 +113,7 @@ def _try_beside(
 def best_place_on(state: State, visit: int, route: int, blink: float) -> tuple[int, float]:
     best, least, after = NOWHERE, np.inf, anchor(state, route)
     record, need = state.routes[route], state.needs[visit]
-    if record.size < state.limits.max_stops and may_serve(state, visit, depot_of(state, route)):
+    if record.size < state.limits.max_stops and may_join(state, visit, route):
         for _ in range(record.size + 1):
             cost = insertion_cost(state, visit, after)
             if cost < least and uniform(state.chance) >= blink:
@@ -153,10 +153,12 @@ def best_depot(state: State, visit: int) -> tuple[int, float]:
 
 
 @inner
-def open_route(state: State, depot: int) -> int:
-    """Station an idle guard at the depot, and return the anchor. There must be one."""
-    route = 0
+def open_route(state: State, depot: int, wanted: int) -> int:
+    """Station an idle guard at the depot, and return the anchor. There must be one, if not the `wanted`."""
+    route, guards = wanted, guard_count(state)
+    if route == NOWHERE:
+        route = below(state.chance, guards) if state.limits.ties else 0
     while state.routes[route].size:
-        route += 1
+        route = route + 1 if route + 1 < guards else 0
     station(state, route, depot)
     return anchor(state, route)

@@ -40,7 +40,7 @@ def second_worker(ledger: Ledger) -> Iterator[None]:
 class _Search:
     def __init__(self, ledger: Ledger, lane: int) -> None:
         self._ledger, self.searcher = ledger, Searcher(ledger, lane)
-        self._tactics = Tactics(ledger, self.searcher)
+        self._tactics = Tactics(ledger, self.searcher, lane)
         self._loaded = False
 
     def begin(self) -> None:

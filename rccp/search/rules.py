@@ -30,11 +30,18 @@ def may_serve(state: State, visit: int, depot: int) -> bool:
 
 
 @inline
+def may_join(state: State, visit: int, route: int) -> bool:
+    """Whether ties and pins let a visit onto a route."""
+    pin = state.needs[visit].pin
+    return ((pin == NOWHERE) | (pin == route)) and may_serve(state, visit, depot_of(state, route))
+
+
+@inline
 def insertion_cost(state: State, visit: int, after: int) -> float:
     """What putting a visit after a node adds to the cost. Infinite if that would break a rule."""
     before, need = state.nodes[after], state.needs[visit]
     route = state.routes[before.route]
-    if route.size >= state.limits.max_stops or not may_serve(state, visit, depot_of(state, before.route)):
+    if route.size >= state.limits.max_stops or not may_join(state, visit, before.route):
         return np.inf
     if state.limits.windows:
         if not route.timed:
@@ -62,6 +69,8 @@ def opening_cost(state: State, visit: int, depot: int) -> float:
     need = state.needs[visit]
     out, back = travel_time(state.metric, depot, visit), travel_time(state.metric, visit, depot)
     start, load = max(out, need.opens), out + back + need.service
+    if need.pin != NOWHERE and state.routes[need.pin].size:
+        return np.inf
     late = start > need.closes or start + need.service + back > state.needs[-1].closes
     if late or load > state.tallies[0].cap or not may_serve(state, visit, depot):
         return np.inf

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from ..engine.chance import new_chance
-from ..engine.jit import new_halt
+from ..engine.jit import Floats, new_halt
 from ..engine.ledger import Ledger
 from ..engine.problem import Tours
 from ..model.clock import TIME_SLACK
@@ -43,12 +43,27 @@ class Searcher:
         return float(self._tally["best_value"])
 
     def aim(
-        self, target: float = math.inf, slope: float = 0.0, curve: float = 0.0, cap: float = math.inf
+        self,
+        target: float = math.inf,
+        slope: float = 0.0,
+        curve: float = 0.0,
+        cap: float = math.inf,
+        budget: float = math.inf,
     ) -> None:
-        """Charge for workloads above `target` (see `rules.strain`), and allow none above `cap`."""
+        """Charge for workloads above `target` (see `rules.strain`), and allow none above `cap`.
+
+        While nights are varied, the total travel stays within `budget`.
+        """
         tally = self._tally
         tally["target"], tally["slope"], tally["curve"] = target, slope, curve
+        tally["budget"], tally["floor"] = budget, self._ledger.floor
         tally["cap"] = min(cap, self._problem.shift + TIME_SLACK / 2)
+
+    def shun(self, times: Floats, night: float, worth: float) -> None:
+        """Keep away from the visit times of other nights, (visits, nights), where a night lasts so long."""
+        self.state = self.state._replace(other_nights=times / night)
+        self._tally["night"], self._tally["variety"] = night, worth
+        self.anneal(0, Mix())
 
     def tours(self) -> Tours:
         tours = self._blank()

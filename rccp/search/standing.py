@@ -3,6 +3,7 @@
 from ..engine.chance import below
 from ..engine.jit import inline, inner
 from ..engine.problem import Tours
+from .monotony import weigh_monotony
 from .rings import changed_route, changing_node, wait
 from .rules import routes_lacking, stops_lacking, workload
 from .state import NOWHERE, State, anchor, depot_of, guard_count, is_visit
@@ -102,7 +103,7 @@ def is_best(state: State) -> bool:
     )
     for visit in state.unserved[: tally.unserved]:
         tally.shortfall += state.needs[visit].worth
-    tally.value = 0.0 if state.limits.longest else tally.travel
+    tally.value = tally.floor if state.limits.longest else tally.travel
     for route in range(guard_count(state) if state.limits.longest else 0):
         tally.value = max(tally.value, workload(state.routes[route]))
     if tally.shortfall != tally.best_shortfall:
@@ -127,9 +128,9 @@ def recount(state: State) -> None:
     """Work all sums out afresh, so that rounding errors do not pile up."""
     tally = state.tallies[0]
     tally.travel, tally.unserved, tally.stops_lacking, tally.routes_lacking = 0.0, 0, 0, routes_lacking(state)
-    for route in state.routes[: guard_count(state)]:
-        route.travel = route.service = 0.0
-        tally.stops_lacking += stops_lacking(state, route)
+    for sums in state.routes[: guard_count(state)]:
+        sums.travel = sums.service = 0.0
+        tally.stops_lacking += stops_lacking(state, sums)
     for node in range(len(state.nodes) // 2):
         record = state.nodes[node]
         if record.route == NOWHERE:
@@ -139,6 +140,8 @@ def recount(state: State) -> None:
             state.routes[record.route].travel += record.leg
             state.routes[record.route].service += state.needs[node].service
             tally.travel += record.leg
+    for route in range(guard_count(state) if state.other_nights.shape[1] else 0):
+        weigh_monotony(state, route)
 
 
 @inner

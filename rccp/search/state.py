@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..engine.chance import Chance
-from ..engine.jit import Ints, inline
+from ..engine.jit import Floats, Ints, inline
 from ..engine.metric import Metric, travel_time
 from ..engine.problem import Problem
 from .needs import NOWHERE, new_needs
@@ -30,6 +30,7 @@ ROUTE = np.dtype(
         ("size", "i8"),
         ("travel", "f8"),
         ("service", "f8"),
+        ("monotony", "f8"),
         ("move", "i4"),
         ("ranked", "i2"),  # whether the nodes' ranks are up to date
         ("timed", "i2"),  # and their times
@@ -48,6 +49,10 @@ TALLY = np.dtype(
         ("slope", "f8"),
         ("curve", "f8"),
         ("cap", "f8"),  # no workload may be above this
+        ("budget", "f8"),  # nor the total travel above this
+        ("floor", "f8"),  # a value below this counts as this
+        ("night", "f8"),  # the minutes that `State.other_nights` are shares of
+        ("variety", "f8"),  # what a unit of variety is worth
         # Of the last plan that was kept:
         ("unserved", "i8"),  # the length of `State.unserved`
         ("stops_lacking", "i8"),
@@ -74,7 +79,7 @@ class Limits(NamedTuple):
     symmetric: bool  # whether a stretch of stops may be turned round
     windows: bool
     workloads: bool  # whether the shift or the objective goes by them
-    ties: bool
+    ties: bool  # or pins
     longest: bool
     crossing: bool  # whether chains go between routes; where workloads count, hardly any would be allowed
     neighbours: int  # a visit is tried beside so many of its nearest; 0 tries it everywhere
@@ -91,6 +96,7 @@ class State(NamedTuple):
     journal: Ints  # the changed nodes from the front, and the changed routes from the back
     waiting: Ints  # the visits that the move has taken out and is yet to put back
     unserved: Ints
+    other_nights: Floats  # (visits, nights): the visit times to keep away from; usually no nights
     tallies: Any  # one TALLY
     chance: Chance
 
@@ -118,7 +124,7 @@ def new_state(problem: Problem, chance: Chance) -> State:
         symmetric=problem.symmetric and not problem.has_windows,
         windows=problem.has_windows,
         workloads=problem.longest or problem.shift < np.inf,
-        ties=bool((needs["tie"] != NOWHERE).any()),
+        ties=bool((needs["tie"] != NOWHERE).any() or (problem.pins != NOWHERE).any()),
         longest=problem.longest,
         crossing=not problem.longest and problem.shift == np.inf,
         neighbours=(0 if visits <= 200 else 30) if problem.has_windows else 10,
@@ -134,6 +140,7 @@ def new_state(problem: Problem, chance: Chance) -> State:
         journal=np.zeros(visits + 2 * guards, dtype=np.int64),
         waiting=np.zeros(visits, dtype=np.int64),
         unserved=np.zeros(visits, dtype=np.int64),
+        other_nights=np.zeros((visits, 0)),
         tallies=tallies,
         chance=chance,
     )

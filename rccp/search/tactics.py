@@ -2,6 +2,7 @@
 
 import math
 import time
+from itertools import cycle
 
 from ..engine.ledger import Ledger
 from ..engine.problem import Problem
@@ -12,21 +13,27 @@ from .searcher import Searcher
 _PLAIN = Mix(depots=0.05, reconnects=0.1, affordable=60.0)
 _TIMED = _PLAIN._replace(reconnects=0.3)  # most are refused at once
 _CHAINED = Mix(chains=True, bridges=0.4, depots=0.15, reconnects=0.5, affordable=1000.0, ruin=0.7, walk=150)
+_VARYING = Mix(depots=0.1, reconnects=0.4, affordable=200.0, ruin=0.6)
 _ITERATION_SECONDS = 0.005
 
 # Each pair runs from the start of a round to its end.
 _TEMPERATURE = 1.0, 0.03  # in mean legs
+_VARYING_TEMPERATURE = 10.0, 0.2
 _WARMER = 1.7  # under windows or balance, where good plans lie farther apart
 # To balance, workloads within this share below the best value are charged for, by the square of their excess.
 _BAND = 0.2, 0.01
-_STEEPNESS = 30.0  # what a minute costs a guard who is at the best value
+# What a minute costs a guard who is at the best value. Rounds take turns: the mild one keeps routes short,
+# and the steep one will send out another guard to save a little.
+_STEEPNESS = 30.0, 300.0
 
 
 class Tactics:
-    def __init__(self, ledger: Ledger, searcher: Searcher) -> None:
+    def __init__(self, ledger: Ledger, searcher: Searcher, lane: int = 0) -> None:
         self._ledger, self._searcher = ledger, searcher
         share = _chain_share(ledger.problem)
         self._plain, self._chained = _Pace(ledger, 1000, 1 - share), _Pace(ledger, 20, share)
+        self._varying = _Pace(ledger, 500, 1.0)
+        self._turns, self._steepness = cycle(_STEEPNESS[::-1] if lane else _STEEPNESS), _STEEPNESS[0]
         self._leg, self._reach = 1.0, 1.0
 
     def build_afresh(self) -> None:
@@ -41,7 +48,7 @@ class Tactics:
         self._searcher.aim(cap=self._ledger.value * (1 + 1e-13) if self._ledger.problem.longest else math.inf)
 
     def plan_round(self, steps: int) -> None:
-        self._leg = self._searcher.leg
+        self._leg, self._steepness = self._searcher.leg, next(self._turns)
         # A round that is too short to reach every stop could not mend what it melts.
         moves = steps * (self._plain.moves / 30 + self._chained.moves)
         self._reach = min(1.0, moves / self._ledger.problem.visits)
@@ -52,7 +59,7 @@ class Tactics:
         if ledger.problem.longest and ledger.tours is not None and not finishing:
             band = ledger.value * _between(_BAND, cooled)
             self._charge_above(ledger.value - band, band)
-            minute = _STEEPNESS
+            minute = self._steepness
         elif ledger.problem.longest and ledger.tours is None and finishing:
             searcher.aim(0.8 * searcher.best_value, curve=1 / self._leg)
         temperature = minute * self._leg * self._reach * _between(_TEMPERATURE, cooled)
@@ -62,8 +69,13 @@ class Tactics:
         for pace, mix in ((self._plain, plain), (self._chained, _CHAINED)):
             pace.anneal(searcher, mix._replace(temperature=temperature, insistence=insistence))
 
+    def vary(self, cooled: float) -> None:
+        """A step of varying a night. Chains would only lead back to the shortest routes."""
+        temperature = self._searcher.leg * _between(_VARYING_TEMPERATURE, cooled)
+        self._varying.anneal(self._searcher, _VARYING._replace(temperature=temperature))
+
     def _charge_above(self, target: float, band: float) -> None:
-        self._searcher.aim(target, curve=_STEEPNESS / (2 * max(band, 1e-9)))
+        self._searcher.aim(target, curve=self._steepness / (2 * max(band, 1e-9)))
 
 
 def _between(ends: tuple[float, float], share: float) -> float:

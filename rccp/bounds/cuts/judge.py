@@ -1,9 +1,10 @@
-"""The rules that the program does not know: windows, the shift, ties, and the objective `longest`."""
+"""The rules that the program does not know: windows, the shift, ties, pins, and the objective `longest`."""
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ...engine.ledger import Ledger
+from ...engine.numbering import renumbered
 from ...engine.problem import Tours
 from ...model import Evaluation, Instance, Project, evaluate
 from ...model.leeway import Leeway
@@ -29,6 +30,8 @@ class Judge:
     def __call__(self, tours: Tours) -> Tours | None:
         """Offer the plan if the checker passes it. Return a route that no better plan has, if any."""
         ledger = self._ledger
+        # Once the routes are numbered by their pins, one that still breaks a pin does so under any numbering.
+        tours = renumbered(tours, tours, ledger.problem, compact=False)
         evaluation = self._evaluate(tours)
         if not evaluation.valid and ledger.problem.symmetric:  # then the program has chosen no direction
             stops = tours.stops.copy()

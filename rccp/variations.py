@@ -1,0 +1,67 @@
+"""Several plans, each nearly as good as the best, whose visit times differ as much as can be."""
+
+import math
+import time
+from collections.abc import Callable
+
+from . import compiling
+from .errors import InputError
+from .model import Instance, Options, Plan, Project, evaluate
+from .model.locks import Locks
+
+MOST_NIGHTS = 366
+
+
+def vary(
+    instance: Instance,
+    plan: Plan,
+    count: int,
+    within: float = 0.05,
+    options: Options | None = None,
+    *,
+    on_progress: Callable[[float], None] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+) -> tuple[Plan, ...]:
+    """Up to `count` distinct valid plans, the best first, none more than the share `within` above it.
+
+    `plan` is the best one known. There are fewer if no more were found within the limits of `options`.
+    `on_progress` gets the share of the work that is done.
+    """
+    if not 1 <= count <= MOST_NIGHTS:
+        raise InputError(f"The number of variations must be from 1 to {MOST_NIGHTS}, not {count}.")
+    if not 0 <= within < math.inf:
+        raise InputError(f"The allowance must be a fraction of at least 0, not {within:g}.")
+    given, locks = evaluate(Project(instance, plan)), Locks(instance)
+    if given is None or not given.valid:
+        raise InputError("Only a plan that meets every rule can be varied. Solve first.")
+    if count == 1 or not locks.open_visits:
+        return (plan,)
+
+    from .engine.ledger import Ledger
+    from .engine.numbering import renumbered
+    from .engine.problem import Problem
+    from .engine.supervisor import supervise
+    from .search import Nights
+
+    compiling.load("auto")
+    options = (options or Options()).replace(method="auto", gap=0.0)
+    ledger, nights = (
+        Ledger.starting(Problem(instance), options, time.perf_counter(), plan),
+        Nights(count, within),
+    )
+    supervise(
+        ledger,
+        [nights],
+        (lambda _: on_progress(min(ledger.spent, 1.0))) if on_progress else None,
+        should_stop,
+    )
+
+    problem, values = ledger.problem, {plan: given.value}
+    for tours in nights.tours[1:]:
+        night = locks.restore(problem.plan(renumbered(tours, nights.tours[0], problem, compact=False)))
+        evaluation = evaluate(Project(instance, night))
+        if evaluation is not None and evaluation.valid:
+            values[night] = evaluation.value
+    best = min(values, key=lambda night: round(values[night] / (given.value or 1.0), 12))
+    allowed = values[best] * (1 + within + 1e-12)
+    return (best, *(night for night in values if night != best and values[night] <= allowed))
