@@ -185,6 +185,10 @@ def _no_clock(instance: Instance) -> bool:
     return not has_clock(instance)
 
 
+REMARKS = Column(
+    "", "Remarks", lambda row: None, lambda instance: not has_notes(instance), share=2.5, blank=True
+)
+
 COLUMNS = (
     Column("guard", "", lambda row: row.route.guard if row.route else None),
     Column("guard_name", "", _guard_name, has_guard_names),
@@ -225,7 +229,7 @@ COLUMNS = (
     Column("departure_time", "Leave", lambda row: row.clock(row.departure), has_clock),
     Column("back_time", "", _time_back, has_clock),
     Column("notes", "Notes", lambda row: row.site.notes, has_notes, share=6),
-    Column("", "Remarks", lambda row: None, lambda instance: not has_notes(instance), share=2.5, blank=True),
+    REMARKS,
 )
 
 

@@ -12,7 +12,7 @@ from rccp.model.violation import counted
 from ..colours import guard_colour
 from ..wording import minutes
 from . import parts
-from .columns import Column, Row, round_trip_rows, stop_rows
+from .columns import REMARKS, Column, Row, round_trip_rows, stop_rows
 from .legs import path_distance
 from .navigation import travel_mode
 from .pages import Block, Sheet, stack
@@ -27,6 +27,7 @@ _MOST_NUMBERS = 120  # on one map; a longer route gets a close-up on each page
 _FEW_STOPS = 30  # so few numbers can always be led out of a crowd and still be read
 _MOST_IN_A_RING = 4  # numbers of the stops at one site
 _MOST_COLUMNS = 8  # a table with more is crowded
+_LONGEST_NOTE = 80  # characters in a column; with a longer one, the notes go below their rows
 _NEAR, _FAR = 21.0, 120.0  # how far a number may stand from its stop
 _CODE_KEY = "Scan a code to open the stops beside it in Google Maps, which gets their coordinates only."
 
@@ -92,6 +93,9 @@ def _stop_table(
     rows: list[Row], columns: Sequence[Column], width: float, narrow: bool = False
 ) -> tuple[Block, list[Block]]:
     used = [c for c in columns if c.blank or any(c.value(row) not in (None, "") for row in rows)]
+    long_notes = any(len(row.site.notes) > _LONGEST_NOTE for row in rows)
+    if long_notes:
+        used = [REMARKS if column.key == "notes" else column for column in used]
     hosts = {column.heading for column in used} if len(used) > _MOST_COLUMNS - 2 * narrow else set()
     own = [column for column in used if column.under not in hosts]
     lodgers = [[c for c in used if c.under == host.heading and c not in own] for host in own]
@@ -105,6 +109,7 @@ def _stop_table(
         width,
         [[" ".join(str(c.value(row)) for c in below).strip() for below in lodgers] for row in rows],
         pad=0.6 * PAD if narrow and len(own) > _MOST_COLUMNS else PAD,
+        asides=[row.site.notes for row in rows] if long_notes else (),
     )
 
 

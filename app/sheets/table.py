@@ -33,8 +33,12 @@ def table(
     width: float,
     second_lines: Sequence[Sequence[str]] = (),
     pad: float = PAD,
+    asides: Sequence[str] = (),
 ) -> tuple[Block, list[Block]]:
-    """The header and the rows. `second_lines` has the shape of `rows`, and goes below the cells' text."""
+    """The header and the rows. `second_lines` has the shape of `rows`, and goes below the cells' text.
+
+    `asides` has a text for each row, which runs across the table's whole width.
+    """
     texts = [[_printed(cell) for cell in row] for row in rows]
     styles = [Style(9, heading.bold) for heading in headings]
     head_styles = [Style(7.5, True, GREY)] * len(headings)
@@ -45,6 +49,7 @@ def table(
         below: Sequence[str],
         styles: list[Style],
         mark: Mark | None,
+        aside: str = "",
         shaded: bool = False,
     ) -> Block:
         laid_out = [
@@ -56,6 +61,8 @@ def table(
                 style = _SECOND_LINE if heading.share else _SECOND_LINE.right()
                 stacked.append(Text(line, style, room, _MOST_SECOND_LINES))
         height = (max(sum(text.height for text in stacked) for stacked in laid_out) or 12) + 7
+        across = Text(aside, Style(8), width - _GUTTER - 2 * pad, _MOST_LINES) if aside else None
+        height += across.height if across else 0
 
         def draw(painter: QPainter) -> None:
             if shaded:
@@ -67,6 +74,8 @@ def table(
                     text.draw(painter, left, top)
                     top += text.height
                 left += room + 2 * pad
+            if across:
+                across.draw(painter, _GUTTER + pad, height - across.height - 3)
             if mark:
                 mark(painter, QPointF(_GUTTER / 2 + 1, 9.4))
             rule(painter, 0, width, height)
@@ -75,8 +84,10 @@ def table(
 
     header = block([heading.text for heading in headings], (), head_styles, None, shaded=True)
     return header, [
-        block(row, below, styles, mark)
-        for row, below, mark in zip(texts, second_lines or [()] * len(texts), marks, strict=True)
+        block(row, below, styles, mark, aside)
+        for row, below, mark, aside in zip(
+            texts, second_lines or [()] * len(texts), marks, asides or [""] * len(texts), strict=True
+        )
     ]
 
 

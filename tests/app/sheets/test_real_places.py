@@ -175,3 +175,10 @@ def test_the_printed_codes_lead_past_every_stop_and_home(tmp_path, qapp):
     wanted = [f"{site.y:.5f},{site.x:.5f}" for site in [*sites, home]]
     assert found == [wanted[:4], wanted[4:8], wanted[8:]]
     assert "Secret" not in scan.stdout
+
+
+@needs_poppler
+def test_a_long_note_runs_across_the_table_in_one_piece(tmp_path, qapp):
+    note = "Ring twice at the rear door, then wait for the porter, who has the key to the yard."
+    write_pdf(tmp_path / "a.pdf", town([HOME, BANK.replace(name="Bank"), SHOP.replace(notes=note)]))
+    assert note in page_texts(tmp_path / "a.pdf")[1]
