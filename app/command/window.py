@@ -36,7 +36,7 @@ def run(arguments: Namespace) -> int:
 
 def _for_preview(arguments: Namespace) -> bool:
     """The window reads a site list itself, so that its preview can mend what would be refused here."""
-    if arguments.file is None or inputs.any_given(arguments) or not Path(arguments.file).is_file():
+    if arguments.file is None or inputs.any_given(arguments):
         return False
 
     from rccp.formats.importing import is_site_list
