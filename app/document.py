@@ -19,6 +19,8 @@ class Document(QObject):
     bounds_changed = Signal()  # `evaluation` or `progress` changed at all
     selection_changed = Signal()
     message = Signal(str)  # what an edit did besides what was asked, as plain text
+    changes_listed = Signal(str, object)  # the latest edit's title, and a sentence for each of its changes
+    settling = Signal()  # a running solve is to end now, and leave the plan on screen in the project
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -49,6 +51,10 @@ class Document(QObject):
 
     def edit_instance(self, text: str, instance: Instance, merge_key: str = "") -> None:
         self.edit(text, self.project.replace(instance=instance), merge_key)
+
+    def settle(self) -> None:
+        """Call this before an edit of the plan, so that `project.plan` is the plan on screen."""
+        self.settling.emit()
 
     def amend(self, project: Project) -> None:
         """Add what was fetched, without an undo step. Undoing the latest step takes this back too."""

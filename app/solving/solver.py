@@ -51,6 +51,7 @@ class Solver(QObject):
         workers.ended.connect(self._job_ended)
         document.instance_changed.connect(self._instance_changed)
         document.replaced.connect(self._forget)
+        document.settling.connect(self._settle)
 
     @property
     def busy(self) -> bool:
@@ -133,6 +134,14 @@ class Solver(QObject):
         if standing.plan is not None:
             solved = self._document.project.solved(standing)
             self._document.edit("Solve", solved, merge_key=f"solve {self._solves}")
+
+    def _settle(self) -> None:
+        """Reports that have not been shown yet are dropped: the user edits what was on screen."""
+        if self.busy:
+            if self._document.progress is not None:
+                self._keep(self._document.progress)
+            self._forget()
+            self.message.emit("The solve was stopped, so that the plan on screen can be edited.")
 
     def _instance_changed(self) -> None:
         if self._fingerprint and self._fingerprint != self._document.instance.fingerprint:
