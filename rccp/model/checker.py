@@ -27,14 +27,15 @@ def violations(instance: Instance, plan: Plan, times: tuple[RouteTimes, ...]) ->
 
 
 def _guards(instance: Instance, plan: Plan) -> Iterator[Violation]:
-    guards = instance.rules.guards
+    present = set(instance.rules.present)
+    guards = len(present)
     if len(plan.routes) > guards or (len(plan.routes) < guards and not instance.rules.at_most):
         yield Violation(
             "guards", f"The plan has {counted(len(plan.routes), 'route')} for {counted(guards, 'guard')}."
         )
     for guard, routes in Counter(route.guard for route in plan.routes).items():
-        if not 1 <= guard <= guards:
-            yield Violation("guards", f"There is no guard {guard}.", guard)
+        if guard not in present:
+            yield Violation("guards", f"There is no guard {guard} on duty.", guard)
         elif routes > 1:
             yield Violation("guards", f"Guard {guard} has {routes} routes.", guard)
 

@@ -1,4 +1,4 @@
-"""A locked route takes no part in a solve. What is left without it is an instance of its own."""
+"""Locked routes and absent guards take no part in a solve. What is left is an instance of its own."""
 
 from collections import Counter
 from functools import cached_property
@@ -27,14 +27,14 @@ class Locks:
         self.travel = sum(route.travel for route in times)
         self.longest = max((route.workload for route in times), default=0.0)
         # The guards without a locked route. In the remainder they are numbered from 1.
-        self.free = [g for g in range(1, instance.rules.guards + 1) if g not in instance.locked_routes]
+        self.free = [g for g in instance.rules.present if g not in instance.locked_routes]
         self.open_visits = tuple(visit for visit in instance.visits if visit not in instance.locked_visits)
 
     @cached_property
     def remainder(self) -> Instance:
         """There must be a free guard."""
         whole = self.whole
-        if not self.routes:
+        if not (self.routes or whole.rules.away):
             return whole
         sent, wanted = Counter(route.depot for route in self.routes), {v.customer for v in self.open_visits}
         sites = tuple(
@@ -49,7 +49,7 @@ class Locks:
         )
         number = self._numbers()
         pins = tuple(Pin(pin.visit, number[pin.guard]) for pin in whole.pins if pin.guard in number)
-        rules = whole.rules.replace(guards=len(self.free), guard_names=())
+        rules = whole.rules.replace(guards=len(self.free), guard_names=(), away=())
         return _Remainder(sites, rules, whole.travel, whole.coordinates, pins=pins, made=whole.locked_visits)
 
     def reduce(self, plan: Plan) -> Plan:

@@ -33,12 +33,12 @@ def obstacles(instance: Instance) -> tuple[Violation, ...]:
     missing = (*_missing_sites(instance), *_unknown_depots(instance), *_unfit_slots(instance))
     if missing:
         return missing
-    found = (*contradictory_counts(instance), *_missing_times(instance))
+    found = (*(() if instance.rules.away else contradictory_counts(instance)), *_missing_times(instance))
     if any(map(blocks_solving, found)):
         return found
     if pinned := tuple(contradictory_pins(instance)):
         return pinned
-    if instance.locked_routes:
+    if instance.locked_routes or instance.rules.away:
         return tuple(_beside_locks(Locks(instance)))
     if not is_restricted(instance) or any(one.rule == "unreachable" for one in found):
         return found
@@ -49,11 +49,13 @@ def obstacles(instance: Instance) -> tuple[Violation, ...]:
 def _beside_locks(locks: Locks) -> Iterator[Violation]:
     if locks.free and locks.open_visits:
         for found in obstacles(locks.remainder):
-            yield found.replace(message=f"Apart from the locked routes: {found.message}")
+            apart = "the locked routes" if locks.routes else "the guards who are away"
+            yield found.replace(message=f"Apart from {apart}: {found.message}")
     elif locks.open_visits:
         left = listed(list(dict.fromkeys(locks.whole.site(visit.customer) for visit in locks.open_visits)))
         yield Violation(
-            "pins", f"Every route is locked, so no guard can take {left}. Release a lock, or add a guard."
+            "pins",
+            f"Every guard is away or has a locked route, so none can take {left}. Release a lock, or add a guard.",
         )
     elif (locks.free and not locks.whole.rules.at_most) or any(
         depot.min_guards > sum(route.depot == depot.id for route in locks.routes)

@@ -17,7 +17,9 @@ def contradictory_pins(instance: Instance) -> Iterator[Violation]:
         sites = [
             instance.duties[visit].site for visit, holder in instance.guard_of.items() if holder == guard
         ]
-        if guard > rules.guards:
+        if guard in rules.away:
+            yield _pins(f"{listed(sites)} must stay with {title}, who is away.")
+        elif guard > rules.guards:
             yield _pins(
                 f"{listed(sites)} must stay with {title}, but you have {counted(rules.guards, 'guard')}."
             )

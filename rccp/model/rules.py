@@ -18,6 +18,7 @@ class Rules(Value, frozen=True, kw_only=True):
     start: str = "00:00"  # when all guards leave
     max_duration: float | None = None  # minutes within which they are back
     guard_names: tuple[str, ...] = ()  # of guards 1, 2, ...; any may be empty or missing
+    away: tuple[int, ...] = ()  # guards who are off duty, and get no route. The others keep their numbers.
 
     def __post_init__(self) -> None:
         for what, number in (
@@ -37,6 +38,11 @@ class Rules(Value, frozen=True, kw_only=True):
     def shift(self) -> float:
         """The minutes that a guard has; infinite without a maximum."""
         return math.inf if self.max_duration is None else self.max_duration
+
+    @property
+    def present(self) -> list[int]:
+        """The guards on duty."""
+        return [guard for guard in range(1, self.guards + 1) if guard not in self.away]
 
     def clock(self, minutes: float) -> str:
         """The time of day, so many minutes after the shift's start."""

@@ -1,0 +1,84 @@
+"""What the dispatcher does to a plan. Each may break rules, which the checker then reports."""
+
+from collections.abc import Iterable
+
+from ..model import Project, Route, Visit
+from .draft import Draft
+from .openings import Openings
+
+
+def move_stops(
+    project: Project,
+    visits: Iterable[Visit],
+    guard: int | None,
+    before: Visit | None = None,
+    depot: str | None = None,
+) -> Project:
+    """Put visits in front of a stop of a guard, or at the end; with no guard, leave them unserved."""
+    draft, visits = Draft(project), list(visits)
+    stops = draft.stops.get(guard or 0, [])
+    onward = stops[stops.index(before) :] if before in stops else []
+    lifted = draft.lift(visits)
+    if guard and lifted:
+        stops, moved = draft.open_for(guard, lifted, depot), set(lifted)
+        place = next((stops.index(stop) for stop in onward if stop not in moved), len(stops))
+        stops[place:place] = lifted
+    return draft.finish()
+
+
+def give_stops(project: Project, visits: Iterable[Visit], guard: int) -> Project:
+    """Each goes where it costs least on the guard's route, and keeps the times if any place does."""
+    draft = Draft(project)
+    own = set(draft.stops.get(guard, ()))
+    if lifted := draft.lift(visit for visit in visits if visit not in own):
+        stops = draft.open_for(guard, lifted)
+        for visit in lifted:
+            _, _, place = Openings(draft.instance, Route(guard, draft.depots[guard], tuple(stops))).best(
+                visit
+            )
+            stops.insert(place, visit)
+    return draft.finish()
+
+
+def reverse_route(project: Project, guard: int) -> Project:
+    draft = Draft(project)
+    draft.require_unlocked(guard)
+    draft.stops[guard] = list(draft.route(guard).stops[::-1])
+    return draft.finish()
+
+
+def move_route(project: Project, guard: int, depot: str) -> Project:
+    """The stops keep their order."""
+    draft = Draft(project)
+    draft.require_unlocked(guard)
+    draft.station(draft.route(guard).guard, depot)
+    return draft.finish()
+
+
+def pin_stops(project: Project, visits: Iterable[Visit], pinned: bool) -> Project:
+    """Pin stops to the guards who have them now, or release them."""
+    draft = Draft(project)
+    guard_of = draft.guard_of()
+    for visit in visits:
+        if not pinned:
+            draft.pins.pop(visit, None)
+        elif visit in guard_of:
+            draft.pins[visit] = guard_of[visit]
+    return draft.finish()
+
+
+def lock_route(project: Project, guard: int, locked: bool) -> Project:
+    draft = Draft(project)
+    if locked:
+        draft.locked[guard] = draft.route(guard)
+    else:
+        draft.locked.pop(guard, None)
+    return draft.finish()
+
+
+def release_all(project: Project) -> Project:
+    if project.plan is None:
+        return project.replace(instance=project.instance.replace(pins=(), locked=()))
+    draft = Draft(project)
+    draft.pins, draft.locked = {}, {}
+    return draft.finish()

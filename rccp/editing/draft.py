@@ -1,0 +1,104 @@
+"""A plan while it is being changed, and what becomes of the project's bound afterwards."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from ..errors import InputError
+from ..model import Instance, Pin, Plan, Project, Route, Visit
+
+
+class Draft:
+    """What the instance no longer has is dropped: stops, and the routes of deleted depots and of guards who
+    are gone.
+    """
+
+    def __init__(self, project: Project) -> None:
+        if project.plan is None:
+            raise InputError("There is no plan to change yet. Press Solve first.")
+        self._project, self._unserved = project, project.plan.unserved
+        self.instance = instance = project.instance
+        depots = {depot.id for depot in instance.depots}
+        routes = [
+            route
+            for route in project.plan.routes
+            if route.depot in depots and route.guard <= instance.rules.guards
+        ]
+        self.depots = {route.guard: route.depot for route in routes}
+        self.stops = {
+            route.guard: [stop for stop in route.stops if stop in instance.duties] for route in routes
+        }
+        self.pins = {pin.visit: pin.guard for pin in instance.pins}
+        self.locked = {route.guard: route for route in instance.locked}
+
+    def guard_of(self) -> dict[Visit, int]:
+        return {stop: guard for guard, stops in self.stops.items() for stop in stops}
+
+    def route(self, guard: int) -> Route:
+        if not self.stops.get(guard):
+            raise InputError(f"{self.instance.rules.guard_title(guard)} has no route.")
+        return Route(guard, self.depots[guard], tuple(self.stops[guard]))
+
+    def require_unlocked(self, guard: int) -> None:
+        if guard in self.instance.locked_routes:
+            raise InputError(
+                f"The route of {self.instance.rules.guard_title(guard)} is locked. Unlock it first."
+            )
+
+    def lift(self, visits: Iterable[Visit]) -> list[Visit]:
+        """Take visits off their routes. Returns them in driving order, with the unserved ones last."""
+        wanted = dict.fromkeys(visit for visit in visits if visit in self.instance.duties)
+        lifted = []
+        for guard, stops in self.stops.items():
+            if leaving := [stop for stop in stops if stop in wanted]:
+                self.require_unlocked(guard)
+                lifted += leaving
+                stops[:] = [stop for stop in stops if stop not in wanted]
+        return list(dict.fromkeys([*lifted, *wanted]))
+
+    def open_for(self, guard: int, visits: list[Visit], depot: str | None = None) -> list[Visit]:
+        """The stops of a guard who is to get these visits. Their pins follow them."""
+        rules = self.instance.rules
+        if guard not in rules.present:
+            raise InputError(f"{rules.guard_title(guard)} is not on duty.")
+        self.require_unlocked(guard)
+        if not self.stops.get(guard) and (depot or guard not in self.depots):
+            self.station(guard, depot or self._home_of(visits[0]))
+        self.pins.update({visit: guard for visit in visits if visit in self.pins})
+        return self.stops.setdefault(guard, [])
+
+    def station(self, guard: int, depot: str) -> None:
+        if depot not in {site.id for site in self.instance.depots}:
+            raise InputError(f"There is no depot {depot}.")
+        self.depots[guard] = depot
+
+    def _home_of(self, visit: Visit) -> str:
+        """The depot with its keys, else the nearest."""
+        instance, site = self.instance, self.instance.site(visit.customer)
+        if site.depot or not instance.depots:
+            return site.depot
+        homes = np.array([instance.index_of[depot.id] for depot in instance.depots])
+        return instance.depots[instance.minutes(homes, np.array([instance.index_of[site.id]])).argmin()].id
+
+    def finish(self) -> Project:
+        """The bound stays if it was current and the problem has only been narrowed, by more pins or locks."""
+        before, instance = self._project.instance, self.instance
+        pins = tuple(Pin(visit, guard) for visit, guard in self.pins.items())
+        if (pins, tuple(self.locked.values())) != (instance.pins, instance.locked):
+            instance = instance.replace(pins=pins, locked=tuple(self.locked.values()))
+        served = self.guard_of()
+        plan = Plan(
+            tuple(self.route(guard) for guard in sorted(self.stops) if self.stops[guard]),
+            tuple(visit for visit in self._unserved if visit not in served and visit in instance.duties),
+        )
+        still_true = self._project.is_current and _narrows(instance, before)
+        return self._project.replace(
+            instance=instance,
+            plan=plan,
+            lower_bound=self._project.lower_bound if still_true else None,
+            solved_for=instance.fingerprint,
+        )
+
+
+def _narrows(after: Instance, before: Instance) -> bool:
+    return after.rules == before.rules and {*before.pins, *before.locked} <= {*after.pins, *after.locked}

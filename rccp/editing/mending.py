@@ -1,0 +1,83 @@
+"""Small changes without a new plan. Stops that are not concerned stay with their guards, in their order."""
+
+from collections import Counter
+
+from ..errors import InputError
+from ..model import Project, Route, Visit
+from .draft import Draft
+from .openings import Openings
+
+
+def insert_missing(project: Project) -> tuple[Project, list[str]]:
+    """Fit in each visit that is on no route. Also returns what changed, a sentence for each visit."""
+    draft = Draft(project)
+    served = draft.guard_of()
+    changes = _share_out(draft, [visit for visit in draft.instance.visits if visit not in served])
+    return draft.finish(), changes
+
+
+def send_away(project: Project, guard: int) -> tuple[Project, list[str]]:
+    """Take a guard off duty and share out that guard's stops, whose pins and lock are released."""
+    draft, rules = Draft(project), project.instance.rules
+    if guard not in rules.present or len(rules.present) == 1:
+        raise InputError(f"{rules.guard_title(guard)} is off duty already, or is the only guard on duty.")
+    stops = draft.stops.pop(guard, [])
+    draft.pins = {visit: holder for visit, holder in draft.pins.items() if holder != guard}
+    draft.locked.pop(guard, None)
+    draft.instance = draft.instance.replace(rules=rules.replace(away=tuple(sorted({*rules.away, guard}))))
+    changes = _share_out(draft, stops)
+    return draft.finish(), changes
+
+
+def bring_back(project: Project, guard: int) -> Project:
+    """Put a guard on duty again. The plan is out of date until it is solved again."""
+    rules = project.instance.rules
+    rules = rules.replace(away=tuple(other for other in rules.away if other != guard))
+    return project.replace(instance=project.instance.replace(rules=rules))
+
+
+def _share_out(draft: Draft, visits: list[Visit]) -> list[str]:
+    """By priority, and then the tightest window first, each goes where it costs least and breaks no rule."""
+    instance, rules, duties = draft.instance, draft.instance.rules, draft.instance.duties
+    open_to = [guard for guard in rules.present if guard not in draft.locked]
+    openings = {guard: Openings(instance, draft.route(guard)) for guard in open_to if draft.stops.get(guard)}
+    longest = max((route.workload for route in openings.values()), default=0.0)
+    changes = []
+    for visit in sorted(visits, key=lambda v: (-duties[v].job.priority, duties[v].closes - duties[v].opens)):
+        choices = []
+        for guard, depot, route in _routes_for(draft, visit, open_to, openings):
+            breaks, extra, place = route.best(visit)
+            load = route.workload + extra + duties[visit].job.service
+            if not breaks:
+                choices.append(
+                    (max(load, longest) if rules.objective == "longest" else 0, extra, guard, depot, place)
+                )
+        if not choices:
+            changes.append(f"{duties[visit].title} fits on no route, and stays unserved.")
+            continue
+        _, extra, guard, draft.depots[guard], place = min(choices)
+        draft.stops.setdefault(guard, []).insert(place, visit)
+        openings[guard] = Openings(instance, draft.route(guard))
+        longest = max(longest, openings[guard].workload)
+        changes.append(
+            f"{duties[visit].title} goes to {rules.guard_title(guard)}, for {extra:,.1f} min more travel."
+        )
+    return changes
+
+
+def _routes_for(
+    draft: Draft, visit: Visit, open_to: list[int], openings: dict[int, Openings]
+) -> list[tuple[int, str, Openings]]:
+    """Guard, depot and places of each route that may take the visit; also a new one, if one stop is enough."""
+    instance = draft.instance
+    guards = [guard for guard in open_to if draft.pins.get(visit, guard) == guard]
+    routes = [(guard, draft.depots[guard], openings[guard]) for guard in guards if guard in openings]
+    idle = next((guard for guard in guards if guard not in openings), None)
+    if idle is not None and instance.rules.min_stops == 1:
+        sent = Counter(draft.depots[guard] for guard, stops in draft.stops.items() if stops)
+        routes += [
+            (idle, depot.id, Openings(instance, Route(idle, depot.id, ())))
+            for depot in instance.depots
+            if depot.max_guards is None or sent[depot.id] < depot.max_guards
+        ]
+    return routes
