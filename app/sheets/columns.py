@@ -9,7 +9,16 @@ from rccp.formats.spreadsheet import Cell
 from rccp.model import Duty, Evaluation, Instance, RouteTimes, Rules, Site, StopTimes
 
 from .legs import Distance, leg_distance
-from .usage import has_clock, has_guard_names, has_jobs, has_notes, has_priorities, has_service, has_windows
+from .usage import (
+    has_clock,
+    has_guard_names,
+    has_jobs,
+    has_notes,
+    has_pins,
+    has_priorities,
+    has_service,
+    has_windows,
+)
 
 _UNPLACED = "unplaced"
 
@@ -28,6 +37,7 @@ class Row(NamedTuple):
     duty: Duty | None = None
     distance: Distance | None = None  # of the leg that leads here
     distance_back: Distance | None = None  # on a route's last stop
+    held: str = ""  # "pinned" or "locked", if the stop is to stay with this guard
 
     def clock(self, minutes: float | None) -> str:
         return "" if minutes is None else self.rules.clock(minutes)
@@ -37,10 +47,36 @@ def stop_rows(evaluation: Evaluation, route: RouteTimes) -> list[Row]:
     rules = evaluation.instance.rules
     *distances, back = (leg_distance(evaluation, *leg) for leg in pairwise(route.path))
     rows = [
-        Row(rules, route, order, stop.site, stop.leg, stop.arrival, stop.departure, stop, stop.duty, distance)
+        Row(
+            rules,
+            route,
+            order,
+            stop.site,
+            stop.leg,
+            stop.arrival,
+            stop.departure,
+            stop,
+            stop.duty,
+            distance,
+            held=_held(evaluation.instance, route, stop),
+        )
         for order, (stop, distance) in enumerate(zip(route.stops, distances, strict=True), 1)
     ]
     return [*rows[:-1], *(last._replace(distance_back=back) for last in rows[-1:])]
+
+
+def _held(instance: Instance, route: RouteTimes, stop: StopTimes) -> str:
+    if instance.guard_of.get(stop.visit) != route.guard:
+        return ""
+    return "locked" if stop.visit in instance.locked_visits else "pinned"
+
+
+def held_on(instance: Instance, route: RouteTimes) -> str:
+    """`locked`, `3 pinned` or nothing."""
+    if route.guard in instance.locked_routes:
+        return "locked"
+    pinned = sum(bool(_held(instance, route, stop)) for stop in route.stops)
+    return f"{pinned:,} pinned" if pinned else ""
 
 
 def round_trip_rows(evaluation: Evaluation, route: RouteTimes) -> list[Row]:
@@ -228,6 +264,7 @@ COLUMNS = (
     Column("start_time", "", lambda row: row.clock(row.stop.start if row.stop else None), has_clock),
     Column("departure_time", "Leave", lambda row: row.clock(row.departure), has_clock),
     Column("back_time", "", _time_back, has_clock),
+    Column("kept", "", lambda row: row.held, has_pins),
     Column("notes", "Notes", lambda row: row.site.notes, has_notes, share=6),
     REMARKS,
 )

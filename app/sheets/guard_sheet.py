@@ -14,6 +14,7 @@ from ..wording import minutes
 from . import parts
 from .columns import REMARKS, Column, Row, round_trip_rows, stop_rows
 from .legs import path_distance
+from .marks import Marks
 from .navigation import travel_mode
 from .pages import Block, Sheet, stack
 from .qr_codes import CODE_COLUMN, with_codes
@@ -33,28 +34,34 @@ _CODE_KEY = "Scan a code to open the stops beside it in Google Maps, which gets 
 
 
 def guard_sheet(
-    evaluation: Evaluation, route: RouteTimes, columns: Sequence[Column], banner: Block, size: QSizeF
+    evaluation: Evaluation,
+    route: RouteTimes,
+    columns: Sequence[Column],
+    banner: Block,
+    size: QSizeF,
+    prefix: str = "",
 ) -> Sheet:
     instance = evaluation.instance
-    sheet = Sheet(instance.rules.guard_title(route.guard), size)
+    sheet = Sheet(prefix + instance.rules.guard_title(route.guard), size)
     depot = route.depot.title + (f", {route.depot.address}" if route.depot.address else "")
     summary = f"{counted(len(route.stops), 'stop')} · {minutes(route.travel)} of travel"
     figures = _figures(instance, route)
     distance = path_distance(evaluation, route.path)
     facts = ["" if figures else summary, str(distance) if instance.geographic else "", depot]
+    facts.append("locked route" if route.guard in instance.locked_routes else "")
     subtitle = " · ".join(filter(None, facts))
     sheet.add(parts.title(sheet.title, subtitle, sheet.width, guard_colour(route.guard)), banner)
     if figures:
         sheet.add(parts.figures(figures, sheet.width))
 
-    rows = round_trip_rows(evaluation, route)
+    rows, marks = round_trip_rows(evaluation, route), Marks(evaluation)
     if instance.geographic:
-        header, lines = _stop_table(rows, columns, sheet.width - CODE_COLUMN, narrow=True)
+        header, lines = _stop_table(rows, columns, marks, sheet.width - CODE_COLUMN, narrow=True)
         header, lines, spans = with_codes(header, lines, route.path, travel_mode(instance), sheet.width)
         key = _CODE_KEY + (" A distance with ~ is as the crow flies." if distance.straight else "")
         header = stack([parts.note(key, sheet.width), header])
     else:
-        header, lines = _stop_table(rows, columns, sheet.width)
+        header, lines = _stop_table(rows, columns, marks, sheet.width)
         spans = [range(index, index + 1) for index in range(len(rows))]
     lines[-1] = stack([lines[-1], parts.signature(sheet.width)])
     spare = sheet.room - header.height - sum(line.height for line in lines) - 13
@@ -90,7 +97,7 @@ def _figures(instance: Instance, route: RouteTimes) -> list[tuple[str, str]]:
 
 
 def _stop_table(
-    rows: list[Row], columns: Sequence[Column], width: float, narrow: bool = False
+    rows: list[Row], columns: Sequence[Column], marks: Marks, width: float, narrow: bool = False
 ) -> tuple[Block, list[Block]]:
     used = [c for c in columns if c.blank or any(c.value(row) not in (None, "") for row in rows)]
     long_notes = any(len(row.site.notes) > _LONGEST_NOTE for row in rows)
@@ -107,10 +114,17 @@ def _stop_table(
         [[column.value(row) for column in own] for row in rows],
         [parts.tick_box if row.stop else None for row in rows],
         width,
-        [[" ".join(str(c.value(row)) for c in below).strip() for below in lodgers] for row in rows],
+        [[_second_line(row, *pair) for pair in zip(own, lodgers, strict=True)] for row in rows],
         pad=0.6 * PAD if narrow and len(own) > _MOST_COLUMNS else PAD,
         asides=[row.site.notes for row in rows] if long_notes else (),
+        alarms=[marks.on_paper(row) for row in rows],
     )
+
+
+def _second_line(row: Row, column: Column, below: list[Column]) -> str:
+    if column.key == "order" and row.held == "pinned":
+        return row.held
+    return " ".join(str(lodger.value(row)) for lodger in below).strip()
 
 
 def _heading(column: Column, below: list[Column]) -> str:

@@ -1,5 +1,7 @@
 """What a sheet must say about a plan that cannot be trusted. No Qt here."""
 
+from collections.abc import Sequence
+
 from rccp import InputError
 from rccp.model import Evaluation, Instance, Violation
 from rccp.model.violation import counted
@@ -38,6 +40,11 @@ def require_geographic(instance: Instance, format_name: str) -> None:
             f"{format_name} needs latitudes and longitudes, and these sites have none. "
             "Export the plan as CSV or PDF instead."
         )
+
+
+def require_nights(evaluations: Sequence[Evaluation]) -> None:
+    if not evaluations:
+        raise InputError("There are no nights to export. Make variations of the plan first.")
 
 
 def _warnings(evaluation: Evaluation) -> list[str]:

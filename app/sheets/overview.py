@@ -24,11 +24,11 @@ Table = tuple[Block, list[Block]]
 _MOST_NAMED = 12  # unserved sites that get their name on the map
 
 
-def overview(evaluation: Evaluation, size: QSizeF) -> Sheet:
-    sheet = Sheet("Overview", size)
+def overview(evaluation: Evaluation, size: QSizeF, prefix: str = "") -> Sheet:
+    sheet = Sheet(f"{prefix}Overview", size)
     reasons = first_few([violation.message for violation in faults(evaluation)])
     sheet.add(
-        parts.title(evaluation.instance.name or "Patrol plan", _verdict(evaluation), sheet.width),
+        parts.title(prefix + (evaluation.instance.name or "Patrol plan"), _verdict(evaluation), sheet.width),
         parts.banner(warning(evaluation), reasons, sheet.width),
         parts.banner(left_out(evaluation), (), sheet.width),
         parts.figures(_figures(evaluation), sheet.width),
@@ -49,10 +49,13 @@ def overview(evaluation: Evaluation, size: QSizeF) -> Sheet:
 def _verdict(evaluation: Evaluation) -> str:
     if is_partial(evaluation) and not evaluation.stale:
         return "Not everything fits: the visits listed below need other cover"
-    if warning(evaluation):
+    if evaluation.stale:
         return "Solve again before these sheets are used"
+    if warning(evaluation):
+        return "Correct the plan, or solve again, before these sheets are used"
     aim = "Balanced routes · " if usage.is_balanced(evaluation.instance) else ""
-    return aim + gap_sentence(evaluation.gap)
+    held = ", given the pins and locks" if usage.has_pins(evaluation.instance) else ""
+    return aim + gap_sentence(evaluation.gap) + held
 
 
 def _figures(evaluation: Evaluation) -> list[tuple[str, str]]:
@@ -152,6 +155,8 @@ def _guard_table(evaluation: Evaluation, width: float) -> Table:
     if usage.has_clock(instance):
         shown[Heading("Leave")] = lambda route: rules.clock(0)
         shown[Heading("Back")] = lambda route: rules.clock(route.duration)
+    if instance.guard_of:
+        shown[Heading("Kept")] = lambda route: columns.held_on(instance, route)
     headings = list(shown)
     rows = [[value(route) for value in shown.values()] for route in evaluation.routes]
     marks = [parts.swatch(guard_colour(route.guard)) for route in evaluation.routes]

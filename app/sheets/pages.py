@@ -48,6 +48,7 @@ class Sheet:
 
     def __init__(self, title: str, size: QSizeF) -> None:
         self.title = title
+        self.warning = ""  # stands at the foot of each of its pages
         self.width = size.width()
         self.height = size.height() - _HEADER - _FOOTER
         self.pages: list[list[Block]] = []
@@ -82,7 +83,7 @@ class Sheet:
             first = end
 
 
-def bind(sheets: list[Sheet], title: str, warning: str, footnote: str) -> list[Block]:
+def bind(sheets: list[Sheet], title: str, footnote: str) -> list[Block]:
     """Every page in full, with its running header and its page number."""
     total = sum(len(sheet.pages) for sheet in sheets)
     pages: list[Block] = []
@@ -92,7 +93,8 @@ def bind(sheets: list[Sheet], title: str, warning: str, footnote: str) -> list[B
             body = stack(blocks)._replace(height=sheet.height)
             header = _margin_line(title, part, sheet.width, top=True)
             page = f"Page {len(pages) + 1} of {total}"
-            footer = _margin_line(warning or footnote, page, sheet.width, top=False, alarm=bool(warning))
+            foot = sheet.warning or footnote
+            footer = _margin_line(foot, page, sheet.width, top=False, alarm=bool(sheet.warning))
             pages.append(stack([header, body, footer]))
     return pages
 

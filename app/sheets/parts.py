@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from .pages import Block, rule, space
 from .table import Mark
-from .text import ALARM, GREY, INK, SHADE, Style, Text
+from .text import ALARM, ALARM_SHADE, GREY, INK, SHADE, Style, Text
 
 
 def title(text: str, subtitle: str, width: float, colour: str = INK) -> Block:
@@ -53,7 +53,7 @@ def banner(warning: str, reasons: Sequence[str], width: float) -> Block:
 
     def draw(painter: QPainter) -> None:
         painter.setPen(QPen(QColor(ALARM), 1.5))
-        painter.setBrush(QColor("#fdf0ee"))
+        painter.setBrush(QColor(ALARM_SHADE))
         painter.drawRect(QRectF(0.75, 0, width - 1.5, height))
         top = 7.0
         for text in texts:
@@ -91,6 +91,13 @@ def cross(painter: QPainter, centre: QPointF, half: float = 3.5) -> None:
     painter.setPen(QPen(QColor(ALARM), half / 2))
     for slope in (half, -half):
         painter.drawLine(centre - QPointF(half, slope), centre + QPointF(half, slope))
+
+
+def flag(painter: QPainter, centre: QPointF) -> None:
+    """The mark of a predictable visit."""
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(QColor("#b45f06"))
+    painter.drawPolygon([centre + QPointF(x, y) for x, y in ((0, -4), (4.5, 4), (-4.5, 4))])
 
 
 def swatch(colour: str, filled: bool = True, width: float = 14, height: float = 4) -> Mark:

@@ -2,7 +2,7 @@
 
 import sys
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QLocale, QMarginsF, QRectF, QSizeF
@@ -16,9 +16,10 @@ from rccp.model import Evaluation, Instance
 
 from .columns import paper_columns
 from .guard_sheet import guard_sheet
-from .notices import faults, first_few, warning
+from .nights import nights_summary, nights_warning
+from .notices import faults, first_few, require_nights, warning
 from .overview import overview
-from .pages import Block, bind
+from .pages import Block, Sheet, bind
 from .parts import banner
 from .usage import has_clock, has_windows
 
@@ -36,6 +37,16 @@ def default_paper() -> str:
 
 def write_pdf(path: str | Path, evaluation: Evaluation, paper: str = "A4") -> None:
     """Needs no screen. If it raises `InputError`, a file already at `path` is left as it was."""
+    _write(path, _title(evaluation), paper, lambda size: _pages(evaluation, size))
+
+
+def write_nights_pdf(path: str | Path, evaluations: Sequence[Evaluation], paper: str = "A4") -> None:
+    """A summary of the nights, and then the sheets of each. Otherwise like `write_pdf`."""
+    require_nights(evaluations)
+    _write(path, _title(evaluations[0]), paper, lambda size: _night_pages(evaluations, size))
+
+
+def _write(path: str | Path, title: str, paper: str, pages: Callable[[QSizeF], list[Block]]) -> None:
     if paper not in PAPERS:
         raise InputError(f"There is no paper size {paper!r}. Choose {' or '.join(PAPERS)}.")
     if QApplication.instance() is None:
@@ -46,9 +57,9 @@ def write_pdf(path: str | Path, evaluation: Evaluation, paper: str = "A4") -> No
     writer = QPdfWriter(buffer)
     writer.setPageSize(QPageSize(PAPERS[paper]))
     writer.setPageMargins(QMarginsF())
-    writer.setTitle(_title(evaluation))
+    writer.setTitle(title)
     writer.setCreator("RCCP planner")
-    _paint(writer, _pages(evaluation, _body(writer.pageLayout())[0].size()))
+    _paint(writer, pages(_body(writer.pageLayout())[0].size()))
     write_atomically(path, bytes(buffer.data().data()))
 
 
@@ -73,16 +84,30 @@ def _title(evaluation: Evaluation) -> str:
 
 
 def _pages(evaluation: Evaluation, size: QSizeF) -> list[Block]:
+    return bind(_sheets(evaluation, size), _title(evaluation), _footnote(evaluation.instance))
+
+
+def _night_pages(nights: Sequence[Evaluation], size: QSizeF) -> list[Block]:
+    sheets = [nights_summary(nights, size)]
+    sheets[0].warning = nights_warning(nights)
+    for number, night in enumerate(nights, 1):
+        sheets += _sheets(night, size, f"Night {number} · ")
+    return bind(sheets, _title(nights[0]), _footnote(nights[0].instance))
+
+
+def _sheets(evaluation: Evaluation, size: QSizeF, prefix: str = "") -> list[Sheet]:
     instance, notice = evaluation.instance, warning(evaluation)
     reasons = defaultdict(list)
     for violation in faults(evaluation):
         reasons[violation.guard].append(violation.message)
     columns = paper_columns(instance)
-    sheets = [overview(evaluation, size)]
+    sheets = [overview(evaluation, size, prefix)]
     for route in evaluation.routes:
         box = banner(notice, first_few(reasons[route.guard]), size.width())
-        sheets.append(guard_sheet(evaluation, route, columns, box, size))
-    return bind(sheets, _title(evaluation), notice, _footnote(instance))
+        sheets.append(guard_sheet(evaluation, route, columns, box, size, prefix))
+    for sheet in sheets:
+        sheet.warning = notice
+    return sheets
 
 
 def _footnote(instance: Instance) -> str:

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QPainter
 from rccp.formats.spreadsheet import Cell
 
 from .pages import Block, rule
-from .text import GREY, SHADE, Style, Text
+from .text import ALARM, ALARM_SHADE, GREY, SHADE, Style, Text
 
 PAD = 5.0
 _GUTTER = 20.0  # the first column, which holds a mark such as a tick box
@@ -34,10 +34,12 @@ def table(
     second_lines: Sequence[Sequence[str]] = (),
     pad: float = PAD,
     asides: Sequence[str] = (),
+    alarms: Sequence[str] = (),
 ) -> tuple[Block, list[Block]]:
     """The header and the rows. `second_lines` has the shape of `rows`, and goes below the cells' text.
 
-    `asides` has a text for each row, which runs across the table's whole width.
+    `asides` has a text for each row, which runs across the table's whole width. So has `alarms`, whose
+    texts also make their rows stand out.
     """
     texts = [[_printed(cell) for cell in row] for row in rows]
     styles = [Style(9, heading.bold) for heading in headings]
@@ -50,6 +52,7 @@ def table(
         styles: list[Style],
         mark: Mark | None,
         aside: str = "",
+        alarm: str = "",
         shaded: bool = False,
     ) -> Block:
         laid_out = [
@@ -61,12 +64,20 @@ def table(
                 style = _SECOND_LINE if heading.share else _SECOND_LINE.right()
                 stacked.append(Text(line, style, room, _MOST_SECOND_LINES))
         height = (max(sum(text.height for text in stacked) for stacked in laid_out) or 12) + 7
-        across = Text(aside, Style(8), width - _GUTTER - 2 * pad, _MOST_LINES) if aside else None
-        height += across.height if across else 0
+        across = [
+            Text(text, style, width - _GUTTER - 2 * pad, lines)
+            for text, style, lines in ((aside, Style(8), _MOST_LINES), (alarm, Style(8, True, ALARM), 6))
+            if text
+        ]
+        foot = height - 3
+        height += sum(text.height for text in across)
 
         def draw(painter: QPainter) -> None:
             if shaded:
                 painter.fillRect(QRectF(0, 0, width, height), QColor(SHADE))
+            if alarm:
+                painter.fillRect(QRectF(0, 0, width, height), QColor(ALARM_SHADE))
+                painter.fillRect(QRectF(0, 0, 2.5, height), QColor(ALARM))
             left = _GUTTER + pad
             for stacked, room in zip(laid_out, rooms, strict=True):
                 top = 3.5
@@ -74,8 +85,10 @@ def table(
                     text.draw(painter, left, top)
                     top += text.height
                 left += room + 2 * pad
-            if across:
-                across.draw(painter, _GUTTER + pad, height - across.height - 3)
+            top = foot
+            for text in across:
+                text.draw(painter, _GUTTER + pad, top)
+                top += text.height
             if mark:
                 mark(painter, QPointF(_GUTTER / 2 + 1, 9.4))
             rule(painter, 0, width, height)
@@ -83,10 +96,11 @@ def table(
         return Block(height, draw)
 
     header = block([heading.text for heading in headings], (), head_styles, None, shaded=True)
+    blank = [""] * len(texts)
     return header, [
-        block(row, below, styles, mark, aside)
-        for row, below, mark, aside in zip(
-            texts, second_lines or [()] * len(texts), marks, asides or [""] * len(texts), strict=True
+        block(row, below, styles, mark, aside, alarm)
+        for row, below, mark, aside, alarm in zip(
+            texts, second_lines or [()] * len(texts), marks, asides or blank, alarms or blank, strict=True
         )
     ]
 

@@ -9,6 +9,7 @@ from PySide6.QtGui import QColor, QPainter, QTextLayout, QTextOption
 from .fonts import font, require_font
 
 INK, GREY, RULE, SHADE, ALARM = "#1b2430", "#566170", "#c3cad3", "#eef1f5", "#b3261e"
+ALARM_SHADE = "#fdf0ee"
 
 _FINE = 10  # text is set this much larger and scaled down, since Qt's pixel sizes are whole numbers
 _LEADING = 1.3

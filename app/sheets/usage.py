@@ -36,6 +36,11 @@ def has_guard_names(instance: Instance) -> bool:
     return any(instance.rules.guard_names[: instance.rules.guards])
 
 
+def has_pins(instance: Instance) -> bool:
+    """Or locked routes."""
+    return bool(instance.guard_of)
+
+
 def has_notes(instance: Instance) -> bool:
     return any(site.notes for site in instance.sites)
 

@@ -1,0 +1,38 @@
+"""Which row of a sheet each broken rule belongs to. No Qt here."""
+
+from collections import defaultdict
+
+from rccp.model import Evaluation, Visit
+
+from .columns import Row
+
+
+class Marks:
+    """False if no broken rule concerns a route or a stop. Unserved visits have rows of their own."""
+
+    def __init__(self, evaluation: Evaluation) -> None:
+        self._at: defaultdict[tuple[int | None, Visit | None], list[str]] = defaultdict(list)
+        for found in evaluation.violations:
+            if found.rule != "unserved" and (found.guard or found.visit):
+                self._at[found.guard, found.visit].append(found.message)
+
+    def __bool__(self) -> bool:
+        return bool(self._at)
+
+    def on_paper(self, row: Row) -> str:
+        """What a route breaks as a whole stands at its return to the depot."""
+        return " ".join(self._of_route(row) if row.order == "End" else self._of_stop(row))
+
+    def in_csv(self, row: Row) -> str:
+        """What a route breaks as a whole stands at its last stop, which has the way back."""
+        last = row.route is not None and row.order == len(row.route.stops)
+        return " ".join([*self._of_stop(row), *(self._of_route(row) if last else ())])
+
+    def _of_stop(self, row: Row) -> list[str]:
+        if row.route is None or row.stop is None:
+            return []
+        keys = ((row.route.guard, row.stop.visit), (None, row.stop.visit))
+        return [message for key in keys for message in self._at.get(key, ())]
+
+    def _of_route(self, row: Row) -> list[str]:
+        return self._at.get((row.route.guard, None), []) if row.route else []

@@ -1,0 +1,25 @@
+"""What paper and terminal say of a set of nights. No Qt here."""
+
+from collections.abc import Sequence
+
+from rccp.model import Evaluation
+from rccp.model.spread import Spread, enough_span
+from rccp.model.violation import counted
+
+from ..wording import minutes
+
+
+def spread_sentence(nights: Sequence[Evaluation], found: Sequence[Spread]) -> str:
+    """`96 of 100 visits vary by 70.1 min or more; 4 stay predictable`."""
+    fixed = sum(spread.predictable for spread in found)
+    varied = sum(not spread.predictable and spread.span > 0 for spread in found)
+    rest = f"; {fixed:,} {'stays' if fixed == 1 else 'stay'} predictable" if fixed else ""
+    verb = "varies" if varied == 1 else "vary"
+    return (
+        f"{varied:,} of {counted(len(found), 'visit')} {verb} by {minutes(enough_span(nights))} or more{rest}"
+    )
+
+
+def above_first(night: Evaluation, first: Evaluation) -> str:
+    """`+3.2%`, of the objective. Plans that break a rule cannot be compared."""
+    return f"{night.value / first.value - 1:+z.1%}" if night.valid and first.valid and first.value else ""
