@@ -1,0 +1,53 @@
+"""How two plans of one instance differ. No Qt here."""
+
+import math
+from typing import NamedTuple
+
+from rccp.model import Evaluation, Visit
+from rccp.model.site import Duty
+
+
+class Move(NamedTuple):
+    """A visit that two plans give to different guards. None stands for a plan that leaves it out."""
+
+    duty: Duty
+    before: int | None
+    after: int | None
+
+
+def finish(evaluation: Evaluation) -> float:
+    """When the last guard is back, in minutes from the shift's start."""
+    return max((route.duration for route in evaluation.routes), default=0.0)
+
+
+def moves(first: Evaluation, second: Evaluation) -> list[Move]:
+    """In the order of the site list."""
+    before, after = _guards(first), _guards(second)
+    return [
+        Move(duty, before.get(visit), after.get(visit))
+        for visit, duty in first.instance.duties.items()
+        if before.get(visit) != after.get(visit)
+    ]
+
+
+def difference(before: float, after: float, *, words: tuple[str, str] = ("less", "more")) -> str:
+    """`12.5 min less (3.1%)`. It is that of the figures as they are shown, so that the row adds up."""
+    change = round(after, 1) - round(before, 1)
+    if not math.isfinite(change):
+        return ""
+    if not change:
+        return "the same"
+    share = f" ({abs(change) / before:.1%})" if before else ""
+    return f"{abs(change):,.1f} min {words[change > 0]}{share}"
+
+
+def misfit(evaluation: Evaluation) -> str:
+    """The first rule that a plan breaks and how many more there are, or nothing."""
+    if evaluation.valid:
+        return ""
+    first, *more = evaluation.violations
+    return first.message + (f" And {len(more):,} more." if more else "")
+
+
+def _guards(evaluation: Evaluation) -> dict[Visit, int]:
+    return {stop.visit: route.guard for route in evaluation.routes for stop in route.stops}
