@@ -68,7 +68,7 @@ def _share_out(draft: Draft, visits: list[Visit]) -> list[str]:
 def _routes_for(
     draft: Draft, visit: Visit, open_to: list[int], openings: dict[int, Openings]
 ) -> list[tuple[int, str, Openings]]:
-    """Guard, depot and places of each route that may take the visit; also a new one, if one stop is enough."""
+    """Guard, depot and places of each route that may take the visit; a new one too, if a stop is enough."""
     instance = draft.instance
     guards = [guard for guard in open_to if draft.pins.get(visit, guard) == guard]
     routes = [(guard, draft.depots[guard], openings[guard]) for guard in guards if guard in openings]

@@ -55,7 +55,7 @@ def _beside_locks(locks: Locks) -> Iterator[Violation]:
         left = listed(list(dict.fromkeys(locks.whole.site(visit.customer) for visit in locks.open_visits)))
         yield Violation(
             "pins",
-            f"Every guard is away or has a locked route, so none can take {left}. Release a lock, or add a guard.",
+            f"No guard on duty is free to take {left}. Release a lock, or add a guard.",
         )
     elif (locks.free and not locks.whole.rules.at_most) or any(
         depot.min_guards > sum(route.depot == depot.id for route in locks.routes)

@@ -77,7 +77,7 @@ def test_a_bound_that_the_plan_refutes_is_dropped():
         (
             tiny(guards=1, at_most=True),
             ["A 1 2", "B 3 4"],
-            ["The plan has 2 routes for 1 guard.", "There is no guard 2."],
+            ["The plan has 2 routes for 1 guard.", "There is no guard 2 on duty."],
         ),
         (tiny(min_stops=1, max_stops=3), ["A 1 2 3", "B 4"], []),
         (tiny(min_stops=1, max_stops=2), ["A 1 2 3", "B 4"], ["Guard 1 has 3 stops; the most is 2."]),
