@@ -24,6 +24,7 @@ class Imported(NamedTuple):
     project: Project
     findings: tuple[Finding, ...]
     site_of_row: dict[int, str]  # the id of the site, placed or not, that each row went into
+    numbered: bool = False  # the list has no ids, so its sites got 1, 2, ...
 
 
 class InputWarning(UserWarning):

@@ -67,6 +67,7 @@ def interpret(sheet: Sheet, choices: Choices, title: str, *, by_matrix: bool = F
         Project(instance, unplaced=unplaced),
         tuple(sorted(findings, key=lambda finding: finding.row or 0)),
         {number: id_ for id_, draft in drafts.items() for number in draft.rows},
+        numbered="id" not in keys,
     )
 
 

@@ -1,5 +1,7 @@
 """Adding imported sites to a project that has some."""
 
+from itertools import count
+
 from ..errors import InputError
 from ..model import Project, Site
 from ..travel import Matrix, Roads
@@ -29,10 +31,14 @@ def merge(project: Project, imported: Imported) -> tuple[Project, tuple[Finding,
     incoming = {site.id: site for site in (*new.instance.sites, *new.unplaced)}
     findings: list[Finding] = []
     renamed: dict[str, str] = {}
+    if imported.numbered and known:
+        twins, renamed = _numbered_on(known, sorted(incoming.values(), key=lambda site: row_of[site.id]))
+    else:
+        twins = {id_: id_ for id_, site in incoming.items() if known.get(id_) == site}
     taken = known.keys() | incoming.keys()
-    for id_ in filter(known.__contains__, incoming):
+    for id_ in [id_ for id_ in incoming if id_ in twins or (id_ in known and id_ not in renamed)]:
         row = row_of.get(id_)
-        if known[id_] == incoming[id_]:
+        if id_ in twins:
             outcome = "is in the document already, and is not added again"
         else:
             renamed[id_] = free_id(id_, taken)
@@ -40,11 +46,14 @@ def merge(project: Project, imported: Imported) -> tuple[Project, tuple[Finding,
             outcome = f"has an id that the document uses, and is added as {shown(renamed[id_])}"
         findings.append(Finding(row, "repeated_id", f"Row {row}: {incoming[id_].title} {outcome}."))
 
+    now = twins | renamed
+    row_of = {now.get(id_, id_): row for id_, row in row_of.items()}
+
     def added(sites: tuple[Site, ...]) -> tuple[Site, ...]:
         return tuple(
-            site.replace(id=renamed.get(site.id, site.id), depot=renamed.get(site.depot, site.depot))
+            site.replace(id=now.get(site.id, site.id), depot=now.get(site.depot, site.depot))
             for site in sites
-            if site.id in renamed or site.id not in known
+            if site.id not in twins
         )
 
     sites = added(new.instance.sites)
@@ -59,3 +68,19 @@ def merge(project: Project, imported: Imported) -> tuple[Project, tuple[Finding,
     return project.replace(instance=instance, unplaced=project.unplaced + added(new.unplaced)), tuple(
         findings
     )
+
+
+def _numbered_on(known: dict[str, Site], incoming: list[Site]) -> tuple[dict[str, str], dict[str, str]]:
+    """For a list without ids: the ids of its sites that are known already, and new ids for the others.
+
+    Gaps stay empty, as a plan or a pin may still name a deleted site.
+    """
+
+    def nameless(site: Site) -> Site:
+        return site.replace(id="?", depot="")
+
+    id_of = {nameless(site): id_ for id_, site in known.items()}
+    twins = {site.id: id_of[nameless(site)] for site in incoming if nameless(site) in id_of}
+    last = max((int(id_) for id_ in known if id_.isdecimal() and len(id_) < 10), default=0)
+    free = (id_ for id_ in map(str, count(last + 1)) if id_ not in known)
+    return twins, {site.id: next(free) for site in incoming if site.id not in twins}

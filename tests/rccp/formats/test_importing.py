@@ -164,6 +164,19 @@ def test_merging_renames_clashes_and_keeps_ties(imported):
     assert [finding.row for finding in findings] == [2, 3]
 
 
+def test_rows_without_ids_take_the_next_free_numbers(imported):
+    project = imported("id,type,x,y\n1,depot,0,0\n4,,1,1\nB,,2,2").project
+    merged, findings = merge(project, imported("name,type,x,y,depot\nBank,,5,5,Yard\nYard,depot,6,6"))
+    assert [(s.id, s.name, s.depot) for s in merged.instance.sites[3:]] == [
+        ("5", "Bank", "6"),
+        ("6", "Yard", ""),
+    ]
+    assert not findings
+    again, findings = merge(merged, imported("name,type,x,y,depot\nYard,depot,6,6\nMill,,7,7,Yard"))
+    assert [(s.id, s.name, s.depot) for s in again.instance.sites[5:]] == [("7", "Mill", "6")]
+    assert [(finding.row, "already" in finding.message) for finding in findings] == [(2, True)]
+
+
 def test_merging_minds_coordinates_and_matrices(imported):
     project = imported("id,x,y\na,0,0").project
     with pytest.raises(InputError, match="latitude and longitude, but"):
