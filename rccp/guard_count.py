@@ -2,11 +2,12 @@
 
 A plan for exactly k guards need not give one for k + 1, but a plan for at most k does. So the search asks
 about "at most k": a proof for k then covers all smaller numbers, and a plan counts by the routes it uses.
+Pins and locks name guards by number, and stay as they are: there are never fewer guards than they name.
 """
 
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Set
 
 from . import compiling
 from .errors import InputError
@@ -114,6 +115,10 @@ class _Search:
         limits = [depot.max_guards for depot in instance.depots]
         room = math.inf if None in limits else sum(filter(None, limits))
         self.most = max(1, int(min(len(instance.visits) // instance.rules.min_stops, room)))
+        self._held = frozenset(instance.guard_of.values())  # the guards who must keep their numbers
+        self._last_held = max(self._held, default=1)
+        if instance.rules.at_most:
+            self.most = max(self.most, self._last_held)
         self._reasons: tuple[str, ...] = ()  # why `least - 1` guards are too few
         self._on_progress, self._stopped = on_progress, should_stop or (lambda: False)
         self._quick = min(_QUICK_TRIAL * options.time_limit, _LONGEST_QUICK_TRIAL)
@@ -139,7 +144,11 @@ class _Search:
         self._began += time.perf_counter() - paused
 
     def rule_out_by_counting(self) -> None:
-        plenty = max(len(self.instance.visits), sum(depot.min_guards for depot in self.instance.depots), 1)
+        plenty = max(
+            len(self.instance.visits),
+            sum(depot.min_guards for depot in self.instance.depots),
+            self._last_held,
+        )
         if obstacles := check(self._at_most(plenty)):
             reasons = tuple(obstacle.message for obstacle in obstacles)
             if any(obstacle.rule in BAD_INPUT for obstacle in obstacles):
@@ -242,6 +251,8 @@ class _Search:
             should_stop=lambda: decided or self._stopped(),
         )
         if result.plan and result.value is not None:
+            if len(result.plan.routes) < self._last_held and not self.instance.rules.at_most:
+                return self._send_all_out(seconds - result.seconds)
             same_objective = self.instance.rules.objective == "total"
             self._record_by_routes(result.plan, result.lower_bound if same_objective else None)
         else:
@@ -250,10 +261,21 @@ class _Search:
             self.record(k, result.replace(lower_bound=None))
         return result.status
 
+    def _send_all_out(self, seconds: float) -> Status:
+        """Fewer routes would do than the pins make guards, so only exact numbers can tell more."""
+        ends = time.perf_counter() + seconds
+        while self.open():
+            k = self.least
+            self.solve_for(k, (ends - time.perf_counter()) / 2)
+            if k not in self.trials or self.trials[k].status != "infeasible":
+                return self.trials[k].status if k in self.trials else "unknown"
+            self._rule_out(k, self.trials[k].result.problems)
+        return "infeasible"
+
     def _record_by_routes(self, plan: Plan, bound: float | None) -> None:
         """A full plan holds for as many guards as it has routes, and so does a bound for "at most" more."""
-        k = len(plan.routes)
-        plan = _largest_routes(plan, k)
+        k = max(len(plan.routes), self._last_held)
+        plan = _largest_routes(plan, k, self._held)
         times = evaluate(Project(with_guards(self.instance, k), plan))
         if times is None or not times.valid or k < self.least:
             raise RuntimeError(f"The plan for {counted(k, 'guard')} contradicts the checker or a proof.")
@@ -277,7 +299,7 @@ class _Search:
         """The plan of the nearest k, a full one if there is any, cut down to k routes."""
         planned = [trial for trial in self.trials.values() if trial.result.plan]
         near = min(planned, key=lambda trial: (trial.total is None, abs(trial.k - k), trial.k), default=None)
-        return _largest_routes(near.result.plan, k) if near and near.result.plan else None
+        return _largest_routes(near.result.plan, k, self._held) if near and near.result.plan else None
 
     def _report(self, trying: int | None) -> None:
         if self._on_progress:
@@ -289,7 +311,12 @@ def _rank(result: Result) -> tuple[float, bool]:
     return math.inf if result.value is None else float(f"{result.value:.9g}"), result.status == "unknown"
 
 
-def _largest_routes(plan: Plan, k: int) -> Plan:
-    """At most k routes, for the guards 1, 2, ..."""
-    kept = sorted(sorted(plan.routes, key=lambda route: -len(route.stops))[:k], key=lambda route: route.guard)
-    return Plan(tuple(route.replace(guard=guard) for guard, route in enumerate(kept, 1)))
+def _largest_routes(plan: Plan, k: int, held: Set[int]) -> Plan:
+    """At most k routes. The `held` guards keep theirs, and the others get the lowest free numbers."""
+    free = [guard for guard in range(1, k + 1) if guard not in held]
+    others = [route for route in plan.routes if route.guard not in held]
+    largest = sorted(others, key=lambda route: -len(route.stops))[: len(free)]
+    largest.sort(key=lambda route: route.guard)
+    routes = [route.replace(guard=guard) for guard, route in zip(free, largest, strict=False)]
+    routes += [route for route in plan.routes if route.guard in held and route.guard <= k]
+    return Plan(tuple(sorted(routes, key=lambda route: route.guard)))

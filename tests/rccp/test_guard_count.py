@@ -4,8 +4,9 @@ import pytest
 
 from rccp import InputError, Instance, Job, Options, Result, Rules, Site, check, guard_count
 from rccp.guard_count import chart_around, fewest_guards, with_guards
+from rccp.model import Pin
 from tests.enumeration import optimum
-from tests.support import scattered, tiny, with_sites
+from tests.support import plan_of, scattered, tiny, with_sites
 
 QUICK = Options(time_limit=0.6)
 
@@ -44,6 +45,19 @@ def test_both_numbers_agree_with_enumeration(seed):
     assert count.found == min(workable, default=None)
     assert not workable or count.least <= workable[0]
     assert not any(trial.k in workable for trial in count.trials if trial.status == "infeasible")
+
+
+@pytest.mark.parametrize("at_most", [False, True])
+@pytest.mark.parametrize("seed", range(10))
+def test_pins_and_locks_keep_their_guards_and_the_count_stays_true(seed, at_most):
+    instance = scattered(6, 2, seed, min_stops=1 + seed % 2, max_stops=3 + seed % 4, at_most=at_most)
+    locked = tuple(route.replace(guard=2) for route in plan_of("7 5 6").routes) if seed % 3 == 0 else ()
+    instance = instance.replace(pins=(Pin(instance.visits[0], (3, 1, 4, 7, 3)[seed % 5]),), locked=locked)
+    workable = [k for k in range(1, 8) if math.isfinite(optimum(with_guards(instance, k)))]
+    count = fewest_guards(instance, QUICK)
+    assert count.found == count.least == min(workable, default=None)
+    assert (count.instance.pins, count.instance.locked) == (instance.pins, locked)
+    assert not workable or not check(count.instance, count.result.plan)
 
 
 def test_too_many_guards_in_the_file_prove_nothing_about_fewer():
