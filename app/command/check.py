@@ -1,11 +1,14 @@
-"""List the problems of an instance, and the rules that its saved plan breaks."""
+"""List the problems of an instance, and the rules that its saved plans break."""
 
 from argparse import ArgumentParser, Namespace
 
 import rccp
-from rccp.model import Evaluation, evaluate
+from rccp import Instance, Project
+from rccp.model import Evaluation, Violation, evaluate
+from rccp.model.violation import counted
 
 from .. import wording
+from ..sheets.usage import given_pins
 from . import inputs, places
 from .summary import headline
 from .terminal import Exit, Warnings, say
@@ -19,7 +22,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     project = inputs.load(arguments, Warnings())
     obstacles, evaluation = rccp.check(project.instance), evaluate(project)
-    say(headline(project.instance))
+    say(headline(project.instance), *_held(project.instance))
     if obstacles:
         say("No plan can meet the rules:", *(f"  {found}" for found in obstacles))
         say(*(f"  {remedy}" for remedy in inputs.remedies(project.instance)))
@@ -30,8 +33,25 @@ def run(arguments: Namespace) -> int:
     if doubtful := [site for site in project.instance.sites if site.id in project.doubtful]:
         say("Placed by a doubtful lookup, so check:", *(f"  {site.title}" for site in doubtful))
     say(*_verdict(evaluation))
+    others = _other_plans(project)
+    for title, broken in others:
+        say(f"{title} {'breaks the rules:' if broken else 'meets every rule.'}", *(f"  {b}" for b in broken))
+    invalid = (evaluation and not evaluation.valid) or any(broken for _, broken in others)
     waiting = project.unplaced and not arguments.skip_bad_rows
-    return Exit.NO_PLAN if obstacles or waiting or (evaluation and not evaluation.valid) else Exit.SUCCESS
+    return Exit.NO_PLAN if obstacles or waiting or invalid else Exit.SUCCESS
+
+
+def _held(instance: Instance) -> list[str]:
+    pins, routes = len(instance.guard_of) - len(instance.locked_visits), len(instance.locked_routes)
+    return (
+        [f"{counted(pins, 'pinned stop')}, {counted(routes, 'locked route')}."] if instance.guard_of else []
+    )
+
+
+def _other_plans(project: Project) -> list[tuple[str, tuple[Violation, ...]]]:
+    plans = [(f"Night {number}", night) for number, night in enumerate(project.nights, 1)]
+    plans += [(f"The kept plan “{kept.name}”", kept.plan) for kept in project.kept]
+    return [(title, rccp.check(project.instance, plan)) for title, plan in plans]
 
 
 def _verdict(evaluation: Evaluation | None) -> list[str]:
@@ -46,5 +66,7 @@ def _verdict(evaluation: Evaluation | None) -> list[str]:
     if evaluation.stale:
         lines.append("The instance has changed since it was solved, so the saved bound no longer holds.")
     elif evaluation.gap is not None:
-        lines.append(f"{wording.gap_sentence(evaluation.gap)}, by the saved bound.")
+        lines.append(
+            f"{wording.gap_sentence(evaluation.gap)}{given_pins(evaluation.instance)}, by the saved bound."
+        )
     return lines

@@ -18,6 +18,7 @@ from ..sheets.notices import require_geographic
 class Solved(NamedTuple):
     project: Project
     evaluation: Evaluation
+    nights: tuple[Evaluation, ...]  # if variations were asked for
 
 
 class Output(NamedTuple):
@@ -43,16 +44,23 @@ def _save(path: Path, solved: Solved, arguments: Namespace) -> None:
 
 
 def _csv(path: Path, solved: Solved, arguments: Namespace) -> None:
-    from ..sheets.csv_sheet import write_csv
+    from ..sheets.csv_sheet import write_csv, write_nights_csv
 
-    write_csv(path, solved.evaluation)
+    if solved.nights:
+        write_nights_csv(path, solved.nights)
+    else:
+        write_csv(path, solved.evaluation)
 
 
 def _pdf(path: Path, solved: Solved, arguments: Namespace) -> None:
     with needing_qt("A PDF"):
-        from ..sheets.pdf import default_paper, write_pdf
+        from ..sheets.pdf import default_paper, write_nights_pdf, write_pdf
 
-    write_pdf(path, solved.evaluation, paper=arguments.paper_size or default_paper())
+    paper = arguments.paper_size or default_paper()
+    if solved.nights:
+        write_nights_pdf(path, solved.nights, paper)
+    else:
+        write_pdf(path, solved.evaluation, paper)
 
 
 def _gpx(path: Path, solved: Solved, arguments: Namespace) -> None:

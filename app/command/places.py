@@ -101,8 +101,8 @@ def road_notes(project: Project) -> list[str]:
 
 
 def along_streets(project: Project, router: "Router | None", tell: Tell) -> Project:
-    """The project with its plan's shapes. If they cannot be had, the plan is still worth keeping."""
-    if project.plan is None or not isinstance(project.instance.travel, Roads):
+    """The project with its plans' shapes. If they cannot be had, the plan is still worth keeping."""
+    if not isinstance(project.instance.travel, Roads):
         return project
 
     from rccp import roads

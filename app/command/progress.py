@@ -43,7 +43,7 @@ def interruptible_step(title: str) -> Iterator[tuple[Show, Callable[[], bool]]]:
     """Yields `show` and `should_stop`. Ctrl+C lets the work tidy up, and then raises `KeyboardInterrupt`."""
     from rccp.web import Stopped
 
-    with stop_on_interrupt() as should_stop, _line(title) as show:
+    with stop_on_interrupt() as should_stop, status_line(title) as show:
         try:
             yield show, should_stop
         except (Stopped, InputError):  # Ctrl+C may have reached a child process first
@@ -66,12 +66,12 @@ def progress_line(options: Options) -> Iterator[Callable[[Progress | GuardCount]
         )
         show(_standing(progress), done)
 
-    with _line("Starting") as show:
+    with status_line("Starting") as show:
         yield on_progress if sys.stderr.isatty() else None
 
 
 @contextmanager
-def _line(title: str) -> Iterator[Show]:
+def status_line(title: str) -> Iterator[Show]:
     if not sys.stderr.isatty():
         yield lambda text, done: None
         return

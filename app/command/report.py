@@ -6,6 +6,7 @@ from typing import Any
 from rccp import Project, Result
 from rccp.guard_count import GuardCount
 from rccp.model import Evaluation, RouteTimes
+from rccp.model.spread import spreads
 
 from ..sheets.legs import path_distance
 
@@ -15,6 +16,7 @@ def as_json(
     result: Result,
     evaluation: Evaluation | None,
     count: GuardCount | None,
+    nights: tuple[Evaluation, ...] | None,
     warnings: list[str],
 ) -> str:
     instance = project.instance
@@ -36,6 +38,21 @@ def as_json(
     }
     if count is not None:
         report["fewest_guards"] = _count(count)
+    if nights is not None:
+        report["variations"] = [
+            {"value": night.value, "routes": [_route(night, route) for route in night.routes]}
+            for night in nights
+        ]
+        report["predictable"] = [
+            {
+                "customer": one.duty.site.id,
+                "job": one.duty.job.name,
+                "span": one.span,
+                "cause": one.cause or None,
+            }
+            for one in spreads(nights)
+            if one.predictable
+        ]
     return json.dumps(report, allow_nan=False)
 
 

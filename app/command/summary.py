@@ -1,18 +1,20 @@
 """A result as lines of text, for people."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from rccp import Instance, Result
 from rccp.guard_count import GuardCount
 from rccp.model import Evaluation, RouteTimes
+from rccp.model.spread import spreads
 from rccp.model.violation import counted
 
 from .. import wording
 from ..sheets import columns, usage
 from ..sheets.legs import path_distance, total_distance
+from ..sheets.night_wording import above_first, spread_sentence
 from ..sheets.notices import left_out
 
-_MOST_UNSERVED = 20  # the JSON and the sheets list them all
+_MOST_LISTED = 20  # the JSON and the sheets list them all
 
 
 def headline(instance: Instance) -> str:
@@ -41,13 +43,30 @@ def plan_lines(evaluation: Evaluation, result: Result) -> Iterator[str]:
     yield from _unserved(evaluation)
     yield from _figures(evaluation, result)
     if evaluation.valid:
-        yield f"{wording.gap_sentence(evaluation.gap)}."
+        yield f"{wording.gap_sentence(evaluation.gap)}{usage.given_pins(instance)}."
     else:
         proof = " No full plan exists." if result.status == "infeasible" else ""
         yield f"PARTIAL PLAN: it does not meet every rule.{proof}"
         yield from result.problems
     if notice := left_out(evaluation):
         yield notice
+
+
+def night_lines(nights: Sequence[Evaluation]) -> Iterator[str]:
+    """The figure of each night, and the visits that stay predictable."""
+    instance, found = nights[0].instance, spreads(nights)
+    figure = "longest workload" if usage.is_balanced(instance) else "total travel"
+    for number, night in enumerate(nights, 1):
+        against = above_first(night, nights[0]) if number > 1 else "the plan above"
+        yield f"Night {number}: {figure} {wording.minutes(night.value)}" + (against and f" ({against})")
+    if len(nights) == 1:
+        return
+    fixed = sorted((spread for spread in found if spread.predictable), key=lambda spread: spread.span)
+    yield spread_sentence(nights, found) + (":" if fixed else ".")
+    for spread in fixed[:_MOST_LISTED]:
+        yield f"  {spread.duty.title} varies by {wording.minutes(spread.span)}, {spread.verdict}"
+    if len(fixed) > _MOST_LISTED:
+        yield f"  and {len(fixed) - _MOST_LISTED:,} more"
 
 
 def count_lines(count: GuardCount) -> Iterator[str]:
@@ -63,6 +82,9 @@ def count_lines(count: GuardCount) -> Iterator[str]:
             f"Fewest guards with a plan: {count.found}. It takes at least {count.least}; "
             f"more time may find a plan with fewer than {count.found}."
         )
+    if (last := max(count.instance.guard_of.values(), default=0)) > 1 and last == count.least:
+        guard = count.instance.rules.guard_title(last)
+        yield f"Stops are pinned or locked to {guard}; without that, fewer may do."
 
 
 def _route_title(evaluation: Evaluation, route: RouteTimes, clock: bool) -> str:
@@ -74,6 +96,8 @@ def _route_title(evaluation: Evaluation, route: RouteTimes, clock: bool) -> str:
         facts.append(path_distance(evaluation, route.path).figure)
     if clock:
         facts.append(f"back at {instance.rules.clock(route.duration)}")
+    if held := columns.held_on(instance, route):
+        facts.append(held)
     return f"{instance.rules.guard_title(route.guard)} from {route.depot.title}: {', '.join(facts)}"
 
 
@@ -94,10 +118,10 @@ def _unserved(evaluation: Evaluation) -> Iterator[str]:
     if rows := columns.unserved_rows(evaluation):
         ranked = usage.has_priorities(evaluation.instance)
         yield f"Unserved: {counted(len(rows), 'visit')}"
-        for row in rows[:_MOST_UNSERVED]:
+        for row in rows[:_MOST_LISTED]:
             yield f"  {_visit(row)}" + (f", priority {row.duty.job.priority}" if ranked and row.duty else "")
-        if len(rows) > _MOST_UNSERVED:
-            yield f"  and {len(rows) - _MOST_UNSERVED:,} more"
+        if len(rows) > _MOST_LISTED:
+            yield f"  and {len(rows) - _MOST_LISTED:,} more"
         yield ""
 
 

@@ -54,8 +54,7 @@ def _verdict(evaluation: Evaluation) -> str:
     if warning(evaluation):
         return "Correct the plan, or solve again, before these sheets are used"
     aim = "Balanced routes · " if usage.is_balanced(evaluation.instance) else ""
-    held = ", given the pins and locks" if usage.has_pins(evaluation.instance) else ""
-    return aim + gap_sentence(evaluation.gap) + held
+    return aim + gap_sentence(evaluation.gap) + usage.given_pins(evaluation.instance)
 
 
 def _figures(evaluation: Evaluation) -> list[tuple[str, str]]:

@@ -41,6 +41,11 @@ def has_pins(instance: Instance) -> bool:
     return bool(instance.guard_of)
 
 
+def given_pins(instance: Instance) -> str:
+    """To follow a claim about the best possible plan, which pins and locks restrict."""
+    return ", given the pins and locks" if has_pins(instance) else ""
+
+
 def has_notes(instance: Instance) -> bool:
     return any(site.notes for site in instance.sites)
 

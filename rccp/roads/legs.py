@@ -24,7 +24,10 @@ def lacks_shapes(project: Project) -> bool:
 def with_shapes(
     project: Project, router: Router, *, on_progress: OnProgress = None, should_stop: ShouldStop = None
 ) -> Project:
-    """The project with a shape for each leg of its plan that has a way, and with no other shapes."""
+    """The project with a shape for each leg that has a way, and with no other shapes.
+
+    The legs are those of its plan, its nights and its kept plans.
+    """
     watch, legs = Watch(on_progress, should_stop), _legs(project)
     shapes = {shape.ends: shape for shape in project.shapes}
     missing = [ends for ends in legs if ends not in shapes]
@@ -54,10 +57,11 @@ def with_shapes(
 
 def _legs(project: Project) -> list[Ends]:
     """In driving order, each once."""
-    if project.plan is None or not isinstance(project.instance.travel, Roads):
+    if not isinstance(project.instance.travel, Roads):
         return []
     legs = []
-    for route in schedule(project.instance, project.plan):
+    plans = dict.fromkeys([project.plan, *project.nights, *(kept.plan for kept in project.kept)])
+    for route in (route for plan in plans if plan for route in schedule(project.instance, plan)):
         minutes = [*(stop.leg for stop in route.stops), route.last_leg]
         legs += [
             ends_of(*pair)

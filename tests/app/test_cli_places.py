@@ -53,6 +53,14 @@ def test_an_unplaced_site_stops_solve_is_listed_by_check_and_kept_by_convert(run
     assert [site.id for site in rccp.read("a.rccp").unplaced] == ["3"]
 
 
+@needs_osrm
+def test_every_night_follows_the_streets(run):
+    done = run(f"solve a.csv --geocoder ring.osm --roads ring.osm --variations 3 --within 9 {QUICK}")
+    nights = json.loads(done.out)["variations"]
+    assert len(nights) > 1
+    assert {route["km_by"] for night in nights for route in night["routes"]} == {"road"}
+
+
 def test_skipped_rows_are_named_on_stderr_and_in_the_json(run):
     Path("a.csv").write_text(SITES + "4,Typo,,north,7.0,\n")
     done = run(f"solve a.csv --skip-bad-rows {QUICK}")

@@ -25,6 +25,7 @@ NAMES = (
     "balanced_large",
     "solomon",
     "tight_shifts",
+    "variations",
     "importing",
     "roads",
     "stopping",
@@ -32,6 +33,7 @@ NAMES = (
     "paper_method",
     "window",
     "map_drawing",
+    "editing",
 )
 
 

@@ -7,6 +7,7 @@ import pytest
 
 import rccp
 from rccp import InputError, Project, Site
+from rccp.model.project import KeptPlan
 from rccp.roads import Stopped, lacks_shapes, open_router, road_notes, with_road_times, with_shapes
 from tests.streets import moved, needs_osrm, town, write_town
 from tests.support import DATA, needs_data, plan_of, tiny
@@ -68,6 +69,8 @@ def test_shapes_follow_the_streets_and_are_saved(streets, tmp_path):
         project = with_shapes(project.replace(plan=plan_of("D 1 2")), router)
     assert len(project.shapes) == 3
     assert not lacks_shapes(project)
+    assert lacks_shapes(project.replace(nights=(plan_of("D 2 1"),)))
+    assert lacks_shapes(project.replace(kept=(KeptPlan("Old", plan_of("D 2 1")),)))
     assert [10.01, 50] in project.shapes[0].points.tolist()
     assert sum(shape.metres for shape in project.shapes) == pytest.approx(2 * (1112 + 716), rel=0.01)
     rccp.write(tmp_path / "town.rccp", project)

@@ -1,0 +1,96 @@
+"""`--variations`: several nights' plans within the one time limit."""
+
+import math
+import time
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from typing import NamedTuple
+
+from rccp import InputError, Instance, Options, Plan, Project, Result
+from rccp.model import OPTIMAL_GAP, evaluate
+from rccp.variations import MOST_NIGHTS, vary
+
+from .progress import Show
+
+_WITHIN = 0.05
+_SOLVING_SHARE = 0.5  # of the time limit, at most
+
+
+class Wish(NamedTuple):
+    nights: int
+    within: float
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("variations (the time limit covers solving and varying together)")
+    group.add_argument(
+        "--variations", type=int, metavar="N", help="make N plans whose visit times differ as much as can be"
+    )
+    group.add_argument(
+        "--within",
+        type=float,
+        metavar="FRACTION",
+        help=f"how far above the best plan each may be; 0.1 is 10%% (default {_WITHIN})",
+    )
+
+
+def requested(arguments: Namespace) -> Wish | None:
+    count, within = arguments.variations, arguments.within
+    if count is None:
+        if within is not None:
+            raise InputError("--within needs variations. Ask for them with --variations N.")
+        return None
+    if not 1 <= count <= MOST_NIGHTS:
+        raise InputError(f"--variations must be from 1 to {MOST_NIGHTS}, not {count}.")
+    if within is not None and not 0 <= within < math.inf:
+        raise InputError(f"--within must be a fraction of at least 0, such as 0.05 for 5%, not {within:g}.")
+    return Wish(count, _WITHIN if within is None else within)
+
+
+def for_solving(options: Options, wish: Wish | None) -> Options:
+    if wish is None or wish.nights == 1:
+        return options
+    return options.replace(time_limit=_SOLVING_SHARE * options.time_limit)
+
+
+def varied(
+    instance: Instance,
+    result: Result,
+    wish: Wish,
+    options: Options,
+    show: Show,
+    should_stop: Callable[[], bool],
+) -> tuple[Result, tuple[Plan, ...]]:
+    """The nights, made in the time that the solve has left, and the result with the best of them."""
+    if result.plan is None or result.value is None:
+        reason = "There are no variations, as there is no plan that meets every rule."
+        return result.replace(problems=(*result.problems, reason)), ()
+    began, left = time.perf_counter(), options.time_limit - result.seconds
+    nights: tuple[Plan, ...] = (result.plan,)
+    if left > 0 and not should_stop():
+        nights = vary(
+            instance,
+            result.plan,
+            *wish,
+            options.replace(time_limit=left),
+            on_progress=lambda done: show(f"Varying the plan for {wish.nights:,} nights", done),
+            should_stop=should_stop,
+        )
+    if nights[0] != result.plan and (better := evaluate(Project(instance, nights[0]))):
+        bound = None if result.lower_bound is None else min(result.lower_bound, better.value)
+        result = result.replace(plan=nights[0], value=better.value, lower_bound=bound)
+        if result.gap is not None and result.gap <= OPTIMAL_GAP:
+            result = result.replace(status="optimal")
+    problems = (_shortage(len(nights), wish, should_stop()),) if len(nights) < wish.nights else ()
+    seconds = result.seconds + time.perf_counter() - began
+    return result.replace(seconds=seconds, problems=(*result.problems, *problems)), nights
+
+
+def _shortage(found: int, wish: Wish, stopped: bool) -> str:
+    start = f"Only {found:,} of the {wish.nights:,} variations {'was' if found == 1 else 'were'} found"
+    if stopped:
+        return f"{start} before the search was stopped."
+    return (
+        f"{start} within {100 * wish.within:g}% of the best plan. There may be no more distinct plans; "
+        "a larger --within or --time-limit gives the search more room."
+    )
