@@ -95,7 +95,7 @@ class NightsDialog(Companion):
         layout = stack(self, *parts, self._results, foot, spacing=8, margin=14)
         layout.setStretchFactor(self._results, 1)
         layout.insertStretch(len(parts) + 1)
-        self.resize(660, 680)
+        self.resize(610, 680)
 
     def _list(self, nights: Sequence[Evaluation]) -> None:
         self._results.setVisible(bool(nights))
@@ -104,8 +104,8 @@ class NightsDialog(Companion):
         self.table.show_rows([_cells(number, night, best) for number, night in enumerate(nights, 1)])
         broken = [(number, night) for number, night in enumerate(nights, 1) if not night.valid]
         self.warning.say(
-            f"{len(broken)} of {counted(len(nights), 'night')} no longer {'fits' if len(broken) == 1 else 'fit'} "
-            f"the sites and rules; make them again. Night {broken[0][0]}: {misfit(broken[0][1])}"
+            f"{len(broken)} of {counted(len(nights), 'night')} cannot be driven with "
+            f"the present sites and rules; make them again. Night {broken[0][0]}: {misfit(broken[0][1])}"
             if broken
             else ""
         )

@@ -30,7 +30,7 @@ class Wish(NamedTuple):
 
 
 class NightMaker(QObject):
-    """The nights, and the solve that they may need, are one undo step. An edit of the problem ends the work."""
+    """The nights and the solve that they may need are one undo step. An edit of the problem ends this."""
 
     changed = Signal()
     message = Signal(str)

@@ -22,13 +22,14 @@ _INSET = 22  # pixels between a strip's ends and its cell, for the axis's first 
 
 def made(spread: Spread) -> list[tuple[int, float]]:
     """The place and time of each night that makes the visit."""
-    return [(night, at) for night, at in enumerate(spread.times) if at is not None and math.isfinite(at)]
+    return [(night, at) for night, at in enumerate(spread.times) if at is not None]
 
 
 class VisitsModel(LinkedModel):
     def __init__(self, document: Document, parent: QWidget) -> None:
         super().__init__(document, parent)
-        self.headings = (("Visit", LEFT), ("Spread", RIGHT), ("", LEFT), ("", LEFT))
+        # The spaces leave room for the arrow of sorting.
+        self.headings = (("Visit", LEFT), ("Spread   ", RIGHT), ("Flag", LEFT), ("", LEFT))
         self.horizon = 1.0  # minutes across a strip
         self.night: int | None = None  # the one on the map
         self._spreads: Sequence[Spread] = ()
@@ -62,11 +63,12 @@ class VisitsModel(LinkedModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         spread, column = self.records[index.row()], index.column()
         if role == Role.DisplayRole and column != STRIP:
-            flag = "⚠ Predictable" if spread.predictable else ""
             name = spread.duty.title.removeprefix("Customer ")
-            return (name, f"{spread.span:,.0f} min", flag)[column]
+            return (name, f"{spread.span:,.0f} min", "⚠ Predictable" if spread.predictable else "")[column]
         if role == Role.TextAlignmentRole:
             return self.headings[column][1]
+        if role == Role.ToolTipRole and column == FLAG:
+            return spread.verdict.capitalize()
         if role == Role.ForegroundRole and column == FLAG:
             return warning_colour(QApplication.palette())
         if role in (Role.ToolTipRole, Role.AccessibleTextRole) and column == STRIP:
@@ -149,7 +151,7 @@ def visits_table(model: VisitsModel) -> LinkedTable:
     axis.setStretchLastSection(True)
     table.setAccessibleName("Visit times over the nights")
     table.setItemDelegateForColumn(STRIP, _Strip(model, table))
-    table.set_widths(15, 8, 12)
+    table.set_widths(15, 8, 11)
     axis.setSortIndicator(SPAN, Qt.SortOrder.AscendingOrder)
     table.setSortingEnabled(True)
     return table

@@ -38,7 +38,7 @@ class KeptDialog(Companion):
         layout = stack(self, *parts, row(None, button("Close", self.close)), spacing=10, margin=14)
         layout.setStretchFactor(self.compare, 1)
         layout.insertStretch(len(parts))
-        self.resize(640, 600)
+        self.resize(610, 600)
         self.table.itemSelectionChanged.connect(self._show_choice)
         self.table.itemDoubleClicked.connect(self._use)
 
