@@ -26,7 +26,7 @@ from .geometry import Floats
 from .layers.painting import resized
 from .scene import Scene
 from .theme import translucent
-from .tools import Gesture, Pan, Pointer, SelectTool, Tool
+from .tools import Gesture, Pan, Pointer, RerouteTool, SelectTool, Tool
 from .view import MapView
 
 _DRAG_FROM = 5  # pixels; a shorter movement is an unsteady click
@@ -55,6 +55,11 @@ class Canvas(MapView):
         self.setAcceptDrops(False)  # dropped files are the window's
         self.viewport().setAcceptDrops(False)
         scene.document.instance_changed.connect(self._cancel)
+        scene.document.plan_changed.connect(self._cancel_if_outdated)
+
+    @property
+    def shows_tags(self) -> bool:
+        return isinstance(self._tool, RerouteTool)
 
     def use(self, tool: Tool) -> None:
         self._cancel()
@@ -169,6 +174,8 @@ class Canvas(MapView):
             painter.drawEllipse(QPointF(*frame.pixels[self._hovered]), radius, radius)
         if self._gesture is not None:
             self._gesture.paint(painter)
+        else:
+            self._tool.paint(painter)
 
     def _draw_hint(self, painter: QPainter) -> None:
         frame = self.frame
@@ -198,6 +205,10 @@ class Canvas(MapView):
         if site != self._hovered:
             self._hovered = site
             self.viewport().update()
+
+    def _cancel_if_outdated(self) -> None:
+        if self._gesture is not None and self._gesture.outdated:
+            self._cancel()
 
     def _cancel(self) -> None:
         if self._gesture is not None:

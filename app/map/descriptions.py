@@ -1,6 +1,8 @@
 """The map's sentences about sites, routes and the plan, as plain text."""
 
-from rccp.model import Duty, Evaluation, RouteTimes, Site
+from collections.abc import Callable
+
+from rccp.model import Duty, Evaluation, RouteTimes, Site, Violation
 from rccp.model.violation import counted, listed
 
 from ..document import Document
@@ -8,7 +10,7 @@ from ..plan_facts import is_partial, uses_times
 from ..typed import span_text
 from ..wording import minutes
 
-_MOST_VISITS = 12  # in one tooltip
+_MOST_VISITS, _MOST_FAULTS = 12, 4  # in one tooltip
 
 
 def plan_note(document: Document) -> str:
@@ -20,7 +22,10 @@ def plan_note(document: Document) -> str:
         return "These routes are out of date." + ("" if document.progress else " Solve again to update them.")
     if is_partial(evaluation):
         return f"Partial plan: {counted(len(evaluation.unserved), 'visit')} unserved, ringed in red."
-    return f"This plan breaks a rule. {evaluation.violations[0]}" if evaluation.violations else ""
+    if evaluation.valid:
+        return ""
+    found = sorted(evaluation.violations, key=lambda violation: violation.rule == "unserved")
+    return f"This plan breaks a rule{f' in {len(found):,} places' * (len(found) > 1)}. {found[0]}"
 
 
 def describe_sites(document: Document, sites: list[Site]) -> list[str]:
@@ -35,6 +40,9 @@ def describe_sites(document: Document, sites: list[Site]) -> list[str]:
         lines += visits[:_MOST_VISITS] or ["On no route"]
         if len(visits) > _MOST_VISITS:
             lines.append(f"and {len(visits) - _MOST_VISITS:,} more")
+        lines += _faults(
+            evaluation, lambda found: found.visit is not None and found.visit.customer == site.id
+        )
     if site.id in document.project.doubtful:
         lines.append("Placed by a doubtful match of its address: please check")
     if len(sites) > 1:
@@ -60,8 +68,9 @@ def _visits(document: Document, evaluation: Evaluation, site: Site) -> list[str]
             line = f"{'–'.join(when)}  {line}{waits}"
         else:
             line += f", after {minutes(stop.arrival)}"
-        lines.append(line + _caveat(document))
-    for visit in evaluation.unserved if is_partial(evaluation) else ():
+        held = ", locked" if stop.visit in instance.locked_visits else ", pinned"
+        lines.append(line + held * (stop.visit in instance.guard_of) + _caveat(document))
+    for visit in () if evaluation.stale else evaluation.unserved:
         if visit.customer == site.id:
             duty = instance.duties[visit]
             lines.append(f"Unserved: {_job(duty)}{span_text(rules, duty.opens, duty.closes)}")
@@ -83,7 +92,17 @@ def describe_route(document: Document, route: RouteTimes) -> list[str]:
         lines.append(f"{minutes(route.on_site)} on site, so a workload of {minutes(route.workload)}")
     if uses_times(document.instance):
         lines.append(f"Back at {rules.clock(route.duration)}")
+    if route.guard in document.instance.locked_routes:
+        lines.append("Locked: Solve keeps this route as it is")
+    if document.evaluation is not None:
+        lines += _faults(document.evaluation, lambda found: found.guard == route.guard)
     return lines
+
+
+def _faults(evaluation: Evaluation, concerns: Callable[[Violation], bool]) -> list[str]:
+    found = [broken for broken in evaluation.violations if broken.rule != "unserved" and concerns(broken)]
+    more = [f"and {len(found) - _MOST_FAULTS:,} more"] * (len(found) > _MOST_FAULTS)
+    return [] if evaluation.stale else [broken.message for broken in found[:_MOST_FAULTS]] + more
 
 
 def _caveat(document: Document) -> str:

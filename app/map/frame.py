@@ -67,6 +67,16 @@ class Frame:
         return np.floor(self.pixels[self.visible[self.scene.doubtful[self.visible]]] - (9, 12)) + 0.5
 
     @cached_property
+    def pin_marks(self) -> Floats:
+        """The points of the pins on pinned stops."""
+        return self.pixels[self.customers[self.scene.pinned[self.customers]]] - (0, self.customer_radius - 1)
+
+    @cached_property
+    def fault_marks(self) -> Floats:
+        """The middles of the warnings beside stops that break a rule."""
+        return np.floor(self.pixels[self.customers[self.scene.faulty[self.customers]]] + (12, -12))
+
+    @cached_property
     def legs(self) -> tuple[Floats, Indices]:
         """`Scene.legs`, in pixels and cut to the view."""
         segments, owners = self.scene.legs(self.scale)

@@ -15,11 +15,12 @@ from ..solving.workers import Workers
 from .background import Background
 from .background_actions import BackgroundActions
 from .canvas import Canvas
+from .context_menu import menu_at
 from .finder import Finder
 from .notice import Notice
 from .scene import Scene
 from .site_actions import SiteActions, make_action
-from .tools import AddTool, LassoTool, PickTool, Pointer, SelectTool
+from .tools import AddTool, LassoTool, PickTool, Pointer, RerouteTool, SelectTool
 from .welcome import Welcome
 
 _ZOOM_STEP = 1.5
@@ -46,6 +47,7 @@ class MapPanel(QWidget):
             LassoTool(canvas),
             AddTool(canvas, "customer"),
             AddTool(canvas, "depot"),
+            RerouteTool(canvas),
         ]
         self._menu_pointer = Pointer(np.zeros(2))
         self._own_workers = Workers(self)
@@ -62,7 +64,7 @@ class MapPanel(QWidget):
         sites = SiteActions(canvas)
         self.edit_actions = [sites.select_all, sites.rename, sites.switch_type, sites.delete]
         canvas.addActions([*self.tool_actions, *self.view_actions, *self.edit_actions, self.find_action])
-        self._site_menu, self._map_menu = self._make_menus()
+        self._map_actions = self._make_map_actions()
 
         parts = self._make_strip(), self.notice, self.prompt, canvas
         for owner, widgets in ((self, parts), (canvas.viewport(), (self._welcome,))):
@@ -85,6 +87,8 @@ class MapPanel(QWidget):
         self.background.streets_shown.connect(self._fit_if_empty)
         backgrounds.picture_placed.connect(self._fit_picture)
         document.replaced.connect(self._begin)
+        document.plan_changed.connect(self._offer_rerouting)
+        self._offer_rerouting()
         self._begin()
 
     def fit(self) -> None:
@@ -154,8 +158,10 @@ class MapPanel(QWidget):
             ("&Lasso", "lasso", "L"),
             ("Add &Customer", "add-customer", "C"),
             ("Add De&pot", "add-depot", "D"),
+            ("&Reroute", "reroute", "R"),
         ):
             group.addAction(make_action(self, text, icon_name, [key], self._use_tool)).setCheckable(True)
+        group.actions()[-1].setToolTip("Reroute: drag stops to another place or guard (R)")
         return group.actions()
 
     def _make_view_actions(self) -> list[QAction]:
@@ -182,7 +188,7 @@ class MapPanel(QWidget):
     def _make_strip(self) -> QToolBar:
         strip = QToolBar("Map tools", self)
         strip.setIconSize(QSize(20, 20))
-        strip.addActions(self.tool_actions)
+        strip.addActions([*self.tool_actions[:2], self.tool_actions[4], *self.tool_actions[2:4]])
         strip.insertSeparator(self.tool_actions[2])
         for action in self.tool_actions:
             button = strip.widgetForAction(action)
@@ -202,23 +208,26 @@ class MapPanel(QWidget):
         strip.addActions([self.find_action, *self.view_actions])
         return strip
 
-    def _make_menus(self) -> tuple[QMenu, QMenu]:
-        on_site, on_map = QMenu(self), QMenu(self)
-        on_site.addActions(self.edit_actions[1:])
-        for tool in self.tool_actions[2:]:
+    def _make_map_actions(self) -> list[QAction]:
+        on_map = QMenu(self)
+        for tool in self.tool_actions[2:4]:
             action = on_map.addAction(tool.icon(), f"{tool.text()} Here")
             action.setData(self.tool_actions.index(tool))
             action.triggered.connect(self._add_here)
         on_map.addSeparator()
         on_map.addActions([self.edit_actions[0], self.view_actions[0]])
-        return on_site, on_map
+        return on_map.actions()
 
     def _show_menu(self, at: QPoint) -> None:
         self._menu_pointer = Pointer(np.array([at.x(), at.y()], dtype=np.float64))
-        sites = self._canvas.frame.sites_at(self._menu_pointer.pixel)
-        if sites and not self._scene.selected[sites].any():
-            self._document.select(self._scene.ids(sites[:1]))
-        (self._site_menu if sites else self._map_menu).popup(self.viewport().mapToGlobal(at))
+        menu = menu_at(self._canvas, self._menu_pointer.pixel, self.edit_actions[1:], self._map_actions)
+        menu.popup(self.viewport().mapToGlobal(at))
+
+    def _offer_rerouting(self) -> None:
+        reroute, planned = self.tool_actions[4], self._document.evaluation is not None
+        if reroute.isChecked() and not planned:
+            self.tool_actions[0].trigger()
+        reroute.setVisible(planned)
 
     def _add_here(self) -> None:
         action = self.sender()

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from PySide6.QtCore import QObject, Signal
 
 from rccp.model import RouteTimes
@@ -14,7 +15,7 @@ from rccp.osm.streets import Streets
 
 from ..backdrop.tiles import Tiles
 from ..document import Document
-from ..plan_facts import is_partial, is_sound, whole_routes
+from ..plan_facts import whole_routes
 from ..projection import project
 from .courses import course, thinned
 from .geometry import Floats, Indices, segments_of
@@ -57,8 +58,8 @@ class Scene(QObject):
 
     @property
     def trusted(self) -> bool:
-        """Whether the routes may look fit to be driven: those of a current plan, valid or partial."""
-        return self._drivable and not self.displaced
+        """Whether the routes were planned for the sites as drawn. What breaks a rule has its own marks."""
+        return self._current and not self.displaced
 
     @property
     def displaced(self) -> bool:
@@ -182,20 +183,26 @@ class Scene(QObject):
             for site in set(stops[self.guard_of[stops] > 0].tolist()):
                 self.shared.setdefault(site, [int(self.guard_of[site])]).append(route.times.guard)
             self.guard_of[stops] = route.times.guard
-        partial = is_partial(evaluation)
-        self._drivable = partial or is_sound(evaluation)
-        self.unserved = np.zeros(len(self.points), dtype=bool)  # a partial plan leaves out a visit there
-        if partial and evaluation is not None:
-            self.unserved[self.indices(visit.customer for visit in evaluation.unserved)] = True
-        self.doubtful = np.zeros(len(self.points), dtype=bool)
-        self.doubtful[self.indices(self.document.project.doubtful)] = True
+        self._current = evaluation is not None and not evaluation.stale
+        found = evaluation.violations if evaluation is not None and self._current else ()
+        at_stops = [(broken.visit.customer, broken.rule) for broken in found if broken.visit]
+        self.unserved = self._among(id_ for id_, rule in at_stops if rule == "unserved")
+        self.faulty = self._among(id_ for id_, rule in at_stops if rule != "unserved")
+        self.faulty_guards = {broken.guard for broken in found if not broken.visit}  # the route as a whole
+        instance = self.document.instance
+        self.pinned = self._among(pin.visit.customer for pin in instance.pins if pin.visit in instance.duties)
+        self.doubtful = self._among(self.document.project.doubtful)
         self._territories = None
         self._trace()
         self._read_selection()
 
+    def _among(self, ids: Iterable[str]) -> NDArray[np.bool_]:
+        marked = np.zeros(len(self.points), dtype=bool)
+        marked[self.indices(ids)] = True
+        return marked
+
     def _read_selection(self) -> None:
-        self.selected = np.zeros(len(self.points), dtype=bool)
-        self.selected[self.indices(self.document.selection)] = True
+        self.selected = self._among(self.document.selection)
         # When the selected customers are whole routes and nothing else, the other routes step back.
         chosen = self.document.selection - {depot.id for depot in self.document.instance.depots}
         routes = [route.times for route in self.routes]

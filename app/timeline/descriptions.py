@@ -9,16 +9,18 @@ from .rows import Row, Timeline, has_window
 
 
 def name_of(row: Row, rules: Rules) -> str:
-    if row.route is None:
+    if row.is_unserved:
         return f"{len(row.visits):,} unserved"
-    name = rules.guard_name(row.route.guard)
-    return f"{row.route.guard} {name}" if name else f"Guard {row.route.guard}"
+    name = rules.guard_name(row.guard)
+    return f"{row.guard} {name}" if name else f"Guard {row.guard}"
 
 
 def describe(timeline: Timeline, hit: Hit) -> list[str]:
     row, rules = timeline.rows[hit.row], timeline.rules
     if row.route is not None:
         lines = _of_route(timeline, row.route, hit)
+    elif not row.is_unserved:
+        lines = [rules.guard_title(row.guard), "No route. Drag stops here to begin one."]
     elif hit.part == "stop":
         duty = row.duties[hit.place]
         lines = [duty.title, f"Unserved; priority {duty.job.priority}", _window(duty, rules)]
@@ -37,6 +39,8 @@ def _of_route(timeline: Timeline, route: RouteTimes, hit: Hit) -> list[str]:
             f"{counted(len(route.stops), 'stop')} from {route.depot.title}",
             f"Travel {minutes(route.travel)}, on site {minutes(route.on_site)}, waiting {minutes(waiting)}",
             f"Back at {clock(route.duration)}",
+            "Locked: Solve keeps this route as it is" if route.guard in timeline.locked else "",
+            *timeline.route_faults.get(route.guard, ()),
         ]
     if hit.place == len(route.stops):
         way = f"{minutes(route.last_leg)} back to {route.depot.title}"
@@ -54,6 +58,7 @@ def _of_route(timeline: Timeline, route: RouteTimes, hit: Hit) -> list[str]:
         wait if stop.start > stop.arrival else "",
         stay if stop.duty.job.service else f"At {clock(stop.start)}",
         _window(stop.duty, rules),
+        "Pinned to this guard" if stop.visit in timeline.pinned else "",
         *timeline.faults.get(stop.visit, ()),
     ]
 

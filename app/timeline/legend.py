@@ -15,9 +15,10 @@ class Legend(QWidget):
         self.entries: list[str] = []
         self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Preferred)
 
-    def explain(self, *, window: bool, fault: str) -> None:
+    def explain(self, *, window: bool, pinned: bool, fault: str) -> None:
         """The rarer marks are listed only while they are in use. `fault` is the red triangle's caption."""
-        entries = ["Travel", "Waiting", "On site", *["Window"] * window, *[fault] * bool(fault)]
+        entries = ["Travel", "Waiting", "On site", *["Window"] * window, *["Pinned"] * pinned]
+        entries += [fault] * bool(fault)
         if entries != self.entries:
             self.entries = entries
             self.setAccessibleName("Legend: " + ", ".join(entries))
@@ -40,6 +41,8 @@ class Legend(QWidget):
                 elif entry == "Window":
                     marks.window([(x, _SAMPLE)], middle)
                     marks.window_ends([(x, 1), (x + _SAMPLE - 1, 1)], middle)
+                elif entry == "Pinned":
+                    marks.pins([x + _SAMPLE - 5], middle + 3)
                 else:
                     marks.fault(x + _SAMPLE - 7, middle + 3)
                 marks.write(QRectF(x + _SAMPLE + 4, 0, width, self.height()), entry, marks.muted)

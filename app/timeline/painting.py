@@ -10,6 +10,7 @@ from rccp.model import RouteTimes
 from rccp.model.clock import DAY, minutes_of
 
 from ..colours import guard_colour
+from ..map.glyphs import draw_padlock, draw_pins
 from ..theme import is_dark
 from .descriptions import name_of
 from .frame import Frame
@@ -63,6 +64,11 @@ class Marks:
     def fault(self, x: float, middle: int) -> None:
         top = middle - self.height / 2 - 3
         self._shape([(x - 6, top), (x + 6, top), (x, top + 10)])
+
+    def pins(self, xs: Iterable[float], middle: int) -> None:
+        tips = np.array([(x, middle - self.height / 2 + 7) for x in xs]).reshape(-1, 2)
+        draw_pins(self.painter, np.add(tips, (0, 0.5)), self.base, 1.25)
+        draw_pins(self.painter, tips, self.text)
 
     def unserved(self, x: float, middle: int) -> None:
         self._shape([(x - 6, middle), (x, middle - 6), (x + 6, middle), (x, middle + 6)])
@@ -127,17 +133,26 @@ class Painting:
                 marks.write(box, text, marks.muted, _Align.AlignCenter)
 
     def _colour(self, row: Row) -> QColor:
-        return QColor(guard_colour(row.route.guard, self._marks.dark)) if row.route else self._marks.alarm
+        return QColor(guard_colour(row.guard, self._marks.dark))
 
     def _margins(self, row: Row, middle: int) -> None:
         frame, marks, rules = self._frame, self._marks, self._timeline.rules
         top, height = middle - frame.row_height / 2, frame.row_height
-        name = QRectF(NAME_INDENT, top, frame.left - NAME_INDENT - 4, height)
-        marks.write(name, name_of(row, rules), marks.text if row.route else marks.alarm)
-        if row.route is None:
+        name = QRectF(NAME_INDENT, top, frame.left - NAME_INDENT - 12, height)
+        ink = marks.alarm if row.is_unserved or row.guard in self._timeline.route_faults else marks.text
+        marks.write(name, name_of(row, rules), ink)
+        if row.is_unserved:
             marks.unserved(17, middle)
+        elif row.guard in self._timeline.locked:
+            draw_padlock(self._painter, 17.5, middle - 0.5, self._colour(row))
+        else:
+            self._painter.fillRect(12, middle - 5, 10, 10, self._colour(row))
+        if row.guard in self._timeline.route_faults:
+            marks.fault(frame.left - 5, middle + marks.height // 2 - 2)
+        if row.route is None:
+            if not row.is_unserved:
+                marks.write(QRectF(frame.left + 14, top, 200, height), "No route", marks.muted)
             return
-        self._painter.fillRect(12, middle - 5, 10, 10, self._colour(row))
         colour = marks.alarm if row.route.guard in self._timeline.overtime else marks.muted
         marks.write(QRectF(frame.right + 6, top, 200, height), rules.clock(row.route.duration), colour)
 
@@ -161,6 +176,8 @@ class Painting:
             marks.selected(
                 frame.spans(starts[selected], departures[selected], 3 if row.route else 12), middle
             )
+        middles = (starts + departures)[row.pinned] / 2
+        marks.pins((x + width / 2 for x, width in frame.spans(middles, middles, 1)), middle)
         for x, width in frame.spans(starts[row.faulty], starts[row.faulty], 1):
             marks.fault(x + width / 2, middle)
 

@@ -9,6 +9,7 @@ from .. import wording
 from ..document import Document
 from ..icons import icon
 from ..panels.parts import Heading, stack
+from ..plan_facts import is_partial
 from .legend import Legend
 from .rows import has_window
 from .view import ZOOM_STEP, TimelineView
@@ -57,6 +58,7 @@ class TimelinePanel(QWidget):
         jobs = (job for id_ in self._document.selection for job in instance.site(id_).jobs)
         self.legend.explain(
             window=any(map(has_window, jobs)),
+            pinned=any(pin.visit in instance.duties for pin in instance.pins),
             fault="Late" if broken == {"window"} else "Breaks a rule" if broken else "",
         )
         if evaluation is None:
@@ -66,5 +68,5 @@ class TimelinePanel(QWidget):
         elif evaluation.valid:
             remark = wording.idle(evaluation.idle)
         else:
-            remark = "Partial plan" if evaluation.partial else "Breaks the rules"
+            remark = "Partial plan" if is_partial(evaluation) else "Breaks the rules"
         self.heading.remark.setText(remark)

@@ -1,4 +1,4 @@
-"""What the timeline shows, in minutes from the shift's start. No Qt here."""
+"""What the timeline shows, in minutes from the shift's start."""
 
 import math
 from collections import defaultdict
@@ -11,12 +11,17 @@ from numpy.typing import NDArray
 from rccp.model import Duty, Evaluation, Job, RouteTimes, Visit
 from rccp.travel.places import Floats
 
+from ..map.drops import without_route
+
 
 class Row:
-    """A guard's stops or, without a route, the unserved visits. Arrays are made when first looked at."""
+    """A guard's stops, if any, or as guard 0 the unserved visits. Arrays are made when first looked at."""
 
-    def __init__(self, timeline: "Timeline", route: RouteTimes | None, visits: Sequence[Visit] = ()) -> None:
-        self.route = route
+    def __init__(
+        self, timeline: "Timeline", guard: int, route: RouteTimes | None = None, visits: Sequence[Visit] = ()
+    ) -> None:
+        self.guard, self.route, self.is_unserved = guard, route, bool(visits)
+        self._pinned = timeline.pinned
         self._duty_of, self._faults, self._end = timeline.duties, timeline.faults, timeline.end
         self._unserved = visits
 
@@ -44,6 +49,10 @@ class Row:
         """The stops that are late or break another rule."""
         return np.array([visit in self._faults for visit in self.visits], dtype=bool)
 
+    @cached_property
+    def pinned(self) -> NDArray[np.bool_]:
+        return np.array([visit in self._pinned for visit in self.visits], dtype=bool)
+
     def among(self, ids: frozenset[str]) -> list[int]:
         """The places in this row of the visits to these sites."""
         return [place for place, visit in enumerate(self.visits) if visit.customer in ids] if ids else []
@@ -64,24 +73,30 @@ class Row:
 
 
 class Timeline:
-    """The unserved visits come first, where they cannot be overlooked."""
+    """The unserved visits come first, where they cannot be overlooked, and guards without a route last."""
 
     def __init__(self, evaluation: Evaluation) -> None:
         self.rules, self.duties = evaluation.instance.rules, evaluation.instance.duties
         self.stale = evaluation.stale
+        self.pinned = {pin.visit for pin in evaluation.instance.pins}
+        self.locked = evaluation.instance.locked_routes.keys()
+        self.route_faults: dict[int, list[str]] = {}  # by guard: what is wrong with the route as a whole
         self.faults: dict[Visit, list[str]] = {}
         self.overtime: set[int | None] = set()  # the guards who are back late, or never
         for violation in evaluation.violations:
             if violation.visit is not None and violation.rule != "unserved":
                 self.faults.setdefault(violation.visit, []).append(violation.message)
+            if violation.visit is None and violation.guard is not None:
+                self.route_faults.setdefault(violation.guard, []).append(violation.message)
             if violation.rule in ("shift", "no_way"):
                 self.overtime.add(violation.guard)
         unserved = evaluation.unserved
         self.end = max(1.0, self.rules.max_duration or 0.0, *map(finish, evaluation.routes))
         if self.rules.max_duration is None:
             self.end = max([self.end, *(self.duties[visit].opens for visit in unserved)])
-        self.rows = [Row(self, None, unserved)] if unserved else []
-        self.rows += [Row(self, route) for route in evaluation.routes]
+        self.rows = [Row(self, 0, None, unserved)] if unserved else []
+        self.rows += [Row(self, route.guard, route) for route in evaluation.routes]
+        self.rows += [Row(self, guard) for guard in without_route(evaluation)]
 
 
 def finish(route: RouteTimes) -> float:

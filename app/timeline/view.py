@@ -1,19 +1,35 @@
-"""The timeline's scrolling surface: zoom, pointer and keys."""
+"""The timeline's scrolling surface: zoom, pointer, keys and context menu."""
 
 import html
 
-from PySide6.QtCore import QEvent, QPointF, QRect, Qt, Signal
-from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
-from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QFrame, QToolTip
+from PySide6.QtCore import QEvent, QPointF, QRect, Qt, QTimer, Signal
+from PySide6.QtGui import (
+    QContextMenuEvent,
+    QHelpEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QFrame, QMenu, QToolTip
+
+from rccp.model import Visit
 
 from ..document import Document
+from ..map.drops import Load, selected
+from ..map.theme import Theme
+from ..plan_actions import add_plan_actions
 from .descriptions import describe, name_of
+from .dragging import Drag
 from .frame import Frame, Hit, hit
 from .painting import NAME_INDENT, Painting
 from .rows import Timeline
 
 ZOOM_STEP = 1.5
 _PADDING = 8  # pixels before the shift's start and after the last minute
+_EDGE = 14  # pixels from the border within which dragged stops scroll the view
 _MOST_SCALE = 120.0  # pixels a minute
 _MOST_ZOOM = 10_000.0
 _Key, _Modifier = Qt.Key, Qt.KeyboardModifier
@@ -38,7 +54,10 @@ class TimelineView(QAbstractScrollArea):
         self._cursor: Hit | None = None  # the stop that the arrow keys go on from
         self._picking = False
         self._pressed: QPointF | None = None  # where the button went down, or where the drag has got to
-        self._dragging = False
+        self._panning = False
+        self.drag: Drag | None = None
+        self._creep = QTimer(self, interval=40)
+        self._creep.timeout.connect(self._scroll_at_edge)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setAccessibleName("Timeline")
         self.viewport().setMouseTracking(True)
@@ -51,7 +70,7 @@ class TimelineView(QAbstractScrollArea):
     @property
     def frame(self) -> Frame:
         metrics, size = self.fontMetrics(), self.viewport().size()
-        left = min(self._names_width + NAME_INDENT + 8, size.width() // 4)
+        left = min(self._names_width + NAME_INDENT + 16, size.width() // 4)
         right = max(size.width() - metrics.horizontalAdvance("00:00") - 16, left + 3 * _PADDING)
         top, line = metrics.height() + 4, metrics.height()
         rows, end = (len(self.timeline.rows), self.timeline.end) if self.timeline else (0, 1.0)
@@ -82,6 +101,9 @@ class TimelineView(QAbstractScrollArea):
             painter.fillRect(event.rect(), self.palette().base())
             if self.timeline is not None:
                 Painting(painter, self.palette(), self.timeline, self.frame).paint(self._document.selection)
+        if self.drag is not None:
+            with QPainter(self.viewport()) as painter:
+                self.drag.paint(painter, Theme.of(self.palette()), self.frame, self.viewport().size())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._set_ranges()
@@ -96,8 +118,9 @@ class TimelineView(QAbstractScrollArea):
             super().wheelEvent(event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._let_go()
         if event.button() in (Qt.MouseButton.LeftButton, Qt.MouseButton.MiddleButton):
-            self._pressed, self._dragging = event.position(), False
+            self._pressed = event.position()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._pressed is None:
@@ -107,20 +130,44 @@ class TimelineView(QAbstractScrollArea):
             )
             return
         moved = self._pressed - event.position()
-        if self._dragging or moved.manhattanLength() >= QApplication.startDragDistance():
-            self._pressed, self._dragging = event.position(), True
-            self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
+        if not (self.drag or self._panning) and moved.manhattanLength() >= QApplication.startDragDistance():
+            self._take_hold(
+                self.hit_at(self._pressed) if event.buttons() & Qt.MouseButton.LeftButton else None
+            )
+        if self.drag is not None:
+            self.drag.move(self.frame, event.position())
+            self.viewport().update()
+        elif self._panning:
+            self._pressed = event.position()
             self._scroll_by(moved.x(), moved.y())
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if self._pressed is not None and not self._dragging and event.button() == Qt.MouseButton.LeftButton:
+        drag, clicked = self.drag, self._pressed is not None and not self._panning
+        self._let_go()
+        if drag is not None:
+            drag.move(self.frame, event.position())
+            if drag.drop is not None:
+                drag.load.land(drag.drop)
+        elif clicked and event.button() == Qt.MouseButton.LeftButton:
             adding = event.modifiers() & (_Modifier.ControlModifier | _Modifier.ShiftModifier)
             self._pick(self.hit_at(event.position()), toggle=bool(adding))
-        self._pressed = None
-        self.viewport().unsetCursor()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        by_mouse = event.reason() == QContextMenuEvent.Reason.Mouse
+        over = self.hit_at(QPointF(event.pos())) if by_mouse else self._cursor
+        if over is not None and not (over.part == "stop" and over in self._selected_stops()):
+            self._pick(over)
+        visits, guards = self._meant_by(over)
+        if visits or guards:
+            menu = QMenu(self)
+            menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            add_plan_actions(menu, self._document, visits, guards, self)
+            menu.popup(event.globalPos())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in _ZOOM_KEYS:
+        if event.key() == _Key.Key_Escape and self._pressed is not None:
+            self._let_go()
+        elif event.key() in _ZOOM_KEYS:
             self.zoom_by(_ZOOM_KEYS[_Key(event.key())])
         elif event.key() in _ARROWS and self.timeline is not None:
             self._step(self.timeline, *_ARROWS[_Key(event.key())])
@@ -129,7 +176,8 @@ class TimelineView(QAbstractScrollArea):
 
     def event(self, event: QEvent) -> bool:
         overriding = event.type() == QEvent.Type.ShortcutOverride
-        if overriding and isinstance(event, QKeyEvent) and event.key() in _ZOOM_KEYS:
+        held = self._pressed is not None  # then Esc ends the drag, and not the solve
+        if overriding and isinstance(event, QKeyEvent) and (held or event.key() in _ZOOM_KEYS):
             event.accept()  # with the focus here, these keys zoom the timeline and not the map
             return True
         return super().event(event)
@@ -150,7 +198,49 @@ class TimelineView(QAbstractScrollArea):
         names = [name_of(row, timeline.rules) for row in timeline.rows] if timeline else []
         self._names_width = max(map(self.fontMetrics().horizontalAdvance, names), default=0)
         self._cursor = None
+        if self.drag is not None:
+            self._let_go()
         self._set_ranges()
+
+    def _meant_by(self, over: Hit | None) -> tuple[list[Visit], list[int]]:
+        """The visits and guards of a row or a stop; or of the selection, if the stop is one of several."""
+        evaluation, selection = self._document.evaluation, self._document.selection
+        if evaluation is None or self.timeline is None:
+            return [], []
+        if over is None:
+            return selected(evaluation, selection)
+        row = self.timeline.rows[over.row]
+        visits = row.visits[over.place : over.place + 1] if over.part == "stop" else row.visits
+        if over.part == "stop" and len(selection) > 1:
+            chosen, guards = selected(evaluation, selection)
+            if visits[0] in chosen:
+                return chosen, guards
+        return visits, [row.guard] if row.route else []
+
+    def _take_hold(self, over: Hit | None) -> None:
+        """Of a stop or, anywhere else, of the view."""
+        evaluation = self._document.evaluation
+        self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
+        if evaluation is None or self.timeline is None or over is None or over.part != "stop":
+            self._panning = True
+            return
+        self.drag = Drag(self.timeline, Load(self._document, evaluation, self._meant_by(over)[0]))
+        self._creep.start()
+
+    def _let_go(self) -> None:
+        self._pressed, self._panning, self.drag = None, False, None
+        self._creep.stop()
+        self.viewport().unsetCursor()
+        self.viewport().update()
+
+    def _scroll_at_edge(self) -> None:
+        if self.drag is not None:
+            frame, (x, y) = self.frame, (self.drag.pointer.x(), self.drag.pointer.y())
+            across = x - min(max(x, frame.left + _EDGE), frame.right - _EDGE)
+            down = y - min(max(y, frame.top + _EDGE / 2), frame.bottom - _EDGE / 2)
+            self._scroll_by(across, down / 2)
+            if self.frame != frame:
+                self.drag.move(self.frame, self.drag.pointer)
 
     def _set_ranges(self) -> None:
         frame, rows = self.frame, len(self.timeline.rows) if self.timeline else 0

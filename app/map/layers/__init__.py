@@ -8,6 +8,7 @@ from ..frame import Frame
 from .annotations import draw_annotations
 from .backdrop import draw_attribution, draw_backdrop, draw_territories
 from .legend import draw_note, draw_scale_bar
+from .marks import draw_faulty, draw_pinned
 from .routes import draw_arrows, draw_routes, draw_tree
 from .sites import draw_customers, draw_depots, draw_doubtful, draw_selection, draw_unserved
 
@@ -25,6 +26,8 @@ LAYERS: tuple[Layer, ...] = (
     draw_unserved,
     draw_depots,
     draw_annotations,
+    draw_pinned,
+    draw_faulty,
     draw_doubtful,
     draw_scale_bar,
     draw_attribution,

@@ -10,6 +10,7 @@ from rccp.model.violation import counted
 
 from ..frame import Frame
 from ..geometry import Floats, lengths, points_along
+from ..glyphs import draw_padlock, draw_warning
 from ..theme import readable_on, translucent
 from .painting import resized
 from .space import Box, Space
@@ -17,6 +18,7 @@ from .space import Box, Space
 _MOST_LABELS = 260  # with more customers in view, only selected ones are named
 _WIDEST_LABEL = 170  # pixels
 _MOST_NAMED_ROUTES = 12
+_PADLOCK = 11  # pixels
 
 
 def draw_annotations(painter: QPainter, frame: Frame) -> None:
@@ -25,8 +27,9 @@ def draw_annotations(painter: QPainter, frame: Frame) -> None:
     for site in (frame.visible if sparse else frame.depots).tolist():
         (x, y), radius = frame.pixels[site].tolist(), frame.radius(site)
         space.take((x - radius, y - radius, 2 * radius, 2 * radius))
-    for x, y in frame.doubt_marks.tolist() if sparse else ():
-        space.take((x - 6, y - 6, 12, 12))
+    for marks, half in ((frame.doubt_marks, 6), (frame.fault_marks, 7), (frame.pin_marks - (0, 7), 3)):
+        for x, y in marks.tolist() if sparse else ():
+            space.take((x - half, y - half, 2 * half, 2 * half))
     _draw_guard_numbers(painter, frame, space)
     if not scene.labels_shown:
         return
@@ -43,14 +46,16 @@ def draw_annotations(painter: QPainter, frame: Frame) -> None:
 def _draw_guard_numbers(painter: QPainter, frame: Frame, space: Space) -> None:
     painter.setFont(resized(frame.font, 0.9 if len(frame.routes) <= 30 else 0.72, bold=True))
     metrics = painter.fontMetrics()
-    height, rules = metrics.height() + 4, frame.scene.document.instance.rules
+    height, instance = metrics.height() + 4, frame.scene.document.instance
     for route, segments in reversed(frame.routes):
         guard = route.times.guard
-        name = rules.guard_name(guard) if len(frame.routes) <= _MOST_NAMED_ROUTES else ""
+        name = instance.rules.guard_name(guard) if len(frame.routes) <= _MOST_NAMED_ROUTES else ""
         text = metrics.elidedText(f"{guard} {name}".strip(), Qt.TextElideMode.ElideRight, _WIDEST_LABEL // 2)
         width = max(height, metrics.horizontalAdvance(text) + (14 if name else 9))
+        locked, faulty = guard in instance.locked_routes, guard in frame.scene.faulty_guards
+        width += _PADLOCK * locked
         box = space.claim(_on_route(segments, width, height))
-        if box is None and len(frame.routes) <= 30:
+        if box is None and (len(frame.routes) <= 30 or locked or faulty):
             box = next(_on_route(segments, width, height))
         if box is not None:
             fill = frame.theme.guard(guard, frame.scene.strength(guard))
@@ -58,7 +63,13 @@ def _draw_guard_numbers(painter: QPainter, frame: Frame, space: Space) -> None:
             painter.setPen(QPen(frame.theme.paper, 1.5))
             painter.drawRoundedRect(QRectF(*box), height / 2, height / 2)
             painter.setPen(readable_on(fill))
-            painter.drawText(QRectF(*box), Qt.AlignmentFlag.AlignCenter, text)
+            tag = QRectF(*box)
+            painter.drawText(tag.adjusted(0, 0, -_PADLOCK * locked, 0), Qt.AlignmentFlag.AlignCenter, text)
+            if locked:
+                draw_padlock(painter, tag.right() - _PADLOCK, tag.center().y(), readable_on(fill))
+            if faulty:
+                draw_warning(painter, tag.right() + 3, tag.top(), frame.theme)
+                space.take((tag.right() - 4, tag.top() - 7, 14, 14))
 
 
 def _on_route(segments: Floats, width: float, height: float) -> Iterator[Box]:

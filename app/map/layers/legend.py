@@ -3,6 +3,7 @@
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
+from ...plan_facts import is_partial
 from ...projection import scale_bar
 from ..descriptions import plan_note
 from ..frame import Frame
@@ -31,12 +32,13 @@ def draw_note(painter: QPainter, frame: Frame) -> None:
     text = plan_note(frame.scene.document)
     if not text:
         return
-    theme, metrics = frame.theme, painter.fontMetrics()
+    theme, metrics, evaluation = frame.theme, painter.fontMetrics(), frame.scene.document.evaluation
     text = metrics.elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, frame.width - 56)
     width = metrics.horizontalAdvance(text) + 28
     box = QRectF((frame.width - width) // 2 + 0.5, 10.5, width, metrics.height() + 12)
-    painter.setBrush(theme.faded(theme.warning, 0.14))
-    painter.setPen(QPen(theme.faded(theme.warning, 0.7), 1))
+    colour = theme.alarm if frame.scene.trusted and not is_partial(evaluation) else theme.warning
+    painter.setBrush(theme.faded(colour, 0.14))
+    painter.setPen(QPen(theme.faded(colour, 0.7), 1))
     painter.drawRoundedRect(box, 6, 6)
     painter.setPen(theme.ink)
     painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)

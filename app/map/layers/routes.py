@@ -16,7 +16,7 @@ _MOST_ARROWS = 400
 
 
 def draw_routes(painter: QPainter, frame: Frame) -> None:
-    """A plan that is out of date or breaks a rule is faint and dashed."""
+    """A plan that is out of date is faint and dashed."""
     scene = frame.scene
     width = 2.2 if frame.customer_radius > 3 else 1.5
     pen = line_pen(painter, width, frame.route_length, () if scene.trusted else (6, 5))

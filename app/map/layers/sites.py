@@ -38,7 +38,7 @@ def _draw_shared(painter: QPainter, frame: Frame) -> None:
 
 
 def draw_unserved(painter: QPainter, frame: Frame) -> None:
-    """A ring where a partial plan leaves out a visit, and a cross in it if no guard comes at all."""
+    """A ring where the plan leaves out a visit, and a cross in it if no guard comes at all."""
     sites, theme = frame.customers[frame.scene.unserved[frame.customers]], frame.theme
     radius, width = frame.unserved_radius, min(2.0, frame.customer_radius / 2)
     missed = frame.pixels[sites[frame.scene.guard_of[sites] == 0]]

@@ -3,6 +3,17 @@
 from .add import AddTool
 from .base import Gesture, Pan, Pointer, Tool
 from .pick import PickTool
+from .reroute import RerouteTool
 from .select import LassoTool, SelectTool
 
-__all__ = ["AddTool", "Gesture", "LassoTool", "Pan", "PickTool", "Pointer", "SelectTool", "Tool"]
+__all__ = [
+    "AddTool",
+    "Gesture",
+    "LassoTool",
+    "Pan",
+    "PickTool",
+    "Pointer",
+    "RerouteTool",
+    "SelectTool",
+    "Tool",
+]

@@ -25,6 +25,11 @@ class Gesture:
     def __init__(self, view: MapView, start: Pointer) -> None:
         self.view, self.start = view, start
 
+    @property
+    def outdated(self) -> bool:
+        """Whether it was begun on a plan that is no longer the one shown."""
+        return False
+
     def move(self, pixel: Floats) -> None:
         raise NotImplementedError
 
@@ -62,6 +67,9 @@ class Tool:
 
     def drag(self, start: Pointer) -> Gesture:
         return Pan(self.view, start)
+
+    def paint(self, painter: QPainter) -> None:
+        """Draw over the map while nothing is dragged."""
 
 
 def coordinates(frame: Frame, flat: Floats) -> Floats:

@@ -40,9 +40,9 @@ def test_a_stale_plan_loses_its_colours_until_the_edit_is_undone(panel, document
     assert plan_note(document) == ""
 
 
-def test_a_broken_plan_loses_its_colours_and_says_why(panel, document):
+def test_a_broken_plan_keeps_its_colours_and_says_what_is_wrong(panel, document):
     document.load(solved().replace(plan=plan_of("A 1 2 3", "B 4")))
-    assert coloured(panel) == [False, False]
+    assert coloured(panel) == [True, True]
     assert "Guard 2 has 1 stop" in plan_note(document)
 
 

@@ -44,7 +44,7 @@ def test_a_partial_plan_keeps_its_colours_and_marks_what_it_leaves_out(panel, do
 def test_a_partial_plan_with_a_late_route_is_shown_as_broken(panel, document):
     plan = plan_of("A 1 2", "B 3").replace(unserved=(Visit("4"),))
     document.load(project_of(tiny(min_stops=1, max_duration=10), plan))
-    assert coloured(panel) == [False, False]
+    assert pixels_in(panel.viewport().grab().toImage().copy(0, 60, 400, 400), Theme.of(panel.palette()).alarm)
     assert "breaks a rule" in plan_note(document)
 
 

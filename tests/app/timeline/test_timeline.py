@@ -8,29 +8,9 @@ from PySide6.QtWidgets import QApplication, QToolTip
 
 from rccp import Job, Plan, Progress, Project, Route, Visit
 from rccp_app.colours import guard_colour
-from rccp_app.timeline import TimelinePanel
 from tests.support import plan_of, scattered, tiny, tiny_plan, with_matrix, with_sites
 
-
-def night():
-    """Guard 1 reaches the bank at 22:03, is on site from 22:20 to 22:30, and at the school at 22:34."""
-    instance = tiny(start="22:00", max_duration=60, guard_names=("<b>Aiko</b>",))
-    instance = with_sites(instance, "2 3 4", jobs=(Job(service=10),))
-    return with_sites(instance, "1", jobs=(Job("lock up", 10, "22:20", "22:50"),))
-
-
-def solved(instance, plan):
-    return Project(instance, plan, solved_for=instance.fingerprint)
-
-
-@pytest.fixture
-def panel(qtbot, document):
-    document.load(solved(night(), tiny_plan()))
-    panel = TimelinePanel(document)
-    qtbot.addWidget(panel)
-    panel.resize(720, 170)
-    panel.show()
-    return panel
+from .conftest import night, solved
 
 
 def at(panel, row, minute):
@@ -130,21 +110,21 @@ def test_unserved_visits_have_their_own_row(qtbot, document, panel):
 
 
 def test_the_wheel_zooms_about_the_pointer_and_a_drag_pans(qtbot, document, panel):
-    point, viewport = at(panel, 0, 25), panel.view.viewport()
+    point, viewport = at(panel, 0, 10), panel.view.viewport()
     where, turn = QPointF(point), QPoint(0, 360)
     wheel = QWheelEvent(
         where, where, QPoint(), turn, Qt.NoButton, Qt.ControlModifier, Qt.NoScrollPhase, False
     )
     QApplication.sendEvent(viewport, wheel)
     assert panel.view.zoom > 3
-    assert at(panel, 0, 25).x() == pytest.approx(point.x(), abs=2)
+    assert at(panel, 0, 10).x() == pytest.approx(point.x(), abs=2)
     qtbot.mousePress(viewport, Qt.LeftButton, pos=point)
     qtbot.mouseMove(viewport, point - QPoint(50, 0))
     qtbot.mouseRelease(viewport, Qt.LeftButton, pos=point - QPoint(50, 0))
-    assert at(panel, 0, 25).x() == pytest.approx(point.x() - 50, abs=2)
+    assert at(panel, 0, 10).x() == pytest.approx(point.x() - 50, abs=2)
     assert not document.selection
     qtbot.mouseClick(panel.fit, Qt.LeftButton)
-    assert at(panel, 0, 25) == point
+    assert at(panel, 0, 10) == point
 
 
 def test_a_selection_is_scrolled_into_view_in_a_large_plan(qtbot, document, panel):

@@ -1,0 +1,39 @@
+"""The map's context menu: what can be done with the sites, the route or the place under the pointer."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu
+
+from ..plan_actions import add_plan_actions
+from .canvas import Canvas
+from .drops import selected
+from .geometry import Floats
+from .tools.tags import tag_at
+
+
+def menu_at(canvas: Canvas, pixel: Floats, on_site: Sequence[QAction], on_map: Sequence[QAction]) -> QMenu:
+    """Selects what it is about, unless that is selected. Off the sites and routes it is the selection's."""
+    scene, frame = canvas.map_scene, canvas.frame
+    document, evaluation = scene.document, scene.document.evaluation
+    tagged = tag_at(frame, pixel) if canvas.shows_tags else None
+    sites = [] if tagged else frame.sites_at(pixel)
+    route = None if tagged or sites else frame.route_at(pixel)
+    if sites and not scene.selected[sites].any():
+        document.select(scene.ids(sites[:1]))
+    elif route is not None:
+        document.select(scene.ids(route.path[1:-1]))
+    menu = QMenu(canvas)
+    menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    if evaluation is not None:
+        visits, guards = selected(evaluation, document.selection)
+        if tagged:
+            visits, guards = [tagged], []
+        elif route is not None:
+            visits, guards = [stop.visit for stop in route.times.stops], [route.times.guard]
+        if visits:
+            add_plan_actions(menu, document, visits, guards, canvas)
+            menu.addSeparator()
+    menu.addActions(on_site if sites or tagged else on_map)
+    return menu

@@ -1,0 +1,56 @@
+"""Where on the map dragged stops would land."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from ..projection import project
+from .drops import MOST_TRIED, Drop, Load, without_route
+from .frame import Frame
+from .geometry import Floats, distances, segments_of
+from .scene import DrawnRoute, Scene
+
+_REACH = 16.0  # pixels by which a leg may be missed
+_OVERLAP = 1.0  # pixels within which legs count as lying on each other
+
+
+class Targets:
+    """A leg means that leg, a stop its better side, and a depot a new route if a guard is idle."""
+
+    def __init__(self, scene: Scene, load: Load) -> None:
+        self._scene, self._load = scene, load
+        self._legs = [(route, place) for route in scene.routes for place in range(len(route.path) - 1)]
+        lines = [line for route in scene.routes for line in self._lines(route)]
+        self._segments = np.concatenate([np.empty((0, 2, 2)), *map(segments_of, lines)])
+        self._owners = np.repeat(np.arange(len(lines)), [len(line) - 1 for line in lines])
+        self._own = set(scene.indices(visit.customer for visit in load.visits).tolist())
+
+    def at(self, frame: Frame, pixel: Floats) -> Drop | None:
+        for site in frame.sites_at(pixel):
+            if site in self._own:
+                return None
+            if drops := self._at_site(site):
+                return self._load.best(drops[:MOST_TRIED])
+        away = distances(self._segments, frame.to_flat(pixel)) * frame.scale
+        near = np.flatnonzero(away <= min(_REACH, away.min(initial=np.inf) + _OVERLAP))
+        legs = list(dict.fromkeys(self._owners[near[np.argsort(away[near])]].tolist()))[:MOST_TRIED]
+        return self._load.best(self._load.at(self._legs[leg][0].times, self._legs[leg][1]) for leg in legs)
+
+    def _at_site(self, site: int) -> list[Drop]:
+        scene, load = self._scene, self._load
+        if scene.is_depot[site] and (idle := without_route(load.evaluation)):
+            return [Drop(idle[0], depot=scene.ids([site])[0])]
+        return [
+            load.at(route.times, leg)
+            for route in scene.routes
+            for leg in np.flatnonzero((route.path[:-1] == site) | (route.path[1:] == site)).tolist()
+        ]
+
+    def _lines(self, route: DrawnRoute) -> list[Floats]:
+        """Each leg as it is drawn."""
+        lines = list(segments_of(self._scene.points[route.path]))
+        for place, ends in enumerate(pairwise(route.times.path)) if self._scene.is_curved(route) else ():
+            if (shape := self._load.evaluation.shape(*ends)) is not None:
+                bends = project(shape.points[1:-1], geographic=True)
+                lines[place] = np.concatenate((lines[place][:1], bends, lines[place][1:]))
+        return lines

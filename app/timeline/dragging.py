@@ -1,0 +1,79 @@
+"""Stops on their way to another place or guard."""
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QPainter, QPen
+
+from ..map.drops import Drop, Forecast, Load
+from ..map.glyphs import draw_callout
+from ..map.theme import Theme, translucent
+from .frame import Frame
+from .rows import Row, Timeline, finish
+
+
+def _corner(frame: Frame) -> QRectF:
+    """Above the names. It takes stops off their routes, even while there is no row of unserved visits."""
+    return QRectF(0, 0, frame.left, frame.top - 1)
+
+
+class Drag:
+    """Stops land in the gap nearest to the pointer. An idle guard starts from the depot that suits best."""
+
+    def __init__(self, timeline: Timeline, load: Load) -> None:
+        self._timeline, self.load = timeline, load
+        self.pointer = QPointF()
+        self.drop: Drop | None = None
+        self._row, self._minute = 0, 0.0  # of the drop marker
+
+    @property
+    def forecast(self) -> Forecast:
+        if self.drop is None:
+            return Forecast((self.load.title, "Drop on a guard's row"))
+        return self.load.forecast(self.drop)
+
+    def move(self, frame: Frame, pointer: QPointF) -> None:
+        self.pointer, self.drop = pointer, None
+        rows, self._row = self._timeline.rows, frame.row(pointer.y())
+        if _corner(frame).contains(pointer):
+            self.drop = Drop(0)
+        elif frame.top <= pointer.y() <= frame.bottom and 0 <= self._row < len(rows):
+            minute = frame.minute(min(max(pointer.x(), frame.left), frame.right))
+            self.drop, self._minute = self._gap(rows[self._row], minute)
+
+    def _gap(self, row: Row, minute: float) -> tuple[Drop | None, float]:
+        if row.is_unserved:
+            return Drop(0), minute
+        if row.route is None:
+            return self.load.best(self.load.new_routes(row.guard)), 0.0
+        _, starts, departures = row.times
+        place = int(np.searchsorted((starts + departures) / 2, minute))
+        leaves = departures[place - 1] if place else 0.0
+        begins = starts[place] if place < len(starts) else finish(row.route)
+        return self.load.at(row.route, place), float(leaves + begins) / 2
+
+    def paint(self, painter: QPainter, theme: Theme, frame: Frame, room: QSize) -> None:
+        forecast, height = self.forecast, frame.row_height
+        painter.save()
+        painter.setClipRect(QRectF(frame.left, frame.top, frame.right - frame.left, frame.bottom))
+        carried = set(self.load.visits)
+        for number in frame.rows_in_view(len(self._timeline.rows)):
+            row = self._timeline.rows[number]
+            places = [place for place, visit in enumerate(row.visits) if visit in carried]
+            for x, width in frame.spans(row.times[1, places], row.times[2, places], 3 if row.route else 12):
+                box = QRectF(x, frame.y(number) + 2, width, height - 4)
+                painter.setPen(QPen(theme.ink, 1, Qt.PenStyle.DotLine))
+                painter.setBrush(translucent(theme.paper, 0.7))
+                painter.drawRect(box)
+        painter.setClipRect(QRectF(0, frame.top - 4, room.width(), frame.bottom))
+        if self.drop is not None and forecast.possible and self.pointer.y() >= frame.top:
+            colour, top = theme.alarm if forecast.faults else theme.ink, frame.y(self._row)
+            x = round(min(max(frame.x(self._minute), frame.left), frame.right))
+            painter.fillRect(QRectF(0, top, room.width(), height), translucent(theme.accent, 0.12))
+            for bar in ((x - 1, top, 3, height), (x - 4, top, 9, 2), (x - 4, top + height - 2, 9, 2)):
+                painter.fillRect(QRectF(*bar), colour)
+        painter.setClipping(False)
+        painter.fillRect(_corner(frame), theme.faded(theme.alarm, 0.3 if self.drop == Drop(0) else 0.08))
+        painter.setPen(theme.alarm)
+        painter.drawText(_corner(frame), Qt.AlignmentFlag.AlignCenter, "Unserved")
+        painter.restore()
+        draw_callout(painter, theme, forecast, self.pointer, room)
