@@ -16,6 +16,7 @@ from ..panels.linked_table import LEFT, RIGHT, Index, LinkedModel, LinkedTable, 
 from ..plans.parts import warning_colour
 
 NAME, SPAN, FLAG, STRIP = range(4)
+_FLAGGED = "⚠ Predictable"
 _TICK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 180, 240, 360, 720)  # minutes
 _INSET = 22  # pixels between a strip's ends and its cell, for the axis's first and last label
 
@@ -64,7 +65,7 @@ class VisitsModel(LinkedModel):
         spread, column = self.records[index.row()], index.column()
         if role == Role.DisplayRole and column != STRIP:
             name = spread.duty.title.removeprefix("Customer ")
-            return (name, f"{spread.span:,.0f} min", "⚠ Predictable" if spread.predictable else "")[column]
+            return (name, f"{spread.span:,.0f} min", _FLAGGED if spread.predictable else "")[column]
         if role == Role.TextAlignmentRole:
             return self.headings[column][1]
         if role == Role.ToolTipRole and column == FLAG:
@@ -151,7 +152,8 @@ def visits_table(model: VisitsModel) -> LinkedTable:
     axis.setStretchLastSection(True)
     table.setAccessibleName("Visit times over the nights")
     table.setItemDelegateForColumn(STRIP, _Strip(model, table))
-    table.set_widths(15, 8, 11)
+    table.set_widths(15, 8)
+    table.setColumnWidth(FLAG, table.fontMetrics().horizontalAdvance(_FLAGGED) + 24)
     axis.setSortIndicator(SPAN, Qt.SortOrder.AscendingOrder)
     table.setSortingEnabled(True)
     return table

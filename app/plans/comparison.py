@@ -37,7 +37,7 @@ def difference(before: float, after: float, *, words: tuple[str, str] = ("less",
         return ""
     if not change:
         return "the same"
-    share = f" ({abs(change) / before:.1%})" if before else ""
+    share = f" ({abs(change) / before:.1%})" if 0 < before <= 2000 * abs(change) else ""
     return f"{abs(change):,.1f} min {words[change > 0]}{share}"
 
 
