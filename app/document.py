@@ -45,7 +45,12 @@ class Document(QObject):
         self.replaced.emit()
 
     def edit(self, text: str, project: Project, merge_key: str = "") -> None:
-        """Change the project as one undo step. Successive edits with the same `merge_key` are one step."""
+        """Change the project as one undo step. Successive edits with the same `merge_key` are one step.
+
+        Another plan ends a running solve, unless it is that solve's.
+        """
+        if project.plan is not self.project.plan:
+            self.settle()
         if project != self.project:
             self.undo_stack.push(_Edit(self, text, project, merge_key))
 
@@ -53,7 +58,7 @@ class Document(QObject):
         self.edit(text, self.project.replace(instance=instance), merge_key)
 
     def settle(self) -> None:
-        """Call this before an edit of the plan, so that `project.plan` is the plan on screen."""
+        """End a running solve, with the plan on screen as an undo step of its own."""
         self.settling.emit()
 
     def amend(self, project: Project) -> None:

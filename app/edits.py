@@ -101,11 +101,13 @@ def _spots(sites: Iterable[Site]) -> set[tuple[str, float, float]]:
 
 
 def _unused_id(document: Document) -> str:
-    """The next number. Ids that the plan or a matrix still knows are not used again."""
-    instance, plan = document.instance, document.project.plan
+    """The next number. Ids that a plan, a pin or a matrix still knows are not used again."""
+    project, instance = document.project, document.instance
+    plans = list(filter(None, (project.plan, *project.nights, *(kept.plan for kept in project.kept))))
     taken = {*instance.index_of, *getattr(instance.travel, "ids", ())}
-    taken.update(site.id for site in document.project.unplaced)
-    taken.update(visit.customer for visit in (plan.unserved if plan else ()))
-    for route in plan.routes if plan else ():
+    taken.update(site.id for site in project.unplaced)
+    taken.update(pin.visit.customer for pin in instance.pins)
+    taken.update(visit.customer for plan in plans for visit in plan.unserved)
+    for route in (*instance.locked, *(route for plan in plans for route in plan.routes)):
         taken.update((route.depot, *(stop.customer for stop in route.stops)))
     return str(1 + max((int(id_) for id_ in taken if id_.isdecimal() and len(id_) < 19), default=0))

@@ -13,6 +13,8 @@ from .exports import Exports
 from .files import Files
 from .icons import icon
 from .panels.workspace import Workspace
+from .plan_actions import literal
+from .plan_menu import PlanMenu
 from .roads.service import RoadService
 from .settings import PRODUCT, recent_files, set_recent_files
 from .theme import CHOICES, Theme
@@ -31,6 +33,7 @@ class Menus(QObject):
         exports: Exports,
         roads: RoadService,
         theme: Theme,
+        other_plans: Iterable[QAction],
     ) -> None:
         super().__init__(window)
         self._window, self._document, self._workspace = window, document, workspace
@@ -57,6 +60,8 @@ class Menus(QObject):
         self.examples = self._filled_on_demand("Open &Example", self._list_examples, self._open_example)
         self.papers = self._filled_on_demand("Paper Si&ze", self._list_papers, self._choose_paper)
         self.themes = self._filled_on_demand("&Appearance", self._list_themes, self._choose_theme)
+        self._other_plans = other_plans  # for kept plans and for nights
+        self.plan = PlanMenu(document, window)
         self._build_menu_bar()
         self._build_tool_bar()
         document.bounds_changed.connect(self._enable)
@@ -89,6 +94,9 @@ class Menus(QObject):
                 workspace.solve.solve_action,
                 workspace.solve.stop_action,
                 None,
+                *self.plan.entries,
+                None,
+                *self._other_plans,
                 workspace.solve.count_action,
                 None,
                 *self._roads.actions,
@@ -151,7 +159,7 @@ class Menus(QObject):
     def _list_recent(self) -> None:
         paths = recent_files()
         for number, path in enumerate(paths, 1):
-            self.recent.addAction(f"&{number}  {_literal(f'{path.name}  —  {path.parent}')}").setData(path)
+            self.recent.addAction(f"&{number}  {literal(f'{path.name}  —  {path.parent}')}").setData(path)
         self.recent.addSeparator()
         self.recent.addAction("&Clear the List" if paths else "No recent files").setEnabled(bool(paths))
 
@@ -163,7 +171,7 @@ class Menus(QObject):
 
     def _list_examples(self) -> None:
         for example in examples():
-            action = self.examples.addAction(_literal(example.title))
+            action = self.examples.addAction(literal(example.title))
             action.setStatusTip(example.description)
             action.setData(example.path)
 
@@ -208,8 +216,3 @@ def _list_choices(menu: QMenu, choices: Mapping[str, str], chosen: str) -> None:
         action.setCheckable(True)
         action.setChecked(key == chosen)
         group.addAction(action)
-
-
-def _literal(text: str) -> str:
-    """As a menu must be told it, to show it as it is."""
-    return text.replace("&", "&&").replace("\t", " ")

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import Any
 
+from PySide6.QtCore import QPoint
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QInputDialog, QMenu, QWidget
 
@@ -18,8 +19,7 @@ _MOST_GUARDS = 30  # in a menu; any other is asked for by number
 
 
 def attempt(document: Document, edit: Callable[..., object], *arguments: Any) -> bool:
-    """Make one of `plan_edits` on the plan on screen. If it is refused, say why."""
-    document.settle()
+    """Make one of `plan_edits`. If it is refused, say why."""
     try:
         edit(document, *arguments)
     except InputError as error:
@@ -77,12 +77,27 @@ def add_plan_actions(
         _add_route_actions(own, document, evaluation, guard)
 
 
+def pop_up_plan_actions(
+    widget: QWidget, point: QPoint, document: Document, visits: Iterable[Visit], guards: Iterable[int] = ()
+) -> None:
+    """Show them as a context menu of their own, if there are any."""
+    menu = QMenu(widget)
+    add_plan_actions(menu, document, visits, guards, widget)
+    if menu.actions():
+        menu.exec(widget.mapToGlobal(point))
+    menu.deleteLater()
+
+
 def add_route_menus(menu: QMenu, document: Document) -> None:
-    """Append a submenu for each route."""
+    """Append a submenu for each route, and an entry for each guard who is away."""
     if (evaluation := document.evaluation) is not None:
         for route in evaluation.routes:
             own = _submenu(menu, _guard_title(document, route.guard))
             _add_route_actions(own, document, evaluation, route.guard)
+    _separate(menu)
+    for guard in document.instance.rules.away:
+        back = partial(attempt, document, plan_edits.bring_back, guard)
+        _add(menu, f"{_guard_title(document, guard)} Is Back", back)
 
 
 def empty(menu: QMenu) -> None:
@@ -100,7 +115,8 @@ def _add_giving(
     give = partial(attempt, document, plan_edits.give_stops, stops)
     choices = _submenu(menu, "&Give to Guard" if len(stops) == 1 else f"&Give {len(stops):,} Stops to Guard")
     for guard in range(1, min(guards, _MOST_GUARDS) + 1):
-        _add(choices, _guard_title(document, guard), partial(give, guard)).setEnabled(guard != holder)
+        if guard not in document.instance.rules.away:
+            _add(choices, _guard_title(document, guard), partial(give, guard)).setEnabled(guard != holder)
 
     def ask() -> None:
         guard, given = QInputDialog.getInt(parent, "Give to Guard", "The guard's number:", 1, 1, guards)

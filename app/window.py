@@ -12,8 +12,10 @@ from .files import Files, document_name
 from .icons import icon
 from .importing.importer import Importer
 from .menus import Menus
+from .nights import Nights
 from .panels.parts import Text, finish_typing
 from .panels.workspace import Workspace
+from .plans import KeptPlans
 from .roads.service import RoadService
 from .settings import PRODUCT, recall, remember
 from .solving.solver import Solver
@@ -38,7 +40,12 @@ class MainWindow(QMainWindow):
         self.files = Files(self.document, self.importer, self)
         self.exports = Exports(self.document, self)
         self.workspace = Workspace(self.document, self.solver, self.workers, self.roads)
-        self.menus = Menus(self, self.document, self.workspace, self.files, self.exports, self.roads, theme)
+        self.kept_plans = KeptPlans(self.document, self)
+        self.nights = Nights(self.document, self.solver, self.workers, self.roads, self)
+        other_plans = [*self.kept_plans.actions, *self.nights.actions]
+        self.menus = Menus(
+            self, self.document, self.workspace, self.files, self.exports, self.roads, theme, other_plans
+        )
         self._selected = Text(kind="muted")
         self.setCentralWidget(self.workspace)
         self.setWindowIcon(icon("planner"))
@@ -70,6 +77,8 @@ class MainWindow(QMainWindow):
             self.exports,
             self.solver,
             self.roads,
+            self.kept_plans,
+            self.nights,
             self.workspace.to_place,
         ):
             speaker.message.connect(self._say)

@@ -1,18 +1,22 @@
 """What the plan costs and how good it is, or why it cannot be trusted."""
 
+import html
 from collections.abc import Sequence
 
 from PySide6.QtWidgets import QFrame, QPushButton
 
-from rccp.model import Evaluation, Violation
+from rccp.model import Evaluation, Instance, Violation
 from rccp.model.violation import counted
 
 from .. import wording
 from ..document import Document
+from ..plan_actions import insert_missing
 from ..plan_facts import is_lopsided, is_partial, is_sound, uses_times
 from .parts import Text, stack
+from .unserved import new_visits
 
 _MOST_VIOLATIONS = 3
+_MOST_IN_TOOLTIP = 30
 
 
 class Summary(QFrame):
@@ -30,15 +34,35 @@ class Summary(QFrame):
         self.other.setToolTip("A guard's workload is travel and time on site, without waiting.")
         self.back = Text(kind="muted", wrap=True)
         self.guards = Text(kind="muted", wrap=True)
+        self.held = Text(kind="muted", wrap=True)
+        self.held.setToolTip(
+            "Solve keeps these, and the bound is for plans that do. See Plan > Release All Pins."
+        )
+        self.away = Text(kind="muted", wrap=True)
+        self.away.setToolTip("Plan > Guards and Routes brings a guard back.")
+        self.insert = QPushButton()
+        self.insert.setToolTip("Fit them in where they cost least. All other stops keep their guards.")
+        self.insert.clicked.connect(self._insert)
         self.verdict = Text(wrap=True)
         self.left_out = Text(kind="warning", wrap=True)
         self.evenness = Text(wrap=True)
         self.evenness.setContentsMargins(0, 7, 0, 3)
         self.balance = QPushButton("&Balance the Routes")
         self.balance.setToolTip("Choose Balanced and solve again. Undo brings this plan back.")
-        figures = (self.caption, self.total, self.bound, self.other, self.back, self.guards)
+        figures = (
+            self.caption,
+            self.total,
+            self.bound,
+            self.other,
+            self.back,
+            self.guards,
+            self.away,
+            self.held,
+        )
         layout = stack(self, *figures, spacing=1, margin=12)
         layout.addSpacing(7)
+        layout.addWidget(self.insert)
+        layout.addSpacing(3)
         layout.addWidget(self.verdict)
         layout.addSpacing(3)
         for widget in (self.left_out, self.evenness, self.balance):
@@ -50,6 +74,9 @@ class Summary(QFrame):
 
     def _read_instance(self) -> None:
         self._timed = uses_times(self._document.instance)
+
+    def _insert(self) -> None:
+        insert_missing(self._document)
 
     def _begin_afresh(self) -> None:
         self._unbalanced = None
@@ -65,8 +92,8 @@ class Summary(QFrame):
         (caption, value), (other, other_value) = figures[::-1] if rules.objective == "longest" else figures
         self.caption.setText(f"{caption}, partial plan" if partial else caption)
         self.total.setText(wording.minutes(value))
-        self.total.setEnabled(is_sound(evaluation) or partial)
-        bound = None if evaluation.partial else evaluation.lower_bound
+        self.total.setEnabled(not evaluation.stale)
+        bound = evaluation.lower_bound if evaluation.valid else None
         self.bound.say("" if bound is None else f"Lower bound {wording.minutes(bound)}")
         self.other.say(f"{other} {wording.minutes(other_value)}" if other_value != value else "")
         last = max((route.duration for route in evaluation.routes), default=None)
@@ -74,7 +101,14 @@ class Summary(QFrame):
         self.guards.say(
             f"Uses {len(evaluation.routes):,} of {rules.guards:,} guards" if evaluation.idle else ""
         )
-        self.verdict.say(*_verdict(evaluation))
+        self.away.say(f"Away: {wording.guards(sorted(rules.away))}" if rules.away else "")
+        self.held.say(_held(evaluation.instance))
+        new = len(new_visits(self._document))
+        self.insert.setText(f"Insert {counted(new, 'New Visit')}")
+        self.insert.setVisible(bool(new))
+        self.verdict.say(*_verdict(evaluation, new))
+        broken = [html.escape(found.message) for found in evaluation.violations[:_MOST_IN_TOOLTIP]]
+        self.verdict.setToolTip(f"<p style='white-space:pre'>{'<br>'.join(broken)}</p>" if broken else "")
         waiting = len(self._document.project.unplaced)
         self.left_out.say(
             f"This plan leaves out {counted(waiting, 'site')} still to place." if waiting else ""
@@ -111,7 +145,13 @@ def _cost_of_balance(before: Evaluation, after: Evaluation) -> str:
     return f"Balancing took {wording.minutes(saved)} off the longest workload, for {cost}."
 
 
-def _verdict(evaluation: Evaluation) -> tuple[str, str]:
+def _held(instance: Instance) -> str:
+    pins, locks = len(instance.guard_of) - len(instance.locked_visits), len(instance.locked_routes)
+    counts = {"pinned stop": pins, "locked route": locks}
+    return ", ".join(counted(count, noun) for noun, count in counts.items() if count)
+
+
+def _verdict(evaluation: Evaluation, new: int) -> tuple[str, str]:
     """The words, and their kind."""
     if is_sound(evaluation):
         return wording.gap_sentence(evaluation.gap), "good" if evaluation.optimal else "info"
@@ -121,9 +161,10 @@ def _verdict(evaluation: Evaluation) -> tuple[str, str]:
         lines = [f"Partial plan: {len(evaluation.unserved):,} of {visits} unserved."]
         violations = [violation for violation in violations if violation.rule != "unserved"]
     elif evaluation.stale:
-        lines = ["Out of date: the sites or rules have changed since this plan was made. Solve again."]
+        lines = ["Out of date: the sites or rules have changed since this plan was made."]
+        lines[0] += " Insert what is new, or solve again." if new else " Solve again."
     else:
-        lines = ["This plan breaks the rules. Solve again."]
+        lines = ["This plan breaks the rules. Mend it, undo, or solve again."]
     lines += [f"• {violation}" for violation in violations[:_MOST_VIOLATIONS]]
     if (more := len(violations) - _MOST_VIOLATIONS) > 0:
         lines.append(f"• and {more:,} more")

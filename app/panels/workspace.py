@@ -14,10 +14,12 @@ from ..settings import recall, remember
 from ..solving.solver import Solver
 from ..solving.workers import Workers
 from ..timeline import TimelinePanel
+from .changes import ChangesPanel
 from .curves import CurvesPanel
 from .routes import RoutesPanel
 from .sites import SitesPanel
 from .solve_panel import SolvePanel
+from .stop_drag import StopDrag
 from .tabs import Tabs
 from .to_place import ToPlacePanel
 from .unserved import UnservedPanel
@@ -35,10 +37,12 @@ class Workspace(QSplitter):
         self.solve = SolvePanel(document, solver, workers, roads)
         self.curves = CurvesPanel(document, solver)
         self.timeline = TimelinePanel(document)
-        self.charts = Tabs({"Progress": self.curves, "Timeline": self.timeline})
+        self.changes = ChangesPanel(document)
+        self.charts = Tabs({"Progress": self.curves, "Timeline": self.timeline, "Changes": self.changes})
         self.unserved = UnservedPanel(document)
         self.to_place = ToPlacePanel(document, workers, self.map)
         self.routes = RoutesPanel(document)
+        StopDrag(self.unserved.table, self.unserved.model.visit_at, self.routes.table)
         self.sites = SitesPanel(document, *self.map.edit_actions[-2:])
         middle, self._lists = QSplitter(_Orientation.Vertical), QSplitter(_Orientation.Vertical)
         _fill(middle, (self.map, self.charts), growing=0)
@@ -66,6 +70,9 @@ class Workspace(QSplitter):
         document.replaced.connect(self.show_all_sites)
         self.to_place.lookup.changed.connect(self._arrange)
         self.to_place.lookup.placed.connect(self._end_first_clicks)
+        self.changes.changed.connect(self._show_changes)
+        self.routes.model.opened.connect(self._make_room_for_stops)
+        solver.started.connect(self.changes.dismiss)
         solver.changed.connect(self._arrange)
         solver.changed.connect(self._show_outcome)
         solver.started.connect(self._end_first_clicks)
@@ -108,11 +115,26 @@ class Workspace(QSplitter):
         if not self._solver.busy and self._solver.result and uses_times(self._document.instance):
             self.charts.bring_forward(self.timeline)
 
+    def _show_changes(self) -> None:
+        self._arrange()
+        if self.changes.listing:
+            self.charts.bring_forward(self.changes)
+
+    def _make_room_for_stops(self) -> None:
+        """An unfolded route may take up to half the column, at the cost of the sites."""
+        sizes, table = self._lists.sizes(), self.routes.table
+        lacking = table.verticalHeader().length() - table.viewport().height()
+        gain = min(lacking, sum(sizes) // 2 - sizes[0], sizes[-1] - self.sites.minimumSizeHint().height())
+        if gain > 0:
+            self._lists.setSizes([sizes[0] + gain, *sizes[1:-1], sizes[-1] - gain])
+
     def _arrange(self) -> None:
         shown = [
             panel for panel, toggle, has_content in self._optional if toggle.isChecked() and has_content()
         ]
-        self.charts.offer([chart for chart in (self.curves, self.timeline) if chart in shown])
+        if self.changes.listing:
+            shown.append(self.changes)
+        self.charts.offer([chart for chart in (self.curves, self.timeline, self.changes) if chart in shown])
         self.routes.setVisible(self.routes in shown)
         self.unserved.setVisible(self.routes in shown and bool(self.unserved.model.records))
         self.sites.setVisible(self.sites in shown)

@@ -44,6 +44,7 @@ class Solver(QObject):
         self._job: Job | None = None
         self._fingerprint = ""  # of the instance that the latest solve was asked for
         self._solves = 0
+        self._keeping = False  # the edit under way is our own
         self._reports: deque[tuple[Progress, Evaluation | None]] = deque()
         self._timer = QTimer(self, interval=_REPORT_INTERVAL)
         self._timer.timeout.connect(self._take_reports)
@@ -133,11 +134,15 @@ class Solver(QObject):
     def _keep(self, standing: Standing) -> None:
         if standing.plan is not None:
             solved = self._document.project.solved(standing)
-            self._document.edit("Solve", solved, merge_key=f"solve {self._solves}")
+            self._keeping = True
+            try:
+                self._document.edit("Solve", solved, merge_key=f"solve {self._solves}")
+            finally:
+                self._keeping = False
 
     def _settle(self) -> None:
         """Reports that have not been shown yet are dropped: the user edits what was on screen."""
-        if self.busy:
+        if self.busy and not self._keeping:
             if self._document.progress is not None:
                 self._keep(self._document.progress)
             self._forget()

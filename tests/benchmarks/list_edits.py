@@ -1,0 +1,52 @@
+"""How long an edit of a plan of 1,000 stops takes to show in the whole window, with every route unfolded.
+
+Run from the repository: python -m tests.benchmarks.list_edits
+"""
+
+import statistics
+import time
+
+import numpy as np
+from PySide6.QtWidgets import QApplication
+
+from rccp import Project, Visit
+from rccp_app import plan_edits
+from rccp_app.theme import Theme
+from rccp_app.window import MainWindow
+from tests.support import plan_of, scattered
+
+
+def main():
+    application = QApplication([])
+    window = MainWindow(Theme(application))
+    window.resize(1366, 768)
+    window.show()
+    instance, document = scattered(1000, 3, guards=10), window.document
+    strips = np.array_split(np.argsort(instance.places.xy[:1000, 0]), 10)
+    ordered = (sorted(strip, key=lambda index: instance.sites[index].y) for strip in strips)
+    plan = plan_of(*(" ".join(["1001", *(str(index + 1) for index in strip)]) for strip in ordered))
+    document.load(Project(instance, plan, 100.0, instance.fingerprint))
+    for guard in range(1, 11):
+        window.workspace.routes.model.unfold(guard)
+    edits = {
+        "move": lambda n: plan_edits.move_stops(document, [Visit(str(n))], 1 + n % 10),
+        "give": lambda n: plan_edits.give_stops(document, [Visit(str(20 + n))], 1 + n % 10),
+        "reverse": lambda n: plan_edits.reverse_route(document, 1 + n % 10),
+        "pin": lambda n: plan_edits.pin_stops(document, [Visit(str(n))], True),
+        "undo": lambda _: document.undo_stack.undo(),
+    }
+    for name, edit in edits.items():
+        taken = []
+        for number in range(1, 12):
+            application.processEvents()
+            began = time.perf_counter()
+            edit(number)
+            application.processEvents()
+            application.processEvents()  # the first may only have laid out
+            taken.append(1000 * (time.perf_counter() - began))
+        print(f"{name:8} median {statistics.median(taken):4.0f} ms, worst {max(taken):4.0f} ms")
+    window.shut_down()
+
+
+if __name__ == "__main__":
+    main()
