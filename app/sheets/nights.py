@@ -72,13 +72,11 @@ def _time_table(
         site = spread.duty.site
         name = f"{site.name} ({site.id})" if site.name else site.id
         times = (time(spread.times[night]) for night in shown)
-        rows.append([name, spread.verdict.capitalize(), *times, spread.span])
-        below.append(
-            [columns.job(columns.Row(rules, None, "", site, duty=spread.duty))] + [""] * (len(shown) + 2)
-        )
+        rows.append([name, *times, spread.span])
+        job = columns.job(columns.Row(rules, None, "", site, duty=spread.duty))
+        below.append([" · ".join(filter(None, (job, spread.verdict))), *[""] * (len(shown) + 1)])
     headings = [
-        Heading("Customer", 1.4, True),
-        Heading("", 1),
+        Heading("Customer", 1, True),
         *(Heading(f"Night {night + 1}") for night in shown),
         Heading("Span (min)"),
     ]
@@ -86,7 +84,7 @@ def _time_table(
     header, lines = table(headings, rows, marks, width, below, pad=3.5)
     key = "When each visit begins" + ("." if clock else ", in minutes from leaving the depot.")
     key += (
-        " A triangle marks it as predictable: its span, from earliest to latest, is under "
-        f"{minutes(enough_span(nights))}, a quarter of the longest route of night 1."
+        " It is predictable if earliest and latest differ by less than "
+        f"{minutes(enough_span(nights))}, a quarter of the longest route."
     )
     return stack([parts.note(key, width), header]), lines

@@ -50,7 +50,7 @@ def test_the_pdf_sums_up_and_names_the_night_on_every_page(qapp, tmp_path):
     write_nights_pdf(tmp_path / "a.pdf", two_nights() * 4)
     summary, *pages = page_texts(tmp_path / "a.pdf")
     assert "Bank (1) 3 9 3 9 3 9 3 6.0" in summary
-    assert "School (2) Predictable 5 2.0" in summary  # the eighth night has a table of its own
+    assert "School (2) 5 2.0 predictable" in summary  # the eighth night has a table of its own
     assert [f"Night {1 + index // 3} ·" in page for index, page in enumerate(pages)] == [True] * 24
 
 
