@@ -68,7 +68,7 @@ def add_plan_actions(
         _separate(menu)
         _add_giving(menu, document, stops, only, parent or menu.parentWidget())
         _add_pinning(menu, document, [visit for visit in stops if visit in driver])
-    wanted = set(guards) or {only}
+    wanted = tuple(guards) or (only,)
     working = [route.guard for route in evaluation.routes if route.guard in wanted]
     if working:
         _separate(menu)

@@ -105,8 +105,9 @@ class RouteModel(LinkedModel):
             )
         self._broken = defaultdict(list)
         for violation in evaluation.violations if evaluation is not None else ():
-            for key in filter(None, (violation.guard, violation.visit)):
-                self._broken[key].append(violation)
+            for key in (violation.guard, violation.visit):
+                if key is not None:
+                    self._broken[key].append(violation)
         rows = []
         for route in evaluation.routes if evaluation is not None else ():
             rows.append(Row(route))
@@ -187,7 +188,7 @@ class RouteModel(LinkedModel):
         rules = self.document.instance.rules
         if self._timed:
             return "–".join(dict.fromkeys((rules.clock(stop.start), rules.clock(stop.departure))))
-        return wording.minutes(stop.arrival)
+        return f"after {wording.minutes(stop.arrival)}"
 
     def fault(self, stop: StopTimes) -> str:
         """The rules that the stop breaks, in a few words."""

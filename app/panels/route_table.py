@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QItemSelectionModel, QPoint, QRect, QSize, Qt
 from PySide6.QtGui import QColor, QIcon, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPalette, QPen
-from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from rccp.model import StopTimes, Visit
 
@@ -167,7 +167,7 @@ class RouteTable(LinkedTable):
         rect = rect.adjusted(digits + 8, 0, -metrics.horizontalAdvance(when) - 8, 0)
         room = rect.width() - (_MARK + 2) * len(marks) - 4
         room -= min(metrics.horizontalAdvance(fault) + 2, room * 2 // 3)
-        name = ", ".join(filter(None, (stop.site.label, stop.duty.job.name)))
+        name = ", ".join(filter(None, (stop.site.name or stop.site.title, stop.duty.job.name)))
         name = metrics.elidedText(" ".join(name.split()), Qt.TextElideMode.ElideMiddle, room)
         painter.setPen(muted if model.stale else palette.color(QPalette.ColorRole.Text))
         painter.drawText(rect, LEFT, name)
@@ -179,7 +179,7 @@ class RouteTable(LinkedTable):
         painter.drawText(rect, LEFT, metrics.elidedText(fault, Qt.TextElideMode.ElideRight, rect.width()))
 
     def _paint_drop(self, painter: QPainter, drop: Drop) -> None:
-        painter.setPen(QPen(self.palette().color(QPalette.ColorRole.Highlight), 2))
+        painter.setPen(QPen(self.palette().color(QPalette.ColorRole.Link), 2))
         if drop.cheapest:
             painter.drawRect(self._row_rect(drop.row).adjusted(1, 1, -1, -1))
         else:
@@ -195,7 +195,9 @@ class _Cell(QStyledItemDelegate):
     def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
         """Leaves room for a guard's arrow and colour, and keeps a selected row from tinting its mark."""
         super().initStyleOption(option, index)
-        if index.column() == 0:
+        if not option.text:  # a stop's row is one piece, with no cell to frame
+            option.state &= ~QStyle.StateFlag.State_HasFocus
+        elif index.column() == 0:
             option.features |= QStyleOptionViewItem.ViewItemFeature.HasDecoration
             option.decorationSize = QSize(_ARROW + 6, _MARK)
         elif not option.icon.isNull():

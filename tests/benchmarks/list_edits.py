@@ -7,6 +7,7 @@ import statistics
 import time
 
 import numpy as np
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from rccp import Project, Visit
@@ -21,6 +22,9 @@ def main():
     window = MainWindow(Theme(application))
     window.resize(1366, 768)
     window.show()
+    window.solver.kernels.prepare()  # as at start-up
+    while not window.solver.kernels.ready:
+        QTest.qWait(50)
     instance, document = scattered(1000, 3, guards=10), window.document
     strips = np.array_split(np.argsort(instance.places.xy[:1000, 0]), 10)
     ordered = (sorted(strip, key=lambda index: instance.sites[index].y) for strip in strips)
