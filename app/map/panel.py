@@ -66,7 +66,8 @@ class MapPanel(QWidget):
         canvas.addActions([*self.tool_actions, *self.view_actions, *self.edit_actions, self.find_action])
         self._map_actions = self._make_map_actions()
 
-        parts = self._make_strip(), self.notice, self.prompt, canvas
+        self._strip = self._make_strip()
+        parts = self._strip, self.notice, self.prompt, canvas
         for owner, widgets in ((self, parts), (canvas.viewport(), (self._welcome,))):
             layout = QVBoxLayout(owner)
             layout.setContentsMargins(0, 0, 0, 0)
@@ -190,10 +191,6 @@ class MapPanel(QWidget):
         strip.setIconSize(QSize(20, 20))
         strip.addActions([*self.tool_actions[:2], self.tool_actions[4], *self.tool_actions[2:4]])
         strip.insertSeparator(self.tool_actions[2])
-        for action in self.tool_actions:
-            button = strip.widgetForAction(action)
-            if isinstance(button, QToolButton):
-                button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         gap = QWidget()
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         strip.addWidget(gap)
@@ -224,10 +221,18 @@ class MapPanel(QWidget):
         menu.popup(self.viewport().mapToGlobal(at))
 
     def _offer_rerouting(self) -> None:
+        """The adding tools give up their captions for it, so that the strip grows no wider."""
         reroute, planned = self.tool_actions[4], self._document.evaluation is not None
         if reroute.isChecked() and not planned:
             self.tool_actions[0].trigger()
         reroute.setVisible(planned)
+        styles = Qt.ToolButtonStyle
+        for action in self.tool_actions:
+            bare = planned and action in self.tool_actions[2:4]
+            if isinstance(button := self._strip.widgetForAction(action), QToolButton):
+                button.setToolButtonStyle(
+                    styles.ToolButtonIconOnly if bare else styles.ToolButtonTextBesideIcon
+                )
 
     def _add_here(self) -> None:
         action = self.sender()

@@ -13,7 +13,7 @@ from .rows import Row, Timeline, finish
 
 def _corner(frame: Frame) -> QRectF:
     """Above the names. It takes stops off their routes, even while there is no row of unserved visits."""
-    return QRectF(0, 0, frame.left, frame.top - 1)
+    return QRectF(0, 0, frame.left - 12, frame.top - 1)
 
 
 class Drag:

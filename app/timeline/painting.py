@@ -66,8 +66,8 @@ class Marks:
         self._shape([(x - 6, top), (x + 6, top), (x, top + 10)])
 
     def pins(self, xs: Iterable[float], middle: int) -> None:
-        tips = np.array([(x, middle - self.height / 2 + 7) for x in xs]).reshape(-1, 2)
-        draw_pins(self.painter, np.add(tips, (0, 0.5)), self.base, 1.25)
+        tips = np.array([(x, middle - self.height / 2 + 8) for x in xs]).reshape(-1, 2)
+        draw_pins(self.painter, np.add(tips, (0, 3)), self.base, 1.45)
         draw_pins(self.painter, tips, self.text)
 
     def unserved(self, x: float, middle: int) -> None:

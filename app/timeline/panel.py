@@ -68,5 +68,5 @@ class TimelinePanel(QWidget):
         elif evaluation.valid:
             remark = wording.idle(evaluation.idle)
         else:
-            remark = "Partial plan" if is_partial(evaluation) else "Breaks the rules"
+            remark = "Partial plan" if is_partial(evaluation) else "Breaks a rule"
         self.heading.remark.setText(remark)
