@@ -35,6 +35,7 @@ class Nights:
             night = min(1 + turn % (self._count - 1), len(self.tours))
             yield from self._anneal(night, until=ledger.spent + (0.98 - ledger.spent) / (turns - turn))
             self._take(night, self._searcher.tours())
+            yield
         ledger.stop()
 
     def _anneal(self, night: int, until: float) -> Iterator[None]:
