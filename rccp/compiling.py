@@ -15,7 +15,7 @@ from .engine.cache import cache_folder, remove_unused
 
 # The packages with kernels that each method needs. Each has a `warm_up` that calls all of its kernels.
 # The first takes about as long to compile as the others together.
-_PACKAGES = {"auto": ("search", "bounds.forest", "bounds.cuts"), "paper": ("lagrange",)}
+_PACKAGES = {"auto": ("search", "bounds.forest", "bounds.cuts", "bounds.routes"), "paper": ("lagrange",)}
 _DONE = "compiled"
 
 _loaded: set[str] = set()

@@ -29,7 +29,20 @@ class Account:
     def cutoff(self) -> float:
         """A plan that travels this much or more is no better than the best one."""
         value = self._ledger.value
-        return max(self._routes * value - self._on_site, 0.0) if self._problem.longest else value
+        return self.travel_within(value) if self._problem.longest else value
+
+    @property
+    def most_travel(self) -> float:
+        """What the shift has room for."""
+        return self.travel_within(self._problem.shift)
+
+    def travel_within(self, workload: float) -> float:
+        """The most that a plan can travel if no route has more than this workload."""
+        return max(self._routes * workload - self._on_site, 0.0)
+
+    def raise_within(self, limit: float, travel: float) -> None:
+        """Record that no plan whose workloads are all within `limit` travels less than `travel`."""
+        self.raise_workload(min(limit, (travel + self._on_site) / self._routes))
 
     def raise_travel(self, bound: float) -> None:
         """Record that no plan travels less, unless it is no better than the best. Infinite: there is none."""

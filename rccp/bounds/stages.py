@@ -1,13 +1,18 @@
 """The lower bound's worker: each stage is slower and stronger than the one before."""
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from itertools import islice
 
 from ..engine.ledger import Ledger
 from ..model.leeway import is_restricted
 from .cuts import prove
 from .forest import ascend
+from .routes import price_routes, suits
 from .trips import Trips
+
+_TURN_SECONDS, _TURN_STEPS = 0.8, 40
+_WORTH_A_TURN = 5e-4  # a rise of the bound by this share
+_BRANCHED_TO_THE_END = 25  # visits; on so few, branching may still end in a proof
 
 
 def worker(ledger: Ledger) -> Iterator[None]:
@@ -25,4 +30,35 @@ def _stages(ledger: Ledger) -> Iterator[None]:
     if trips:
         yield from trips.weigh()
     yield from forest
-    yield from prove(ledger)
+    if suits(problem):
+        yield from _by_turns(ledger, prove(ledger), price_routes(ledger))
+    else:
+        yield from prove(ledger)
+
+
+def _by_turns(ledger: Ledger, cuts: Iterator[None], pricing: Iterator[None]) -> Iterator[None]:
+    """Which is stronger depends on how tightly the rules bind, so the cuts must earn their time."""
+    cutting, leading, share = True, True, 0.25
+    while True:
+        if cutting:
+            before = ledger.lower_bound
+            cutting = yield from _turn(ledger, cuts, share)
+            leading |= ledger.lower_bound > before
+            share = 1.0 if ledger.lower_bound > before * (1 + _WORTH_A_TURN) else 0.15
+        before = ledger.lower_bound
+        going = yield from _turn(ledger, pricing, 1.0)
+        leading &= ledger.lower_bound == before
+        if not going:
+            break
+    if leading or ledger.problem.visits <= _BRANCHED_TO_THE_END:
+        yield from cuts
+
+
+def _turn(ledger: Ledger, stage: Iterator[None], share: float) -> Generator[None, None, bool]:
+    """Whether the stage has more to do."""
+    end = ledger.seconds + share * _TURN_SECONDS
+    for step, _ in enumerate(stage):
+        yield
+        if step >= share * _TURN_STEPS if ledger.reproducible else ledger.seconds >= end:
+            return True
+    return False

@@ -12,9 +12,9 @@ from scipy.sparse import csr_array, vstack
 
 from ...engine.jit import Flags, Floats, Ints
 from ...engine.problem import Problem
+from ..simplex import Simplex
 from .edges import Edges, all_edges, shape_of
 from .inequalities import Cuts, charge, coefficients, no_cuts
-from .simplex import Simplex
 
 _ROUNDING = 1e-13  # more than a sum can be off by, as a share of its terms' sizes
 _LARGE_TERM = 6  # nodes

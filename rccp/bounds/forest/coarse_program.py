@@ -7,23 +7,9 @@ import numpy as np
 from scipy.sparse.csgraph import connected_components
 
 from ...engine.jit import Flags, Floats, Ints
+from ..simplex import halting_mip
 from .coarse import Coarse
 
-_OPTIONS = {
-    "output_flag": False,
-    "threads": 1,
-    "mip_rel_gap": 1e-3,
-    "mip_max_nodes": 1000,
-    # These keep short the stretches in which HiGHS does not look at the halt flag.
-    "presolve": "off",
-    "mip_allow_restart": False,
-    "mip_pscost_minreliable": 0,
-    "mip_heuristic_effort": 0.0,
-    "mip_heuristic_run_feasibility_jump": False,
-    "mip_heuristic_run_rens": False,
-    "mip_heuristic_run_rins": False,
-    "mip_heuristic_run_root_reduced_cost": False,
-}
 _PROGRESS = 1e-4
 _TOLERANCE = 1e-5  # of the longest time: more than HiGHS can be off by for each stop
 
@@ -62,10 +48,7 @@ class _Program:
         self._edges[pairs] = self._edges[pairs[::-1]] = edges
         self._unit = float(costs.max()) or 1.0
 
-        self._highs = highs = highspy.Highs()
-        for option, value in _OPTIONS.items():
-            highs.setOptionValue(option, value)
-        highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(bool(halt[0])))
+        self._highs = highs = halting_mip(halt)
         highs.addVars(len(costs), np.zeros(len(costs)), np.where(columns < routes[0], 1.0, stops))
         highs.changeColsCost(len(costs), columns.astype(np.int32), costs / self._unit)
         for stop in range(stops):

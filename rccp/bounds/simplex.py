@@ -1,13 +1,13 @@
-"""HiGHS's dual simplex, run in short slices from the last basis. Nothing that it says is taken on trust."""
+"""HiGHS's simplex, run in short slices from the last basis. Nothing that it says is taken on trust."""
 
 from collections.abc import Generator
 
 import highspy
 import numpy as np
+from numpy.typing import NDArray
 from scipy.sparse import csc_array, csr_array
 
-from ...engine.jit import Floats, Ints
-from .edges import Nodes
+from ..engine.jit import Flags, Floats, Ints
 
 _Status = highspy.HighsModelStatus
 _OPTIONS = {
@@ -18,17 +18,44 @@ _OPTIONS = {
     "simplex_scale_strategy": 0,
     "simplex_dual_edge_weight_strategy": 1,  # Devex: steepest edge starts afresh after every change
 }
+_MIP_OPTIONS = {
+    "output_flag": False,
+    "threads": 1,
+    "mip_rel_gap": 1e-3,
+    "mip_max_nodes": 1000,
+    # These keep short the stretches in which HiGHS does not look at the halt flag.
+    "presolve": "off",
+    "mip_allow_restart": False,
+    "mip_pscost_minreliable": 0,
+    "mip_heuristic_effort": 0.0,
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+}
 _SLICE_WORK = 12_000_000  # iterations in a slice, times the size of the program
 _UNPERTURBED_ITERATIONS = 3000
 _MOST_ITERATIONS = 200_000
 
 
+def halting_mip(halt: Flags) -> highspy.Highs:
+    """An empty integer program whose run ends when the flag is set."""
+    highs = highspy.Highs()
+    for option, value in _MIP_OPTIONS.items():
+        highs.setOptionValue(option, value)
+    highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(bool(halt[0])))
+    return highs
+
+
 class Simplex:
-    def __init__(self) -> None:
+    def __init__(self, primal: bool = False) -> None:
+        """The dual simplex suits a program that gains rows, the primal one that gains columns."""
         self._highs = highspy.Highs()
         self._row_limits = np.zeros(0)
         for option, value in _OPTIONS.items():
             self._highs.setOptionValue(option, value)
+        if primal:
+            self._highs.setOptionValue("simplex_strategy", 4)
 
     def add_rows(self, lower: Floats, upper: Floats, rows: csr_array) -> None:
         self._highs.addRows(len(lower), lower, upper, *_packed(rows))
@@ -46,6 +73,10 @@ class Simplex:
 
     def set_bounds(self, columns: Ints, lower: Floats, upper: Floats) -> None:
         self._highs.changeColsBounds(len(columns), columns.astype(np.int32), lower, upper)
+
+    def set_costs(self, costs: Floats) -> None:
+        """Of the first columns."""
+        self._highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
 
     def solve(self) -> Generator[None, None, bool]:
         """Whether an optimum was found. Yields between slices."""
@@ -96,5 +127,5 @@ class Simplex:
         return self._highs.getModelStatus()
 
 
-def _packed(matrix: csr_array | csc_array) -> tuple[int, Nodes, Nodes, Floats]:
+def _packed(matrix: csr_array | csc_array) -> tuple[int, NDArray[np.int32], NDArray[np.int32], Floats]:
     return len(matrix.data), matrix.indptr[:-1].astype(np.int32), matrix.indices.astype(np.int32), matrix.data

@@ -1,0 +1,79 @@
+"""The rules as pricing sees them. Every plan's routes pass all of these tests."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...engine.jit import Floats
+from ...engine.problem import Problem
+from ...model.clock import TIME_SLACK
+from .labelling import Network
+
+_SLACK = 2 * TIME_SLACK
+_WORKLOAD_LEVELS = 96
+_COUNTED_UP_TO = 60  # a larger most of stops is left out, since it would cost much and seldom bind
+
+
+class Ground:
+    """What does not depend on a limit on workloads. A missing way takes forever."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem, visits = problem, problem.visits
+        self.times = problem.instance.minutes(problem.site_of[:, None], problem.site_of).astype(np.float64)
+        np.fill_diagonal(self.times, np.inf)
+        self.legs = self.times[:visits, :visits]
+        self.earliest = np.maximum(self._quickest(self.times[visits:, :visits], self.legs), problem.opens)
+        self.homeward = self._quickest(self.times[:visits, visits:].T, self.legs.T)
+
+    def _quickest(self, direct: Floats, legs: Floats) -> Floats:
+        """(depots, visits): by any way through other visits, with their time on site."""
+        quickest = direct.copy()
+        for row in quickest:
+            while True:
+                through = ((row + self.problem.service)[:, None] + legs).min(axis=0)
+                if not (through < row - 1e-12).any():
+                    break
+                np.minimum(row, through, out=row)
+        return quickest
+
+    def network(self, depot: int, limit: float, counting: bool) -> Network:
+        """For workloads of at most `limit`. Where the clock cannot end a route, stops are counted."""
+        problem, visits = self.problem, self.problem.visits
+        nodes = np.append(np.arange(visits), visits + depot)
+        times = np.ascontiguousarray(self.times[np.ix_(nodes, nodes)])
+        horizon = min(problem.shift, problem.opens.max() + limit) * (1 + 1e-12) + _SLACK
+        homeward = self.homeward[depot]
+        latest = np.minimum(problem.closes + _SLACK, horizon - problem.service - np.nan_to_num(homeward))
+        latest[np.isinf(homeward)] = -1.0
+        latest[~np.isin(problem.ties, (-1, visits + depot))] = -1.0
+        # Without an end, the clock matters only until the last window has closed.
+        clock_stops = horizon if math.isfinite(horizon) else latest[np.isfinite(latest)].max(initial=0.0) + 1
+        units, levels = np.zeros(times.shape, np.int64), 1
+        if counting or math.isinf(horizon) or problem.max_stops < min(visits, _COUNTED_UP_TO):
+            units[:, :visits], levels = 1, problem.max_stops + 1
+        elif (
+            problem.opens.any() and 0 < limit < problem.shift
+        ):  # waiting is no work, so the clock cannot tell
+            share = (times + np.append(problem.service, 0.0)) / (limit * (1 + 1e-9) + _SLACK)
+            units, levels = (np.minimum(share, 2) * _WORKLOAD_LEVELS).astype(np.int64), _WORKLOAD_LEVELS + 1
+        return Network(
+            times,
+            units,
+            problem.opens,
+            latest,
+            problem.service,
+            float(horizon),
+            float(clock_stops),
+            levels,
+            problem.min_stops,
+        )
+
+    def may_follow(self, depot: int, network: Network) -> NDArray[np.bool_]:
+        """(visits, visits): false where no route of this depot goes straight from the one to the other."""
+        leaving = np.where(
+            self.earliest[depot] <= network.latest, self.earliest[depot] + network.service, np.inf
+        )
+        return np.isfinite(leaving[:, None] + self.legs) & (
+            leaving[:, None] + self.legs <= network.latest + _SLACK
+        )

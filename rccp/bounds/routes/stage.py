@@ -1,0 +1,105 @@
+"""Route pricing as a stage of the bound."""
+
+import math
+import time
+from collections.abc import Iterator
+from itertools import count, islice, takewhile
+
+from ...engine.ledger import Ledger
+from ...engine.problem import Problem, sample_problem
+from ...model import Options
+from ...model.leeway import is_restricted
+from ..account import Account
+from .generation import Generation
+from .recombine import recombine
+
+MOST_VISITS = 400
+_MOST_LEGS = 5_000_000  # counted anew for each depot
+_FINEST = 5e-4  # trial limits are not told apart more finely than this share
+_SHORT_ROUTES = 40  # stops; a most above this seldom binds enough to be worth pricing for
+
+
+def suits(problem: Problem) -> bool:
+    """Whether the instance is small enough, and has a rule that bounds on edges cannot see."""
+    short = problem.max_stops < min(problem.visits, _SHORT_ROUTES)
+    ruled = problem.longest or short or is_restricted(problem.instance) or bool((problem.pins >= 0).any())
+    return (
+        ruled
+        and problem.visits <= MOST_VISITS
+        and problem.depots * problem.visits**2 <= _MOST_LEGS
+        and len(problem.routes) > 0
+    )
+
+
+def price_routes(ledger: Ledger) -> Iterator[None]:
+    stage = _Stage(ledger)
+    yield
+    for _ in stage.least_workload() if ledger.problem.longest else stage.least_travel():
+        if ledger.stopped or ledger.settled:
+            return
+        yield
+
+
+class _Stage:
+    def __init__(self, ledger: Ledger) -> None:
+        self._ledger, self._account = ledger, Account(ledger)
+        self._generation = Generation(ledger.problem, ledger.halt)
+        self._seen = ledger.tours
+        if self._seen is not None:
+            self._generation.suggest(self._seen, centre=True)
+
+    def least_travel(self) -> Iterator[None]:
+        """Converge, rule out the repeats that the program relies on, and again."""
+        ledger, account, generation = self._ledger, self._account, self._generation
+        for round_ in count(1):
+            ledger.stage = "pricing routes"
+            goal = min(account.cutoff, account.most_travel, generation.ceiling) * (1 + 1e-6) + 1e-4
+            for _ in self._converge(goal):
+                account.raise_travel(
+                    math.inf if generation.bound > generation.ceiling + 1e-6 else generation.bound
+                )
+                yield
+            last = generation.bound > goal or not generation.tighten()
+            if last or round_.bit_count() == 1:
+                yield from self._recombine(account.cutoff - generation.bound)
+            if last:
+                return
+
+    def least_workload(self) -> Iterator[None]:
+        """If no plan keeps every workload within a trial limit, that is a lower bound. Bisect for it."""
+        ledger, generation = self._ledger, self._generation
+        yield from takewhile(
+            lambda _: ledger.tours is None, self.least_travel() if ledger.tours is None else ()
+        )
+        too_high = ledger.value
+        while (room := min(too_high, ledger.value) - ledger.lower_bound) > _FINEST * ledger.value:
+            limit = ledger.lower_bound + room / 2
+            goal = self._account.travel_within(limit) * (1 + 1e-9)
+            generation.set_limit(limit)
+            while True:
+                ledger.stage = "trying a workload limit"
+                for _ in self._converge(goal, only_goal=True):
+                    self._account.raise_within(limit, generation.bound)
+                    yield
+                if generation.bound > goal or not generation.tighten():
+                    break
+            if generation.bound <= goal:
+                too_high = limit
+                yield from self._recombine(math.inf)
+
+    def _recombine(self, spare: float) -> Iterator[None]:
+        self._ledger.stage = "combining routes"
+        yield from recombine(self._ledger, self._generation.master, spare)
+
+    def _converge(self, goal: float, only_goal: bool = False) -> Iterator[None]:
+        yield from self._generation.converge(goal, only_goal)
+        yield
+        if (tours := self._ledger.tours) is not self._seen and tours is not None:
+            self._seen = tours
+            self._generation.suggest(tours)
+
+
+def warm_up() -> None:
+    problem = sample_problem()
+    problem.max_stops = 8
+    list(islice(price_routes(Ledger(problem, Options(iterations=1), time.perf_counter())), 12))

@@ -1,0 +1,39 @@
+"""Route pricing alone, against enumeration."""
+
+import math
+from collections import Counter
+from itertools import islice
+
+import pytest
+
+from rccp import Options, check, solve
+from rccp.bounds.routes import price_routes
+from rccp.engine.ledger import Ledger
+from rccp.engine.problem import Problem
+from rccp.model.locks import Locks
+from rccp.model.obstacles import blocks_solving
+from tests.enumeration import optimum
+from tests.small_cases import COMBINATIONS, SHIFT_COMBINATIONS, pinned_case, shift_case, small_case
+
+
+@pytest.mark.parametrize(
+    ("case", "seeds"),
+    [(small_case, len(COMBINATIONS)), (shift_case, len(SHIFT_COMBINATIONS)), (pinned_case, 120)],
+)
+def test_the_bound_is_true_after_every_step_and_mostly_tight(case, seeds):
+    seen = Counter()
+    for seed in range(seeds):
+        instance = case(seed)
+        if any(map(blocks_solving, check(instance))) or not Locks(instance).open_visits:
+            continue
+        problem, best = Problem(instance), optimum(instance)
+        if not problem.routes:
+            continue
+        start = solve(instance, Options(iterations=1)).plan if seed % 2 or problem.longest else None
+        ledger = Ledger.starting(problem, Options(iterations=10**9), 0.0, start)
+        for _ in islice(price_routes(ledger), 3000):
+            assert not ledger.impossible or math.isinf(best), seed
+            assert ledger.lower_bound + ledger.fixed <= best * (1 + 1e-9) + 1e-9, seed
+        seen["all"] += 1
+        seen["tight"] += bool(ledger.impossible) or ledger.lower_bound + ledger.fixed >= 0.98 * best
+    assert seen["tight"] >= 0.9 * seen["all"] > 20
