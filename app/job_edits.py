@@ -1,11 +1,11 @@
 """Editing the jobs of several customers at once. Jobs of the same name count as the same job."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import count
 from typing import Any
 
-from rccp.model import Job, Site
+from rccp.model import Job, Plan, Project, Route, Site, Visit
 
 from .document import Document
 from .edits import replace_sites
@@ -50,11 +50,40 @@ def add_job(document: Document, sites: Sequence[Site]) -> JobKey:
 
 def remove_job(document: Document, sites: Sequence[Site], key: JobKey) -> None:
     """A customer's only job stays."""
-    changed = [
-        site.replace(
-            jobs=tuple(job for job, own in zip(site.jobs, job_keys(site), strict=True) if own != key)
+    document.settle()  # so that a running solve's plan is renumbered too
+    places = {site.id: place for site in sites if len(site.jobs) > 1 for place in places_of(site, key)}
+    if places:
+        document.edit("Remove a job", _without_jobs(document.project, places))
+
+
+def _without_jobs(project: Project, places: Mapping[str, int]) -> Project:
+    """`places` has one job for each customer. Visits name a job by its place, so later ones move up."""
+
+    def visits(old: Iterable[Visit]) -> tuple[Visit, ...]:
+        return tuple(
+            visit.replace(job=visit.job - 1) if visit.job > places.get(visit.customer, visit.job) else visit
+            for visit in old
+            if visit.job != places.get(visit.customer)
         )
-        for site in sites
-        if len(site.jobs) > 1
-    ]
-    replace_sites(document, "Remove a job", changed)
+
+    def routes(old: Iterable[Route]) -> tuple[Route, ...]:
+        return tuple(route.replace(stops=stops) for route in old if (stops := visits(route.stops)))
+
+    def plan(old: Plan) -> Plan:
+        return Plan(routes(old.routes), visits(old.unserved))
+
+    def site(old: Site) -> Site:
+        place = places.get(old.id)
+        return old if place is None else old.replace(jobs=old.jobs[:place] + old.jobs[place + 1 :])
+
+    instance = project.instance
+    return project.replace(
+        instance=instance.replace(
+            sites=tuple(map(site, instance.sites)),
+            pins=tuple(pin.replace(visit=visit) for pin in instance.pins for visit in visits([pin.visit])),
+            locked=routes(instance.locked),
+        ),
+        plan=None if project.plan is None else plan(project.plan),
+        kept=tuple(kept.replace(plan=plan(kept.plan)) for kept in project.kept),
+        nights=tuple(map(plan, project.nights)),
+    )
