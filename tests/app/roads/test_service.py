@@ -4,6 +4,8 @@ import pytest
 from PySide6.QtWidgets import QWidget
 
 from rccp.model.backdrop import Backdrop
+from rccp.model.project import KeptPlan
+from rccp.roads import lacks_shapes
 from rccp.travel import Roads
 from rccp_app.panels.solve_panel import SolvePanel
 from rccp_app.roads import RoadService
@@ -84,6 +86,20 @@ def test_a_new_plan_gets_its_shapes(desk, document, server):
     assert not desk.panel.summary.isHidden()
     desk.panel.travel.straight.click()
     assert document.project.shapes == ()
+
+
+@pytest.mark.parametrize(
+    "change", [{"nights": (plan_of("D 2 1"),)}, {"kept": (KeptPlan("Monday", plan_of("D 2 1")),)}]
+)
+def test_plans_that_come_during_a_fetch_get_their_shapes(desk, document, server, change):
+    desk.choose(server.url)
+    document.edit("Solve", document.project.replace(plan=plan_of("D 1 2")))
+    desk.roads.fetch()
+    assert desk.roads.activity
+    document.edit("More plans", document.project.replace(**change))
+    desk.wait()
+    assert not lacks_shapes(document.project)
+    assert len(document.project.shapes) == 6
 
 
 def test_a_failure_leaves_the_document_and_starts_no_solve(desk, document, server):
