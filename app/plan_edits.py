@@ -3,10 +3,13 @@
 from collections.abc import Collection
 
 from rccp.editing import by_hand, mending
-from rccp.model import Project, Violation, Visit, evaluate
+from rccp.model import Evaluation, Project, Violation, Visit, evaluate
 from rccp.model.violation import counted
 
 from .document import Document
+
+_Fault = tuple[str, int | None, Visit | None]  # a violation's rule, guard and visit
+_NOTICEABLE = 0.05  # minutes
 
 
 def _shown(document: Document) -> Project:
@@ -36,7 +39,7 @@ def preview_move(
     before: Visit | None = None,
     depot: str | None = None,
 ) -> tuple[float, tuple[Violation, ...]]:
-    """The travel that `move_stops` would add, and the rules that it would break anew."""
+    """The travel that `move_stops` would add, and the rules that it would break anew or by more minutes."""
     now, then = (
         document.evaluation,
         evaluate(by_hand.move_stops(_shown(document), visits, guard, before, depot)),
@@ -44,9 +47,24 @@ def preview_move(
     if now is None or then is None:
         return 0.0, ()
     known = {(found.rule, found.guard, found.visit) for found in now.violations}
+    known -= _later(now, then) if known else set()
     return then.total - now.total, tuple(
         f for f in then.violations if (f.rule, f.guard, f.visit) not in known
     )
+
+
+def _later(now: Evaluation, then: Evaluation) -> set[_Fault]:
+    """The faults of lateness that would grow, if they are faults at all."""
+    before, after = _timings(now), _timings(then)
+    return {fault for fault, time in before.items() if after.get(fault, time) > time + _NOTICEABLE}
+
+
+def _timings(evaluation: Evaluation) -> dict[_Fault, float]:
+    timings: dict[_Fault, float] = {}
+    for route in evaluation.routes:
+        timings["shift", route.guard, None] = route.duration
+        timings.update((("window", route.guard, stop.visit), stop.start) for stop in route.stops)
+    return timings
 
 
 def give_stops(document: Document, visits: Collection[Visit], guard: int) -> None:

@@ -7,6 +7,8 @@ from itertools import groupby
 from rccp.model import OPTIMAL_GAP, Site
 from rccp.model.violation import counted
 
+_WIDE_GAP = 0.1
+
 
 def minutes(value: float) -> str:
     """`435.1 min`."""
@@ -26,6 +28,13 @@ def gap_sentence(gap: float | None) -> str:
     if gap <= OPTIMAL_GAP:
         return "Optimal: no better plan exists"
     return f"At most {gap_percent(gap)} above the best possible plan"
+
+
+def loose_bound(gap: float | None) -> str:
+    """What a gap means that is still wide when the solve has ended; nothing for a narrow one."""
+    if gap is None or gap <= _WIDE_GAP:
+        return ""
+    return "The lower bound may be loose, and the plan better than the planner can prove."
 
 
 def no_plan(status: str) -> str:

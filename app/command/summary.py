@@ -44,6 +44,8 @@ def plan_lines(evaluation: Evaluation, result: Result) -> Iterator[str]:
     yield from _figures(evaluation, result)
     if evaluation.valid:
         yield f"{wording.gap_sentence(evaluation.gap)}{usage.given_pins(instance)}."
+        if loose := wording.loose_bound(evaluation.gap):
+            yield loose
     else:
         proof = " No full plan exists." if result.status == "infeasible" else ""
         yield f"PARTIAL PLAN: it does not meet every rule.{proof}"

@@ -6,6 +6,7 @@ from rccp.model import Duty, Evaluation, RouteTimes, Site, Violation
 from rccp.model.violation import counted, listed
 
 from ..document import Document
+from ..panels.unserved import new_visits
 from ..plan_facts import is_partial, uses_times
 from ..typed import span_text
 from ..wording import minutes
@@ -19,7 +20,12 @@ def plan_note(document: Document) -> str:
     if evaluation is None:
         return ""
     if evaluation.stale:
-        return "These routes are out of date." + ("" if document.progress else " Solve again to update them.")
+        remedy = (
+            " Insert the new visits, or solve again."
+            if new_visits(document)
+            else " Solve again to update them."
+        )
+        return "These routes are out of date." + ("" if document.progress else remedy)
     if is_partial(evaluation):
         return f"Partial plan: {counted(len(evaluation.unserved), 'visit')} unserved, ringed in red."
     if evaluation.valid:

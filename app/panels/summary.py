@@ -44,6 +44,8 @@ class Summary(QFrame):
         self.insert.setToolTip("Fit them in where they cost least. All other stops keep their guards.")
         self.insert.clicked.connect(self._insert)
         self.verdict = Text(wrap=True)
+        self.loose = Text(kind="muted", wrap=True)
+        self.loose.setToolTip("A longer time limit may raise the bound, improve the plan, or both.")
         self.left_out = Text(kind="warning", wrap=True)
         self.evenness = Text(wrap=True)
         self.evenness.setContentsMargins(0, 7, 0, 3)
@@ -65,7 +67,7 @@ class Summary(QFrame):
         layout.addSpacing(3)
         layout.addWidget(self.verdict)
         layout.addSpacing(3)
-        for widget in (self.left_out, self.evenness, self.balance):
+        for widget in (self.loose, self.left_out, self.evenness, self.balance):
             layout.addWidget(widget)
         document.instance_changed.connect(self._read_instance)
         document.bounds_changed.connect(self._refresh)
@@ -107,6 +109,8 @@ class Summary(QFrame):
         self.insert.setText(f"Insert {counted(new, 'New Visit')}")
         self.insert.setVisible(bool(new))
         self.verdict.say(*_verdict(evaluation, new))
+        ended = self._document.progress is None and is_sound(evaluation)
+        self.loose.say(wording.loose_bound(evaluation.gap) if ended else "")
         broken = [html.escape(found.message) for found in evaluation.violations[:_MOST_IN_TOOLTIP]]
         self.verdict.setToolTip(f"<p style='white-space:pre'>{'<br>'.join(broken)}</p>" if broken else "")
         waiting = len(self._document.project.unplaced)

@@ -9,7 +9,7 @@ from rccp.model import Evaluation, RouteTimes
 from rccp.model.violation import counted
 
 from ..colours import guard_colour
-from ..wording import gap_percent, gap_sentence, guards, minutes
+from ..wording import gap_percent, gap_sentence, guards, loose_bound, minutes
 from . import columns, parts, usage
 from .legs import path_distance, total_distance
 from .notices import faults, first_few, is_partial, left_out, warning
@@ -33,6 +33,8 @@ def overview(evaluation: Evaluation, size: QSizeF, prefix: str = "") -> Sheet:
         parts.banner(left_out(evaluation), (), sheet.width),
         parts.figures(_figures(evaluation), sheet.width),
     )
+    if not warning(evaluation) and (loose := loose_bound(evaluation.gap)):
+        sheet.add(parts.note(loose, sheet.width))
     makers = (_unserved_table, _unplaced_table, _depot_table, _guard_table)
     tables = [make(evaluation, sheet.width) for make in makers]
     tables = [(header, rows) for header, rows in tables if rows]

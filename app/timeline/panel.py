@@ -9,7 +9,7 @@ from .. import wording
 from ..document import Document
 from ..icons import icon
 from ..panels.parts import Heading, stack
-from ..plan_facts import is_partial
+from ..plan_facts import is_partial, is_sound
 from .legend import Legend
 from .rows import has_window
 from .view import ZOOM_STEP, TimelineView
@@ -69,4 +69,8 @@ class TimelinePanel(QWidget):
             remark = wording.idle(evaluation.idle)
         else:
             remark = "Partial plan" if is_partial(evaluation) else "Breaks a rule"
-        self.heading.remark.setText(remark)
+        label = self.heading.remark
+        label.setText(remark)
+        label.setMinimumWidth(0)  # or it would count in the size hint
+        warns = evaluation is not None and not is_sound(evaluation)
+        label.setMinimumWidth(label.sizeHint().width() if warns else 0)  # the legend gives way to a warning
