@@ -54,7 +54,7 @@ def test_varying_gets_the_time_that_is_left_and_ctrl_c_keeps_the_plan(run, monke
         return vary(*arguments, **named)
 
     monkeypatch.setattr(varying, "vary", interrupted)
-    done = run("solve tiny.rccp --variations 7 --time-limit 600 --json")
+    done = run("solve tiny.rccp --variations 300 --time-limit 600 --json")
     assert 300 < limits[0] < 600
     assert (done.status, "stopped" in json.loads(done.out)["problems"][0]) == (0, True)
 
