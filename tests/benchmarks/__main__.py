@@ -25,6 +25,7 @@ NAMES = (
     "balanced_large",
     "solomon",
     "tight_shifts",
+    "certified_gaps",
     "variations",
     "importing",
     "roads",
@@ -34,6 +35,7 @@ NAMES = (
     "window",
     "map_drawing",
     "editing",
+    "list_edits",
 )
 
 

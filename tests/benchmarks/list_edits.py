@@ -1,13 +1,9 @@
-"""How long an edit of a plan of 1,000 stops takes to show in the whole window, with every route unfolded.
-
-Run from the repository: python -m tests.benchmarks.list_edits
-"""
+"""How long an edit of a plan of 1,000 stops takes to show in the whole window, with every route unfolded."""
 
 import statistics
 import time
 
 import numpy as np
-from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from rccp import Project, Visit
@@ -16,15 +12,29 @@ from rccp_app.theme import Theme
 from rccp_app.window import MainWindow
 from tests.support import plan_of, scattered
 
+from .cases import heading, line, target
+from .processes import allow_no_display, in_fresh_process
 
-def main():
+
+def main(_settings):
+    allow_no_display()
+    timings = in_fresh_process(_milliseconds)
+    heading("Edits of 1,000 stops with every route unfolded", "edit", "median ms", "worst ms")
+    for name, taken in timings.items():
+        line(name, f"{statistics.median(taken):.0f}", f"{max(taken):.0f}")
+    slowest = max(map(statistics.median, timings.values()))
+    target(f"the slowest kind of edit shows in a median {slowest:.0f} ms (at most 100)", slowest <= 100)
+
+
+def _milliseconds():
     application = QApplication([])
     window = MainWindow(Theme(application))
     window.resize(1366, 768)
     window.show()
     window.solver.kernels.prepare()  # as at start-up
     while not window.solver.kernels.ready:
-        QTest.qWait(50)
+        application.processEvents()
+        time.sleep(0.05)  # unlike Qt's waiting, this lets the loading thread run
     instance, document = scattered(1000, 3, guards=10), window.document
     strips = np.array_split(np.argsort(instance.places.xy[:1000, 0]), 10)
     ordered = (sorted(strip, key=lambda index: instance.sites[index].y) for strip in strips)
@@ -39,18 +49,14 @@ def main():
         "pin": lambda n: plan_edits.pin_stops(document, [Visit(str(n))], True),
         "undo": lambda _: document.undo_stack.undo(),
     }
+    timings = {name: [] for name in edits}
     for name, edit in edits.items():
-        taken = []
         for number in range(1, 12):
             application.processEvents()
             began = time.perf_counter()
             edit(number)
             application.processEvents()
             application.processEvents()  # the first may only have laid out
-            taken.append(1000 * (time.perf_counter() - began))
-        print(f"{name:8} median {statistics.median(taken):4.0f} ms, worst {max(taken):4.0f} ms")
+            timings[name].append(1000 * (time.perf_counter() - began))
     window.shut_down()
-
-
-if __name__ == "__main__":
-    main()
+    return timings

@@ -6,9 +6,11 @@ import numpy as np
 
 import rccp
 from rccp import compiling
+from rccp.model import Pin
+from tests.night_shifts import night_shift
 from tests.support import scattered, with_matrix
 
-from .cases import clustered, heading, line, note, target
+from .cases import clustered, heading, line, note, target, with_rules
 
 MOMENTS = (0.02, 0.3, 1.5, 6)  # seconds
 
@@ -45,10 +47,25 @@ def _cases():
         ("300 customers", scattered(300, 10, guards=25), "auto"),
         ("300, at most 20 stops", scattered(300, 5, guards=20, at_most=True, max_stops=20), "auto"),
         ("500, one-way matrix", with_matrix(one_way, table), "auto"),
+        *_shifts(100, 3, 8),
+        *_shifts(400, 5, 25),
         ("1,000, one guard", scattered(1000), "auto"),
         ("3,000 clustered", clustered(3000, 10, guards=30), "auto"),
         ("3,000, the paper's method", clustered(3000, 10, guards=30), "paper"),
         ("10,000 clustered", clustered(10_000, 20, guards=100), "auto"),
+    ]
+
+
+def _shifts(visits, depots, guards):
+    """The cases whose bound is over whole routes."""
+    instance, plan = night_shift(visits, depots, guards, seed=1)
+    pins = tuple(Pin(stop, route.guard) for route in plan.routes for stop in route.stops[::5])
+    balanced = scattered(visits, depots, guards=guards, objective="longest")
+    return [
+        (f"{visits} visits, windows", instance, "auto"),
+        (f"{visits} visits, windows, pins", instance.replace(pins=pins), "auto"),
+        (f"{visits} visits, windows, longest", with_rules(instance, objective="longest"), "auto"),
+        (f"{visits} visits, longest", balanced, "auto"),
     ]
 
 
