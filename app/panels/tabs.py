@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QTabBar, QWidget
 
 from .parts import stack
@@ -46,7 +46,9 @@ class Tabs(QWidget):
     def _show(self) -> None:
         if self._current not in self._offered:
             self._current = next(iter(self._offered), None)
-        for page in self._pages:
+        for tab, page in enumerate(self._pages):
+            with QSignalBlocker(self.bar):  # hiding a tab would choose another
+                self.bar.setTabVisible(tab, page in self._offered)
             if page is not self._current:
                 page.hide()
         if self._current is not None:
