@@ -27,14 +27,13 @@ class Ground:
         self.homeward = self._quickest(self.times[:visits, visits:].T, self.legs.T)
 
     def _quickest(self, direct: Floats, legs: Floats) -> Floats:
-        """(depots, visits): by any way through other visits, with their time on site."""
-        quickest = direct.copy()
-        for row in quickest:
-            while True:
-                through = ((row + self.problem.service)[:, None] + legs).min(axis=0)
-                if not (through < row - 1e-12).any():
-                    break
-                np.minimum(row, through, out=row)
+        """(depots, visits): by any way through other visits, with their time on site. Dijkstra's method."""
+        quickest, done, depots = direct.copy(), np.zeros(direct.shape, np.bool_), np.arange(len(direct))
+        for _ in legs:
+            nearest = np.where(done, np.inf, quickest).argmin(axis=1)
+            done[depots, nearest] = True
+            leaving = quickest[depots, nearest] + self.problem.service[nearest]
+            np.minimum(quickest, leaving[:, None] + legs[nearest], out=quickest)
         return quickest
 
     def network(self, depot: int, limit: float, counting: bool) -> Network:

@@ -16,6 +16,7 @@ from .pricer import Column
 
 _MOST_ROUTES = 2500
 _MOST_NODES = 300
+_CHECKED_AT_ONCE = 100
 
 
 def recombine(ledger: Ledger, master: Master, spare: float) -> Iterator[None]:
@@ -28,8 +29,11 @@ def recombine(ledger: Ledger, master: Master, spare: float) -> Iterator[None]:
         for place in costs.argsort(kind="stable")[:_MOST_ROUTES]
         if costs[place] <= spare
     ]
-    columns = _valid(ledger, [column for column in promising if len(set(column.stops)) == len(column.stops)])
-    yield
+    unrepeated = [column for column in promising if len(set(column.stops)) == len(column.stops)]
+    columns: list[Column] = []
+    for first in range(0, len(unrepeated), _CHECKED_AT_ONCE):
+        columns += _valid(ledger, unrepeated[first : first + _CHECKED_AT_ONCE])
+        yield
     if not columns or ledger.stopped:
         return
     highs, matrix, count = halting_mip(ledger.halt), master.matrix(columns), len(columns)

@@ -5,6 +5,8 @@ import time
 from collections.abc import Iterator
 from itertools import count, islice, takewhile
 
+import numpy as np
+
 from ...engine.ledger import Ledger
 from ...engine.problem import Problem, sample_problem
 from ...model import Options
@@ -14,6 +16,7 @@ from .generation import Generation
 from .recombine import recombine
 
 MOST_VISITS = 400
+_MOST_DEPOTS = 400
 _MOST_LEGS = 5_000_000  # counted anew for each depot
 _FINEST = 5e-4  # trial limits are not told apart more finely than this share
 _SHORT_ROUTES = 40  # stops; a most above this seldom binds enough to be worth pricing for
@@ -26,6 +29,7 @@ def suits(problem: Problem) -> bool:
     return (
         ruled
         and problem.visits <= MOST_VISITS
+        and problem.depots <= _MOST_DEPOTS
         and problem.depots * problem.visits**2 <= _MOST_LEGS
         and len(problem.routes) > 0
     )
@@ -55,9 +59,8 @@ class _Stage:
             ledger.stage = "pricing routes"
             goal = min(account.cutoff, account.most_travel, generation.ceiling) * (1 + 1e-6) + 1e-4
             for _ in self._converge(goal):
-                account.raise_travel(
-                    math.inf if generation.bound > generation.ceiling + 1e-6 else generation.bound
-                )
+                bound = math.inf if generation.bound > generation.ceiling + 1e-6 else generation.bound
+                account.raise_travel(float(np.ceil(bound - 1e-6)) if account.whole else bound)
                 yield
             last = generation.bound > goal or not generation.tighten()
             if last or round_.bit_count() == 1:
