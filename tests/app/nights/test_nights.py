@@ -32,7 +32,7 @@ def nights(qtbot, document):
 
 @pytest.fixture
 def make(qtbot, document, nights):
-    def make(project, count, seconds=0.4, wait=True):
+    def make(project, count, seconds=60, wait=True):
         document.load(project)
         nights.vary_action.trigger()
         nights.dialog.count.setValue(count)
