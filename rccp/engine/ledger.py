@@ -53,10 +53,8 @@ class Ledger:
         if plan is None:
             return cls(problem, options, began)
         tours = problem.tours(problem.locks.reduce(plan))
-        ledger, given = (
-            cls(problem, options, began, tours),
-            evaluate(Project(problem.instance, problem.plan(tours))),
-        )
+        ledger = cls(problem, options, began, tours)
+        given = evaluate(Project(problem.instance, problem.plan(tours)))
         if given and given.valid:
             ledger.offer(tours, given.value, given.total)
         return ledger

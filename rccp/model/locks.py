@@ -18,7 +18,7 @@ class _Remainder(Instance, frozen=True, dict=True):
 
 
 class Locks:
-    """The pins and locks must be free of contradictions."""
+    """The pins and locks must not contradict each other."""
 
     def __init__(self, instance: Instance) -> None:
         self.whole = instance

@@ -14,6 +14,7 @@ from .tactics import Tactics
 
 _FIRST_ROUND = 4  # iterations
 _LAST_SHARE = 0.03  # of the solve, which is kept for finishing
+_PARTIAL_SHARE = 0.25  # the same while there is no full plan, since priorities count only then
 _RESTART_UP_TO = 500  # visits; on more, a fresh start could not catch up
 
 
@@ -52,7 +53,7 @@ class _Search:
 
     def rounds(self, afresh: bool) -> Iterator[None]:
         ledger, steps = self._ledger, _FIRST_ROUND
-        while not ledger.settled and ledger.spent < 1 - _LAST_SHARE:
+        while not ledger.settled and self._left() > 0:
             began = ledger.spent
             if afresh:
                 self._tactics.build_afresh()
@@ -65,7 +66,11 @@ class _Search:
                     return
             took = ledger.spent - began
             if not (afresh and took > 0.1):
-                steps = _next_round(steps, took, 1 - _LAST_SHARE - ledger.spent)
+                steps = _next_round(steps, took, self._left())
+
+    def _left(self) -> float:
+        """The share of the solve that remains before finishing."""
+        return 1 - (_PARTIAL_SHARE if self._ledger.tours is None else _LAST_SHARE) - self._ledger.spent
 
     def finish(self) -> Iterator[None]:
         """Once nothing is left to prove, end the solve after some rounds that find nothing better."""

@@ -20,7 +20,7 @@ def strain(state: State, load: float) -> float:
     """What a workload costs beyond its travel. This is how the search balances routes."""
     aim = state.tallies[0]
     excess = max(load - aim.target, 0.0)
-    return excess * (aim.slope + aim.curve * excess)
+    return aim.curve * excess * excess
 
 
 @inline

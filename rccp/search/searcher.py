@@ -45,7 +45,6 @@ class Searcher:
     def aim(
         self,
         target: float = math.inf,
-        slope: float = 0.0,
         curve: float = 0.0,
         cap: float = math.inf,
         budget: float = math.inf,
@@ -55,7 +54,7 @@ class Searcher:
         While nights are varied, the total travel stays within `budget`.
         """
         tally = self._tally
-        tally["target"], tally["slope"], tally["curve"] = target, slope, curve
+        tally["target"], tally["curve"] = target, curve
         tally["budget"], tally["floor"] = budget, self._ledger.floor
         tally["cap"] = min(cap, self._problem.shift + TIME_SLACK / 2)
 
@@ -72,10 +71,8 @@ class Searcher:
 
     def load(self, tours: Tours | None) -> None:
         """Go on from these routes, repaired if need be, or from nothing."""
-        halt = (
-            new_halt() if self._ledger.tours is None and self._ledger.partial is None else self._ledger.halt
-        )
-        load(self.state, tours or self._blank(), halt)
+        first = self._ledger.tours is None and self._ledger.partial is None  # is finished even after a stop
+        load(self.state, tours or self._blank(), new_halt() if first else self._ledger.halt)
         self.anneal(0, Mix())
 
     def return_to_best(self) -> None:
@@ -87,11 +84,8 @@ class Searcher:
         self._follow_guide()
         ledger, tally, best = self._ledger, self._tally, self._blank()
         if ledger.tours is not None:
-            tally["best_shortfall"], tally["best_value"], tally["best_travel"] = (
-                0,
-                ledger.value,
-                ledger.travel,
-            )
+            tally["best_shortfall"] = 0
+            tally["best_value"], tally["best_travel"] = ledger.value, ledger.travel
         tally["bests"] = 0
         anneal(self.state, self.chains, best, moves, mix, self._sequence, ledger.halt)
         if not tally["bests"]:

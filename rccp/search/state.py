@@ -45,8 +45,7 @@ TALLY = np.dtype(
         ("waiting", "i8"),  # the length of `State.waiting`
         ("in_use", "i8"),  # routes with stops
         ("vacancies", "i8"),  # guards that depots lack of their least
-        ("target", "f8"),  # a workload above this costs its excess × (slope + curve × excess)
-        ("slope", "f8"),
+        ("target", "f8"),  # a workload above this costs curve × excess²
         ("curve", "f8"),
         ("cap", "f8"),  # no workload may be above this
         ("budget", "f8"),  # nor the total travel above this
