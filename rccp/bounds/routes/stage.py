@@ -54,9 +54,8 @@ class _Stage:
 
     def least_travel(self) -> Iterator[None]:
         """Converge, rule out the repeats that the program relies on, and again."""
-        ledger, account, generation = self._ledger, self._account, self._generation
+        account, generation = self._account, self._generation
         for round_ in count(1):
-            ledger.stage = "pricing routes"
             goal = min(account.cutoff, account.most_travel, generation.ceiling) * (1 + 1e-6) + 1e-4
             for _ in self._converge(goal):
                 bound = math.inf if generation.bound > generation.ceiling + 1e-6 else generation.bound
@@ -80,7 +79,6 @@ class _Stage:
             goal = self._account.travel_within(limit) * (1 + 1e-9)
             generation.set_limit(limit)
             while True:
-                ledger.stage = "trying a workload limit"
                 for _ in self._converge(goal, only_goal=True):
                     self._account.raise_within(limit, generation.bound)
                     yield
@@ -95,7 +93,10 @@ class _Stage:
         yield from recombine(self._ledger, self._generation.master, spare)
 
     def _converge(self, goal: float, only_goal: bool = False) -> Iterator[None]:
-        yield from self._generation.converge(goal, only_goal)
+        for _ in self._generation.converge(goal, only_goal):
+            # At every step, since the cuts name their own stage when it is their turn.
+            self._ledger.stage = "trying a workload limit" if only_goal else "pricing routes"
+            yield
         yield
         if (tours := self._ledger.tours) is not self._seen and tours is not None:
             self._seen = tours
