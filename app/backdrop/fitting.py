@@ -10,7 +10,7 @@ from PySide6.QtGui import QImage, QImageReader, QTransform
 from rccp import InputError
 from rccp.model.backdrop import Picture
 
-from ..projection import unproject
+from ..common.projection import unproject
 
 _LONGEST_SIDE = 5000  # pixels; the picture is kept in the document
 _UPRIGHT = math.radians(0.3)  # a smaller turn is an unsteady click

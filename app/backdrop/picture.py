@@ -8,7 +8,7 @@ from PySide6.QtGui import QImage, QPainter
 
 from rccp.model.backdrop import Picture
 
-from ..projection import project
+from ..common.projection import project
 from .sight import Sight
 
 

@@ -20,7 +20,7 @@ from rccp import InputError
 from rccp.model import Instance
 from rccp.model.backdrop import Picture
 
-from ..projection import MERCATOR_RADIUS, project, unproject
+from ..common.projection import MERCATOR_RADIUS, project, unproject
 from .fitting import fit_picture
 
 

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLabel, QL
 
 from rccp import InputError
 
-from ..settings import recall, remember
+from ..widgets.settings import recall, remember
 from .tile_source import TileSource, typed_source
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..projection import MERCATOR_RADIUS, unproject
+from ..common.projection import MERCATOR_RADIUS, unproject
 
 
 class Sight(NamedTuple):

@@ -11,7 +11,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
 from rccp.osm.streets import Road, Streets
 
-from ..projection import project
+from ..common.projection import project
 from .sight import Sight
 
 _COARSEST = {Road.MAIN: 6.0, Road.SECONDARY: 4.5, Road.LOCAL: 3.0, Road.SERVICE: 1.5, Road.PATH: 1.0}  # m/px

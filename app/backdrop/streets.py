@@ -12,7 +12,7 @@ from PySide6.QtGui import QColor, QPaintEngine, QPainter, QPen
 
 from rccp.osm.streets import Road, Streets
 
-from ..projection import project
+from ..common.projection import project
 from .sight import Sight
 from .street_names import draw_street_names
 from .strokes import draw_segments

@@ -8,7 +8,7 @@ from PySide6.QtCore import QUrl
 from rccp import InputError
 from rccp.osm.reading import ATTRIBUTION
 
-from ..projection import MERCATOR_RADIUS
+from ..common.projection import MERCATOR_RADIUS
 from .sight import Sight
 
 WORLD = 2 * math.pi * MERCATOR_RADIUS  # the side of Web Mercator's square

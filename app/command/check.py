@@ -7,7 +7,7 @@ from rccp import Instance, Project
 from rccp.model import Evaluation, Violation, evaluate
 from rccp.model.violation import counted
 
-from .. import wording
+from ..common import wording
 from ..sheets.usage import given_pins
 from . import inputs, places
 from .summary import headline

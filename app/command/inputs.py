@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 import rccp
 from rccp import InputError, Instance, Project
+from rccp.formats.basics.source import at
+from rccp.formats.lists.times import read_clock
 from rccp.formats.matrix_file import UNITS
-from rccp.formats.source import at
-from rccp.formats.times import read_clock
 
 from . import places
 from .terminal import Warnings

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import rccp
 from rccp import InputError, Instance, Project
-from rccp.formats.files import require_writable
+from rccp.formats.basics.files import require_writable
 from rccp.model import Evaluation
 
 from ..sheets.notices import require_geographic
@@ -54,7 +54,7 @@ def _csv(path: Path, solved: Solved, arguments: Namespace) -> None:
 
 def _pdf(path: Path, solved: Solved, arguments: Namespace) -> None:
     with needing_qt("A PDF"):
-        from ..sheets.pdf import default_paper, write_nights_pdf, write_pdf
+        from ..sheets.paper.pdf import default_paper, write_nights_pdf, write_pdf
 
     paper = arguments.paper_size or default_paper()
     if solved.nights:

@@ -11,7 +11,7 @@ from rccp import InputError, Options, Progress
 from rccp.guard_count import GuardCount
 from rccp.model.violation import counted
 
-from .. import wording
+from ..common import wording
 from .terminal import harmless
 
 Show = Callable[[str, float | None], None]  # a text, and the fraction that is done if that is known

@@ -12,8 +12,8 @@ from rccp.model import evaluate
 from rccp.model.obstacles import blocks_solving
 from rccp.model.spread import evaluate_nights
 
-from .. import wording
-from ..continuing import solve_project
+from ..common import wording
+from ..common.continuing import solve_project
 from . import inputs, outputs, places, report, summary, varying
 from .progress import progress_line, status_line, stop_on_interrupt
 from .terminal import Exit, Warnings, say, warn

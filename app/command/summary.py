@@ -8,7 +8,7 @@ from rccp.model import Evaluation, RouteTimes
 from rccp.model.spread import spreads
 from rccp.model.violation import counted
 
-from .. import wording
+from ..common import wording
 from ..sheets import columns, usage
 from ..sheets.legs import path_distance, total_distance
 from ..sheets.night_wording import above_first, spread_sentence

@@ -25,7 +25,7 @@ def run(arguments: Namespace) -> int:
             f"To plan without one, use: rccp solve {arguments.file or 'FILE'}"
         )
     with needing_qt("The window"):
-        from ..main import run as open_window
+        from ..window.start import run as open_window
 
     path = None if arguments.file is None else Path(arguments.file)
     objective_given = getattr(arguments, "--objective") is not None
@@ -39,7 +39,7 @@ def _for_preview(arguments: Namespace) -> bool:
     if arguments.file is None or inputs.any_given(arguments):
         return False
 
-    from rccp.formats.importing import is_site_list
+    from rccp.formats.lists.importing import is_site_list
 
     return is_site_list(arguments.file)
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from rccp import formats
 
-from ..settings import recall, remember
+from ..widgets.settings import recall, remember
 from . import messages
 
 

@@ -5,8 +5,8 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QWidget
 
 from rccp.model.violation import counted
 
-from ..panels.parts import Text, stack
-from ..settings import recall, remember
+from ..widgets.parts import Text, stack
+from ..widgets.settings import recall, remember
 
 _KEY = "lookup/server"
 

@@ -7,7 +7,7 @@ from importlib.metadata import version
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
-from ..settings import PRODUCT
+from ..widgets.settings import PRODUCT
 
 Button = QMessageBox.StandardButton
 

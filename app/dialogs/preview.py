@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from rccp import InputError
 from rccp.model import Evaluation
 
-from ..sheets.pdf import PAPERS, print_sheets
+from ..sheets.paper.pdf import PAPERS, print_sheets
 
 
 class SheetPreview(QPrintPreviewDialog):

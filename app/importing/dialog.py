@@ -22,11 +22,11 @@ from PySide6.QtWidgets import (
 )
 
 from rccp import Project
-from rccp.formats.importing import ENCODINGS, MEANINGS, Choices, Listing
+from rccp.formats.lists.importing import ENCODINGS, MEANINGS, Choices, Listing
 from rccp.model.violation import counted
 
-from ..panels.parts import Text, stack
 from ..solving.workers import Job, Workers
+from ..widgets.parts import Text, stack
 from .meanings_header import MeaningsHeader
 from .reading import Reading, guess, read
 from .rows import FindingsModel, RowsModel

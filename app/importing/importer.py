@@ -7,15 +7,15 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QApplication, QProgressDialog, QWidget
 
 from rccp import Project
-from rccp.formats.importing import Listing, merge, open_listing, paste_listing
+from rccp.formats.lists.importing import Listing, merge, open_listing, paste_listing
 from rccp.model.backdrop import Backdrop
 from rccp.model.violation import counted
 
 from ..dialogs import choosers, messages
 from ..document import Document
-from ..panels.parts import finish_typing
-from ..settings import PRODUCT
 from ..solving.workers import Workers
+from ..widgets.parts import finish_typing
+from ..widgets.settings import PRODUCT
 from .dialog import ImportDialog
 from .reading import Reading, guess, has_sites, read, remember_columns, with_sites_replaced
 

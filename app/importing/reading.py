@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from rccp import InputError, Project
-from rccp.formats.importing import MEANINGS, Choices, Finding, Imported, Listing, Row, merge
+from rccp.formats.lists.importing import MEANINGS, Choices, Finding, Imported, Listing, Row, merge
 from rccp.model.backdrop import Backdrop
 
-from ..settings import recall, remember
+from ..widgets.settings import recall, remember
 
 
 class Reading(NamedTuple):

@@ -8,7 +8,7 @@ from typing import Any
 from PySide6.QtCore import QAbstractListModel, QAbstractTableModel, QModelIndex, QObject, Qt, Signal
 from PySide6.QtGui import QColor
 
-from rccp.formats.importing import Choices, Finding, Row
+from rccp.formats.lists.importing import Choices, Finding, Row
 
 from ..panels.linked_table import Index, Role
 from .reading import Reading

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from rccp.model import Instance
 
-from ..projection import project
+from ..common.projection import project
 
 _MARGIN = 12  # pixels
 

@@ -9,8 +9,8 @@ from rccp.osm.streets import Streets
 
 from ..backdrop.street_loader import StreetLoader
 from ..backdrop.tile_source import TileSource
-from ..settings import recall, remember
 from ..solving.workers import Workers
+from ..widgets.settings import recall, remember
 from .scene import Scene
 
 

@@ -15,7 +15,7 @@ from ..backdrop.picture_dialog import PictureDialog
 from ..backdrop.server_dialog import ServerDialog
 from ..backdrop.tile_source import OPENSTREETMAP
 from ..dialogs import choosers, messages
-from ..settings import recall, remember
+from ..widgets.settings import recall, remember
 from .background import Background
 from .canvas import Canvas
 from .notice import Notice

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
-from ..plan_actions import add_plan_actions
+from ..document.plan_actions import add_plan_actions
 from .canvas import Canvas
 from .drops import selected
 from .geometry import Floats

@@ -7,7 +7,7 @@ import shapely
 
 from rccp.model import Evaluation, RouteTimes
 
-from ..projection import project
+from ..common.projection import project
 from .geometry import Floats, lengths, segments_of
 
 

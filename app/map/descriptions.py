@@ -5,11 +5,11 @@ from collections.abc import Callable
 from rccp.model import Duty, Evaluation, RouteTimes, Site, Violation
 from rccp.model.violation import counted, listed
 
+from ..common.typed import span_text
+from ..common.wording import minutes
 from ..document import Document
-from ..panels.unserved import new_visits
-from ..plan_facts import is_partial, uses_times
-from ..typed import span_text
-from ..wording import minutes
+from ..document.plan_facts import is_partial, uses_times
+from ..panels.routes.unserved import new_visits
 
 _MOST_VISITS, _MOST_FAULTS = 12, 4  # in one tooltip
 

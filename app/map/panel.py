@@ -8,10 +8,10 @@ from PySide6.QtCore import QPoint, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QActionGroup, QImage
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QVBoxLayout, QWidget
 
+from ..common.projection import project
 from ..document import Document
-from ..icons import icon
-from ..projection import project
 from ..solving.workers import Workers
+from ..widgets.icons import icon
 from .background import Background
 from .background_actions import BackgroundActions
 from .canvas import Canvas

@@ -14,9 +14,9 @@ from rccp.osm.reading import ATTRIBUTION
 from rccp.osm.streets import Streets
 
 from ..backdrop.tiles import Tiles
+from ..common.projection import project
 from ..document import Document
-from ..plan_facts import whole_routes
-from ..projection import project
+from ..document.plan_facts import whole_routes
 from .courses import course, thinned
 from .geometry import Floats, Indices, segments_of
 from .territories import territories

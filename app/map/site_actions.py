@@ -5,8 +5,8 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence
 
-from .. import edits
-from ..icons import icon
+from ..document import edits
+from ..widgets.icons import icon
 from .canvas import Canvas
 from .name_editor import NameEditor
 

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..projection import project
+from ..common.projection import project
 from .drops import MOST_TRIED, Drop, Load, without_route
 from .frame import Frame
 from .geometry import Floats, distances, segments_of

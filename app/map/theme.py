@@ -4,7 +4,7 @@ from typing import NamedTuple, Self
 
 from PySide6.QtGui import QColor, QPalette
 
-from ..colours import guard_colour
+from ..common.colours import guard_colour
 
 
 class Theme(NamedTuple):

@@ -17,8 +17,8 @@ from PySide6.QtWidgets import (
 
 from rccp.travel import GreatCircle, Plane
 
+from ..common.examples import examples
 from ..document import Document
-from ..examples import examples
 from .layers.painting import resized
 
 

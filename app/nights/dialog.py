@@ -13,12 +13,12 @@ from rccp.model.spread import evaluate_nights, spreads
 from rccp.model.violation import counted
 from rccp.variations import MOST_NIGHTS
 
-from .. import wording
+from ..common import wording
 from ..document import Document
-from ..panels.parts import Number, Text, finish_typing, stack
 from ..plans.comparison import finish, misfit
 from ..plans.parts import Companion, PlanTable, button, row
-from ..settings import recall, remember
+from ..widgets.parts import Number, Text, finish_typing, stack
+from ..widgets.settings import recall, remember
 from .maker import Wish
 from .visits import VisitsModel, visits_table
 

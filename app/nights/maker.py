@@ -12,10 +12,10 @@ from rccp.model.spread import evaluate_nights
 from rccp.model.violation import counted
 from rccp.variations import vary
 
-from .. import wording
-from ..continuing import solve_project
+from ..common import wording
+from ..common.continuing import solve_project
 from ..document import Document
-from ..plan_facts import is_sound
+from ..document.plan_facts import is_sound
 from ..roads import RoadService
 from ..solving.solver import Solver
 from ..solving.workers import Job, Workers

@@ -13,12 +13,12 @@ from rccp.model.spread import evaluate_nights
 
 from ..dialogs import choosers, messages
 from ..document import Document
-from ..exports import Exports
-from ..files import document_stem
 from ..plans.keeping import made_current
 from ..roads import RoadService
 from ..solving.solver import Solver
 from ..solving.workers import Workers
+from ..window.exports import Exports
+from ..window.files import document_stem
 from .dialog import NightsDialog
 from .maker import Activity, NightMaker
 
@@ -71,7 +71,7 @@ class Nights(QObject):
         self._export("Spreadsheet", ".csv", write_nights_csv)
 
     def export_pdf(self) -> None:
-        from ..sheets.pdf import write_nights_pdf
+        from ..sheets.paper.pdf import write_nights_pdf
 
         paper = self._sheets.paper
         self._export(

@@ -9,12 +9,12 @@ from PySide6.QtWidgets import QApplication, QComboBox, QGridLayout, QHeaderView,
 from rccp.model import Evaluation
 from rccp.model.violation import counted
 
-from .. import wording
-from ..colours import guard_colour
+from ..common import wording
+from ..common.colours import guard_colour
 from ..document import Document
 from ..panels.linked_table import LEFT, Index, LinkedModel, LinkedTable, Role
-from ..panels.parts import Text, stack
-from ..theme import is_dark
+from ..widgets.parts import Text, stack
+from ..widgets.theme import is_dark
 from .comparison import difference, finish, misfit, moves
 
 _CAPTIONS = ("Total travel", "Longest route", "Last guard back")

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QWidget
 from rccp import Instance, Plan, Project
 from rccp.model import Evaluation, evaluate
 
-from .. import wording
+from ..common import wording
 from ..document import Document
-from ..panels.parts import Text, stack
+from ..widgets.parts import Text, stack
 from .compare_view import CompareView
 from .comparison import finish, misfit
 from .keeping import CURRENT

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from ..document import Document
 from ..panels.linked_table import LEFT, RIGHT
-from ..theme import is_dark
+from ..widgets.theme import is_dark
 
 _SETTLING = 120  # milliseconds
 

@@ -16,8 +16,8 @@ from rccp.travel import Roads
 from rccp.web import is_url
 
 from ..dialogs import choosers
-from ..panels.parts import Form, Text, stack
-from ..settings import recall, remember
+from ..widgets.parts import Form, Text, stack
+from ..widgets.settings import recall, remember
 
 MANNERS = {"car": "by car", "bicycle": "by bicycle", "foot": "on foot"}
 

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QWidget
 from rccp.roads import road_notes
 
 from ..document import Document
-from ..panels.parts import Text, stack
+from ..widgets.parts import Text, stack
 from .service import RoadService
 
 _BAR_STEPS = 100

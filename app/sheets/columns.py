@@ -5,7 +5,7 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
-from rccp.formats.spreadsheet import Cell
+from rccp.formats.basics.spreadsheet import Cell
 from rccp.model import Duty, Evaluation, Instance, RouteTimes, Rules, Site, StopTimes
 
 from .legs import Distance, leg_distance

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from rccp.formats.files import write_atomically
-from rccp.formats.spreadsheet import Cell, csv_bytes
+from rccp.formats.basics.files import write_atomically
+from rccp.formats.basics.spreadsheet import Cell, csv_bytes
 from rccp.model import Evaluation
 from rccp.model.spread import spreads
 

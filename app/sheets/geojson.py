@@ -7,10 +7,10 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from rccp.formats.files import write_atomically
+from rccp.formats.basics.files import write_atomically
 from rccp.model import Evaluation, RouteTimes, Site
 
-from ..colours import guard_colour
+from ..common.colours import guard_colour
 from . import columns
 from .columns import Row
 from .legs import ROAD_CREDIT, path_distance, path_points

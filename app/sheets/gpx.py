@@ -8,11 +8,11 @@ from pathlib import Path
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
-from rccp.formats.files import write_atomically
+from rccp.formats.basics.files import write_atomically
 from rccp.model import Evaluation, RouteTimes
 from rccp.model.violation import counted
 
-from ..wording import minutes
+from ..common.wording import minutes
 from . import columns
 from .columns import Row
 from .legs import ROAD_CREDIT, path_distance, path_points

@@ -6,7 +6,7 @@ from rccp.model import Evaluation
 from rccp.model.spread import Spread, enough_span
 from rccp.model.violation import counted
 
-from ..wording import minutes
+from ..common.wording import minutes
 
 
 def spread_sentence(nights: Sequence[Evaluation], found: Sequence[Spread]) -> str:

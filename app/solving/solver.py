@@ -10,7 +10,7 @@ from rccp import Options, Progress, Project, Result
 from rccp.model import Evaluation, evaluate
 from rccp.model.result import Standing
 
-from ..continuing import solve_project
+from ..common.continuing import solve_project
 from ..document import Document
 from .kernels import Kernels
 from .workers import Job, Workers

@@ -3,7 +3,7 @@
 from rccp.model import Duty, RouteTimes, Rules
 from rccp.model.violation import counted
 
-from ..wording import minutes
+from ..common.wording import minutes
 from .frame import Hit
 from .rows import Row, Timeline, has_window
 

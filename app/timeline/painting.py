@@ -9,9 +9,9 @@ from PySide6.QtGui import QColor, QPainter, QPalette, QPen, QPolygonF
 from rccp.model import RouteTimes
 from rccp.model.clock import DAY, minutes_of
 
-from ..colours import guard_colour
+from ..common.colours import guard_colour
 from ..map.glyphs import draw_padlock, draw_pins
-from ..theme import is_dark
+from ..widgets.theme import is_dark
 from .descriptions import name_of
 from .frame import Frame
 from .rows import Row, Timeline, finish, has_window

@@ -5,11 +5,11 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QToolButton, QWidget
 
-from .. import wording
+from ..common import wording
 from ..document import Document
-from ..icons import icon
-from ..panels.parts import Heading, stack
-from ..plan_facts import is_partial, is_sound
+from ..document.plan_facts import is_partial, is_sound
+from ..widgets.icons import icon
+from ..widgets.parts import Heading, stack
 from .legend import Legend
 from .rows import has_window
 from .view import ZOOM_STEP, TimelineView

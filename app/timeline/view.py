@@ -18,9 +18,9 @@ from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QFrame, QMenu, 
 from rccp.model import Visit
 
 from ..document import Document
+from ..document.plan_actions import add_plan_actions
 from ..map.drops import Load, selected
 from ..map.theme import Theme
-from ..plan_actions import add_plan_actions
 from .descriptions import describe, name_of
 from .dragging import Drag
 from .frame import Frame, Hit, hit

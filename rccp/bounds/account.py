@@ -8,8 +8,8 @@ from ..engine.ledger import Ledger
 from ..engine.metric import PLANE_NEAREST, PLANE_UP, SPHERE_TSPLIB, TABLE, Metric
 from ..model import OPTIMAL_GAP
 from ..model.clock import TIME_SLACK
-from ..model.leeway import is_restricted
-from ..model.phrases import more_guards, span
+from ..model.obstacles.leeway import is_restricted
+from ..model.obstacles.phrases import more_guards, span
 from ..model.violation import counted, listed
 
 _ROUNDING = 1e-11  # more than a workload can be off by, as a share

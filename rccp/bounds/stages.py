@@ -4,7 +4,7 @@ from collections.abc import Generator, Iterator
 from itertools import islice
 
 from ..engine.ledger import Ledger
-from ..model.leeway import is_restricted
+from ..model.obstacles.leeway import is_restricted
 from .cuts import prove
 from .forest import ascend
 from .routes import price_routes, suits

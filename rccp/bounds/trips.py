@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..engine.ledger import Ledger
-from ..model.cliques import large_clique
-from ..model.lateness import impossible_visits
-from ..model.leeway import Leeway, is_restricted
-from ..model.manpower import THOROUGH, too_few_guards
+from ..model.obstacles.cliques import large_clique
+from ..model.obstacles.lateness import impossible_visits
+from ..model.obstacles.leeway import Leeway, is_restricted
+from ..model.obstacles.manpower import THOROUGH, too_few_guards
 from ..travel.places import Indices
 from .account import Account
 

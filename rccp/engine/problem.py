@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model import Instance, Plan, Route, Rules, Site
-from ..model.counting import route_range
 from ..model.locks import Locks
+from ..model.obstacles.counting import route_range
 from .jit import Floats, Ints
 from .metric import new_metric
 from .neighbours import nearest_visits

@@ -4,8 +4,8 @@ import math
 from typing import Any
 
 from ..model import OPTIMAL_GAP, Plan, Progress, Project, Result, evaluate, relative_gap
+from ..model.obstacles.shortfall import shortfall
 from ..model.result import Status
-from ..model.shortfall import shortfall
 from .ledger import Ledger
 from .problem import Tours
 

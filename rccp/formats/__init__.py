@@ -8,13 +8,13 @@ from ..errors import InputError
 from ..model import Instance, Project, Site
 from ..model.violation import listed
 from ..travel import Matrix
-from .files import FilePath, read_bytes, write_atomically
-from .findings import Finding, InputWarning, refusal
+from .basics.files import FilePath, read_bytes, write_atomically
+from .basics.findings import Finding, InputWarning, refusal
+from .basics.source import Source, at
+from .basics.text import shown
 from .layout import laid_out
 from .matrix_file import read_matrix
 from .registry import FORMATS, format_of, writer_for
-from .source import Source, at
-from .text import shown
 
 __all__ = ["FILE_TYPES", "read", "read_matrix", "with_matrix", "write"]
 

@@ -4,8 +4,8 @@ import re
 
 from ..errors import InputError
 from ..model import Instance, Project, Rules, Site
-from .numbers import Numbers
-from .source import Line, Source, at
+from .basics.numbers import Numbers
+from .basics.source import Line, Source, at
 
 _MULTI_DEPOT = 2
 

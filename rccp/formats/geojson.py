@@ -6,9 +6,9 @@ from collections import Counter
 from typing import Any
 
 from ..errors import InputError
-from .features import Feature, middle, sheet_of
-from .source import Source
-from .spreadsheet import Sheet
+from .basics.source import Source
+from .basics.spreadsheet import Sheet
+from .lists.features import Feature, middle, sheet_of
 
 _KIND = re.compile(r'"type"\s*:\s*"(?:Feature(?:Collection)?|(?:Multi)?Point|GeometryCollection)"')
 _DEGREES = re.compile(r"CRS84|4326|4258|4269|4612|6668")  # reference systems within a metre or two of GPS

@@ -2,9 +2,9 @@
 
 import re
 
-from .features import Feature, parse_xml, sheet_of, texts
-from .source import Source
-from .spreadsheet import Sheet
+from .basics.source import Source
+from .basics.spreadsheet import Sheet
+from .lists.features import Feature, parse_xml, sheet_of, texts
 
 
 def recognises(source: Source) -> bool:

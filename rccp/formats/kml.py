@@ -7,10 +7,10 @@ from collections import Counter
 from xml.etree.ElementTree import Element
 
 from ..errors import InputError
-from . import archives
-from .features import Feature, middle, parse_xml, sheet_of, texts
-from .source import Source
-from .spreadsheet import Sheet
+from .basics import archives
+from .basics.source import Source
+from .basics.spreadsheet import Sheet
+from .lists.features import Feature, middle, parse_xml, sheet_of, texts
 
 _MARKUP = re.compile(r"</?[A-Za-z][^<>]*>")
 

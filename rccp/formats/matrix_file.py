@@ -7,11 +7,11 @@ import numpy as np
 
 from ..errors import InputError
 from ..travel import Matrix, Table
-from .files import FilePath, read_bytes
-from .numbers import Numbers
-from .source import at
-from .spreadsheet import HEADER_DEPTH, Row, Sheet, split_rows
-from .text import decode, shown
+from .basics.files import FilePath, read_bytes
+from .basics.numbers import Numbers
+from .basics.source import at
+from .basics.spreadsheet import HEADER_DEPTH, Row, Sheet, split_rows
+from .basics.text import decode, shown
 
 UNITS = {"minutes": 1.0, "seconds": 60.0}  # how many make a minute
 

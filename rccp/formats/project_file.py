@@ -11,7 +11,7 @@ from ..errors import InputError
 from ..model import Project
 from ..travel import Table
 from . import geojson
-from .source import Source
+from .basics.source import Source
 
 VERSION = 1
 

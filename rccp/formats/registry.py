@@ -8,9 +8,9 @@ from typing import NamedTuple
 from ..errors import InputError
 from ..model import Project
 from . import cordeau, geojson, gpx, kml, project_file, site_list, tsplib, workbook
-from .files import FilePath
-from .listing import Listing, Unpack
-from .source import Source
+from .basics.files import FilePath
+from .basics.source import Source
+from .lists.listing import Listing, Unpack
 
 
 class Format(NamedTuple):

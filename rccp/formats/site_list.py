@@ -1,11 +1,11 @@
 """A site list as CSV: a header, and a row for each site, or for each of a customer's jobs."""
 
 from ..model import Job, Project, Site
-from .columns import COLUMNS, Column
-from .guessing import header_worth
-from .listing import Listing
-from .source import Source
-from .spreadsheet import HEADER_DEPTH, Cell, csv_bytes
+from .basics.source import Source
+from .basics.spreadsheet import HEADER_DEPTH, Cell, csv_bytes
+from .lists.columns import COLUMNS, Column
+from .lists.guessing import header_worth
+from .lists.listing import Listing
 
 _PLAIN_SITE = Site("1", 0, 0)
 

@@ -9,10 +9,10 @@ from ..errors import InputError
 from ..model import Instance, Project, Site
 from ..travel import GreatCircle, Matrix, Plane, Table
 from ..travel.places import Floats
+from .basics.numbers import LARGEST, Numbers
+from .basics.source import Line, Source, at
+from .basics.text import shown
 from .layout import laid_out
-from .numbers import LARGEST, Numbers
-from .source import Line, Source, at
-from .text import shown
 
 _METRICS: dict[str, Plane | GreatCircle] = {
     "EUC_2D": Plane(rounding="nearest"),

@@ -5,9 +5,9 @@ import io
 import re
 
 from ..errors import InputError
-from . import archives
-from .source import Source
-from .spreadsheet import Row, Sheet, trimmed
+from .basics import archives
+from .basics.source import Source
+from .basics.spreadsheet import Row, Sheet, trimmed
 
 _MOST_CELLS = 30_000_000  # in the rectangle around a sheet's cells, which is what the parser allocates
 _FILLED_CELL = re.compile(rb'<c r="([A-Z]{1,3})(\d{1,7})"[^>/]*>')

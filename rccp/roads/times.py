@@ -4,7 +4,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..model import Instance, Project
-from ..model.reach import Flags
+from ..model.obstacles.reach import Flags
 from ..travel import Roads, Table
 from ..travel.great_circle import kilometres
 from ..travel.places import Floats, Indices

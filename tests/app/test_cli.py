@@ -176,7 +176,7 @@ def test_check_drops_a_bound_that_an_option_outdates(run):
 def test_a_file_opens_in_the_window(run, monkeypatch):
     opened = []
     window = SimpleNamespace(run=lambda *given, **_: opened.append(given) or 0)
-    monkeypatch.setitem(sys.modules, "rccp_app.main", window)
+    monkeypatch.setitem(sys.modules, "rccp_app.window.start", window)
     monkeypatch.setenv("QT_QPA_PLATFORM", "offscreen")
     assert run("tiny.rccp").status == 0
     assert [(project, path.name) for project, path in opened] == [(Project(tiny()), "tiny.rccp")]

@@ -137,7 +137,7 @@ def test_options_that_cannot_work_are_refused_before_any_work(run, line, message
 def test_the_window_reads_a_site_list_itself_unless_an_option_is_given(run, monkeypatch):
     opened = []
     window = SimpleNamespace(run=lambda project, path, **_: opened.append(project) or 0)
-    monkeypatch.setitem(sys.modules, "rccp_app.main", window)
+    monkeypatch.setitem(sys.modules, "rccp_app.window.start", window)
     monkeypatch.setenv("QT_QPA_PLATFORM", "offscreen")
     assert run("a.csv").status == run("a.csv -k 2").status == 0
     assert (opened[0], opened[1].instance.rules.guards) == (None, 2)

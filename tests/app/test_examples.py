@@ -2,7 +2,7 @@ import pytest
 
 import rccp
 from rccp.model.violation import counted
-from rccp_app.examples import examples
+from rccp_app.common.examples import examples
 
 
 @pytest.mark.parametrize("example", examples(), ids=lambda example: example.title)

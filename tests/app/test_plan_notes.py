@@ -4,11 +4,12 @@ import pytest
 
 from rccp import Project, Result, Visit
 from rccp.model import Job, Progress, evaluate
-from rccp_app import edits, plan_edits, wording
 from rccp_app.command.summary import plan_lines
+from rccp_app.common import wording
+from rccp_app.document import edits, plan_edits
 from rccp_app.map.descriptions import plan_note
-from rccp_app.panels.summary import Summary
-from rccp_app.sheets.pdf import write_pdf
+from rccp_app.panels.solve.summary import Summary
+from rccp_app.sheets.paper.pdf import write_pdf
 from rccp_app.timeline.panel import TimelinePanel
 from tests.app.sheets.support import needs_poppler, page_texts
 from tests.support import plan_of, tiny, tiny_plan

@@ -17,8 +17,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import rccp
-from rccp_app import plan_edits
-from rccp_app.main import open_window
+from rccp_app.document import plan_edits
+from rccp_app.window.start import open_window
 from tests.support import scattered
 
 from .cases import figure, heading, line, target

@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 import openpyxl
 
-from rccp.formats.importing import open_listing
-from rccp.formats.spreadsheet import csv_bytes
+from rccp.formats.basics.spreadsheet import csv_bytes
+from rccp.formats.lists.importing import open_listing
 
 from . import cases
 

@@ -15,8 +15,7 @@ from rccp import Plan, Progress, Project, Route, Visit
 from rccp.model import Instance, Site
 from rccp.model.backdrop import Backdrop
 from rccp.travel import GreatCircle
-from rccp_app import edits
-from rccp_app.document import Document
+from rccp_app.document import Document, edits
 from rccp_app.map import MapPanel
 from tests.support import DATA, scattered
 

@@ -19,7 +19,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import rccp
-from rccp_app.main import open_window
+from rccp_app.window.start import open_window
 
 SIZES = (1000, 3000, 10_000)
 TABLE_SIZE = 10_000

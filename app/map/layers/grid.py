@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF
 from PySide6.QtGui import QPainter, QPen
 
-from ...projection import MERCATOR_RADIUS, project, scale_bar, unproject
+from ...common.projection import MERCATOR_RADIUS, project, scale_bar, unproject
 from ..frame import Frame
 from .painting import resized
 

@@ -3,8 +3,8 @@
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
-from ...plan_facts import is_partial
-from ...projection import scale_bar
+from ...common.projection import scale_bar
+from ...document.plan_facts import is_partial
 from ..descriptions import plan_note
 from ..frame import Frame
 from ..theme import translucent

@@ -6,7 +6,7 @@ from typing import Literal
 from rccp import InputError
 from rccp.travel import Matrix
 
-from ... import edits
+from ...document import edits
 from ..view import MapView
 from .base import Gesture, Pointer, Tool, coordinates
 from .select import Move

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter
 
-from ...projection import unproject
+from ...common.projection import unproject
 from ..frame import Frame
 from ..geometry import Floats
 from ..view import MapView

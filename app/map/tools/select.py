@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter, QPen
 
-from ... import edits
+from ...document import edits
 from ..geometry import Floats
 from ..theme import translucent
 from ..view import MapView

@@ -7,7 +7,7 @@ from ...engine.ledger import Ledger
 from ...engine.numbering import renumbered
 from ...engine.problem import Tours
 from ...model import Evaluation, Instance, Project, evaluate
-from ...model.leeway import Leeway
+from ...model.obstacles.leeway import Leeway
 
 _ROWS = 256
 

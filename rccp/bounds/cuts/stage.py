@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ...engine.ledger import Ledger
 from ...engine.problem import Problem
 from ...model import Instance, Options, Rules, Site
-from ...model.leeway import is_restricted
+from ...model.obstacles.leeway import is_restricted
 from ..account import Account
 from .edges import count_edges
 from .judge import Judge, drivable_legs

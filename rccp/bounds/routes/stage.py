@@ -10,7 +10,7 @@ import numpy as np
 from ...engine.ledger import Ledger
 from ...engine.problem import Problem, sample_problem
 from ...model import Options
-from ...model.leeway import is_restricted
+from ...model.obstacles.leeway import is_restricted
 from ..account import Account
 from .generation import Generation
 from .recombine import recombine

@@ -6,7 +6,7 @@ from rccp import InputError
 from rccp.model.backdrop import Backdrop
 from rccp_app.backdrop.fitting import fit_picture, read_picture
 from rccp_app.backdrop.painting import paint_backdrop
-from rccp_app.projection import project
+from rccp_app.common.projection import project
 from tests.rccp.osm.test_streets import saved
 
 

@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 
 from rccp import Options, Project, compiling
 from rccp.guard_count import GuardCount
-from rccp_app.dialogs.guard_count import GuardCountDialog, _answer
+from rccp_app.guard_count.dialog import GuardCountDialog, _answer
 from rccp_app.solving.solver import Solver
 from rccp_app.solving.workers import Workers
 from tests.support import scattered, tiny, with_sites

@@ -7,12 +7,12 @@ from PySide6.QtWidgets import QApplication, QToolTip
 
 from rccp import Instance, Progress, Project, Site
 from rccp.travel import GreatCircle
-from rccp_app import edits
-from rccp_app.colours import guard_colour
-from rccp_app.icons import icon
+from rccp_app.common.colours import guard_colour
+from rccp_app.document import edits
 from rccp_app.map.descriptions import plan_note
 from rccp_app.map.geometry import clipped, lengths
 from rccp_app.map.layers.space import Space
+from rccp_app.widgets.icons import icon
 from tests.support import plan_of, tiny_plan
 
 from .conftest import pixels_in, solved

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication
 
 from rccp import Job, Progress, Visit
-from rccp_app import plan_edits
+from rccp_app.document import plan_edits
 from rccp_app.map.canvas import Canvas
 from rccp_app.map.descriptions import describe_route, describe_sites
 from rccp_app.map.theme import Theme

@@ -6,8 +6,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QCheckBox, QLineEdit, QMenu, QPushButton
 
 from rccp import Instance, Project, Site
-from rccp_app import edits
-from rccp_app.examples import examples
+from rccp_app.common.examples import examples
+from rccp_app.document import edits
 from tests.support import tiny, with_matrix
 
 from .conftest import LEFT, PLAIN, solved

@@ -2,8 +2,8 @@
 
 from rccp import Plan, Project, Route, Visit
 from rccp.model import Job
-from rccp_app import edits
-from rccp_app.colours import guard_colour
+from rccp_app.common.colours import guard_colour
+from rccp_app.document import edits
 from rccp_app.map.descriptions import describe_sites, plan_note
 from rccp_app.map.theme import Theme
 from tests.support import plan_of, tiny, with_sites

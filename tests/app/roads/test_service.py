@@ -7,7 +7,7 @@ from rccp.model.backdrop import Backdrop
 from rccp.model.project import KeptPlan
 from rccp.roads import lacks_shapes
 from rccp.travel import Roads
-from rccp_app.panels.solve_panel import SolvePanel
+from rccp_app.panels.solve.panel import SolvePanel
 from rccp_app.roads import RoadService
 from rccp_app.roads.dialog import RoadsDialog
 from rccp_app.solving.solver import Solver

@@ -7,7 +7,7 @@ import pytest
 from rccp import InputError, Job, Visit
 from rccp.model import Pin
 from rccp_app.sheets.csv_sheet import write_csv, write_nights_csv
-from rccp_app.sheets.pdf import write_nights_pdf, write_pdf
+from rccp_app.sheets.paper.pdf import write_nights_pdf, write_pdf
 from tests.support import plan_of, tiny, tiny_plan
 
 from .support import judged, needs_poppler, page_texts, with_bank

@@ -10,8 +10,8 @@ from PySide6.QtGui import QFontDatabase, QPageLayout, QPageSize
 from PySide6.QtPrintSupport import QPrinter
 
 from rccp import InputError
-from rccp_app.sheets import fonts
-from rccp_app.sheets.pdf import default_paper, print_sheets, write_pdf
+from rccp_app.sheets.paper import fonts
+from rccp_app.sheets.paper.pdf import default_paper, print_sheets, write_pdf
 from tests.app.sheets.support import in_file_order, judged, needs_poppler, page_texts, with_bank
 from tests.support import plan_of, tiny
 

@@ -18,14 +18,14 @@ from rccp.model.backdrop import Backdrop, Picture
 from rccp.model.shapes import Shape, ends_of
 from rccp.travel import GreatCircle, Table
 from rccp.travel.roads import Roads
-from rccp_app.colours import guard_colour
+from rccp_app.common.colours import guard_colour
 from rccp_app.sheets.csv_sheet import write_csv
 from rccp_app.sheets.geojson import write_geojson
 from rccp_app.sheets.gpx import write_gpx
-from rccp_app.sheets.guard_sheet import whole_route
-from rccp_app.sheets.navigation import directions_link, travel_mode
-from rccp_app.sheets.pdf import write_pdf
-from rccp_app.sheets.viewport import Viewport
+from rccp_app.sheets.paper.guard_sheet import whole_route
+from rccp_app.sheets.paper.navigation import directions_link, travel_mode
+from rccp_app.sheets.paper.pdf import write_pdf
+from rccp_app.sheets.paper.viewport import Viewport
 from tests.app.sheets.support import judged, needs_poppler, page_texts
 from tests.support import plan_of
 

@@ -6,8 +6,8 @@ from PySide6.QtCore import QLineF, QRectF
 from rccp import Instance, Site
 from rccp.travel import GreatCircle
 from rccp_app.sheets.columns import round_trip_rows
-from rccp_app.sheets.guard_sheet import close_up, whole_route
-from rccp_app.sheets.viewport import Viewport
+from rccp_app.sheets.paper.guard_sheet import close_up, whole_route
+from rccp_app.sheets.paper.viewport import Viewport
 from tests.app.sheets.support import in_file_order, judged
 from tests.support import tiny
 

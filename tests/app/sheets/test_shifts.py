@@ -8,9 +8,9 @@ from PySide6.QtCore import QRectF
 from rccp import Plan, Route, Visit
 from rccp.model import Job
 from rccp_app.sheets.csv_sheet import write_csv
-from rccp_app.sheets.guard_sheet import whole_route
 from rccp_app.sheets.notices import warning
-from rccp_app.sheets.pdf import write_pdf
+from rccp_app.sheets.paper.guard_sheet import whole_route
+from rccp_app.sheets.paper.pdf import write_pdf
 from tests.app.sheets.support import judged, needs_poppler, page_texts
 from tests.support import tiny, with_sites
 

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QHelpEvent, QPalette, QTextDocumentFragment, Q
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from rccp import Job, Plan, Progress, Project, Route, Visit
-from rccp_app.colours import guard_colour
+from rccp_app.common.colours import guard_colour
 from tests.support import plan_of, scattered, tiny, tiny_plan, with_matrix, with_sites
 
 from .conftest import night, solved

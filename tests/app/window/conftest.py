@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox
 import rccp
 from rccp import Progress, Project, Result, compiling
 from rccp_app.importing.dialog import ImportDialog
-from rccp_app.theme import Theme
-from rccp_app.window import MainWindow
+from rccp_app.widgets.theme import Theme
+from rccp_app.window.main_window import MainWindow
 from tests.support import tiny, tiny_plan
 
 

@@ -7,8 +7,9 @@ from PySide6.QtWidgets import QApplication
 import rccp
 from rccp import InputError, Progress, Project, Result, Visit
 from rccp.model import Job
-from rccp_app import edits, typed
-from rccp_app.dialogs.guard_count import GuardCountDialog
+from rccp_app.common import typed
+from rccp_app.document import edits
+from rccp_app.guard_count.dialog import GuardCountDialog
 from tests.support import plan_of, tiny, tiny_plan, with_sites
 
 from .test_rules import type_into

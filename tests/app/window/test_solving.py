@@ -6,7 +6,7 @@ from PySide6.QtCore import QProcess, Qt
 
 import rccp
 from rccp import Options, Progress, Project, compiling
-from rccp_app import edits
+from rccp_app.document import edits
 from rccp_app.solving.solver import State
 from tests.support import tiny, tiny_plan
 

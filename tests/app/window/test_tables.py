@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication
 import rccp
 from rccp import Instance, Project, Site
 from rccp.travel import GreatCircle
-from rccp_app import edits
+from rccp_app.document import edits
 from tests.support import scattered
 
 NAME, TYPE, X, NOTES = 1, 2, 3, 6

@@ -7,7 +7,7 @@ import pytest
 
 from rccp import InputError, Project
 from rccp.model import Job, evaluate
-from rccp_app import edits, job_edits, plan_actions, plan_edits
+from rccp_app.document import edits, job_edits, plan_actions, plan_edits
 from tests.support import plan_of, scattered
 
 

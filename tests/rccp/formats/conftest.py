@@ -1,7 +1,7 @@
 import pytest
 
 import rccp
-from rccp.formats.importing import open_listing
+from rccp.formats.lists.importing import open_listing
 
 
 @pytest.fixture

@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from rccp import InputError, Site
-from rccp.formats import archives
+from rccp.formats.basics import archives
 from rccp.model import Job
 
 KML = """<?xml version="1.0" encoding="UTF-8"?><kml xmlns="http://www.opengis.net/kml/2.2"><Folder>

@@ -5,7 +5,7 @@ import pytest
 
 import rccp
 from rccp import InputError
-from rccp.formats.files import write_atomically
+from rccp.formats.basics.files import write_atomically
 from tests.support import tiny
 
 

@@ -6,7 +6,7 @@ import pytest
 import rccp
 from rccp import InputError, Project, Site
 from rccp.formats import with_matrix
-from rccp.formats.importing import Choices, is_site_list, merge, open_listing, paste_listing
+from rccp.formats.lists.importing import Choices, is_site_list, merge, open_listing, paste_listing
 from rccp.model import Job
 from rccp.model.backdrop import Backdrop, Picture
 from rccp.model.shapes import Shape

@@ -4,8 +4,8 @@ import pytest
 
 import rccp
 from rccp import InputError
-from rccp.formats.numbers import Numbers
-from rccp.formats.times import read_clock, read_minutes
+from rccp.formats.basics.numbers import Numbers
+from rccp.formats.lists.times import read_clock, read_minutes
 from rccp.model import Job
 from tests.night_shifts import night_shift
 

@@ -3,7 +3,7 @@
 import pytest
 
 import rccp
-from rccp.formats.importing import paste_listing
+from rccp.formats.lists.importing import paste_listing
 from tests.support import DATA, needs_data
 
 pytestmark = needs_data

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 import rccp
 from rccp import InputError, Instance, Site
 from rccp.formats import site_list
+from rccp.formats.basics.source import Source
+from rccp.formats.basics.spreadsheet import csv_bytes
 from rccp.formats.registry import format_of
-from rccp.formats.source import Source
-from rccp.formats.spreadsheet import csv_bytes
 from rccp.travel import GreatCircle
 
 SITES = (Site("D", 1.5, -2, "depot", "Süd"), Site("7", 1200.25, 4, name="Bank, old"))

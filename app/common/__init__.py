@@ -1,0 +1,1 @@
+"""What the window, the sheets and the command share. No Qt here."""

@@ -1,0 +1,60 @@
+"""Numbers and times as people type them into a field, and as the field shows them again. No Qt here."""
+
+import math
+import re
+import unicodedata
+
+from rccp import InputError
+from rccp.formats.lists.times import read_clock
+from rccp.model import Rules
+
+_AMOUNT = r"([0-9]+(?:\.[0-9]*)?|\.[0-9]+)"
+_DURATION = re.compile(rf"(?:{_AMOUNT}(?:hours?|hrs?|h|:))?(?:{_AMOUNT}(minutes?|mins?|m)?)?")
+
+
+def _plain(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).replace("−", "-").replace(",", ".").strip().lower()
+
+
+def number(text: str) -> float:
+    try:
+        value = float(_plain(text))
+    except ValueError:
+        value = math.nan
+    if not math.isfinite(value):
+        raise InputError(f"“{text}” is not a number. Write it like 12.5.")
+    return value
+
+
+def clock(text: str) -> str:
+    """`22:30`, `2230`, `22.30`, `10:30 pm` or `22` as the model's `HH:MM`. Nothing stays nothing."""
+    text = text.strip()
+    if len(text) == 3 and text.isdecimal():  # in a file, 600 may as well be minutes
+        text = f"{text[0]}:{text[1:]}"
+    return read_clock(text) if text else ""
+
+
+def duration(text: str, hours_up_to: float = 0.0) -> float:
+    """`90 min`, `1 h 30`, `1:30` or `1.5 h` in minutes. A bare number is hours up to `hours_up_to`."""
+    found = _DURATION.fullmatch(_plain(text).replace(" ", ""))
+    if not found:
+        raise InputError(f"“{text}” is not a length of time. Write it like 45 min or 7 h 30 min.")
+    hours, minutes = float(found[1] or 0), float(found[2] or 0)
+    return 60 * minutes if not (found[1] or found[3]) and minutes <= hours_up_to else 60 * hours + minutes
+
+
+def shift_length(text: str) -> float | None:
+    return duration(text, hours_up_to=24) if text.strip() else None
+
+
+def duration_text(minutes: float | None) -> str:
+    """`7 h 30 min`; nothing for none."""
+    hours, rest = divmod(round(minutes or 0, 4), 60)
+    return " ".join(f"{amount:.10g} {unit}" for amount, unit in ((hours, "h"), (rest, "min")) if amount)
+
+
+def span_text(rules: Rules, opens: float, closes: float) -> str:
+    """`22:00–23:30`, from minutes after the shift's start."""
+    if math.isfinite(closes):
+        return f"{rules.clock(opens)}–{rules.clock(closes)}"
+    return f"from {rules.clock(opens)}" if opens > 0 else "any time"

@@ -1,0 +1,116 @@
+"""Edits of the plan that map, lists and timeline share. Each is one undo step, or raises `InputError`."""
+
+from collections.abc import Collection
+
+from rccp.editing import by_hand, mending
+from rccp.model import Evaluation, Project, Violation, Visit, evaluate
+from rccp.model.violation import counted
+
+from . import Document
+
+_Fault = tuple[str, int | None, Visit | None]  # a violation's rule, guard and visit
+_NOTICEABLE = 0.05  # minutes
+
+
+def _shown(document: Document) -> Project:
+    """During a solve, an edit acts on the plan on screen."""
+    progress = document.progress
+    return document.project.solved(progress) if progress and progress.plan else document.project
+
+
+def move_stops(
+    document: Document,
+    visits: Collection[Visit],
+    guard: int | None,
+    before: Visit | None = None,
+    depot: str | None = None,
+) -> None:
+    """In front of the stop `before`, or at the end. `depot` is for an idle guard; no guard means unserved."""
+    document.edit(
+        f"Move {counted(len(visits), 'stop')}",
+        by_hand.move_stops(_shown(document), visits, guard, before, depot),
+    )
+
+
+def preview_move(
+    document: Document,
+    visits: Collection[Visit],
+    guard: int | None,
+    before: Visit | None = None,
+    depot: str | None = None,
+) -> tuple[float, tuple[Violation, ...]]:
+    """The travel that `move_stops` would add, and the rules that it would break anew or by more minutes."""
+    now, then = (
+        document.evaluation,
+        evaluate(by_hand.move_stops(_shown(document), visits, guard, before, depot)),
+    )
+    if now is None or then is None:
+        return 0.0, ()
+    known = {(found.rule, found.guard, found.visit) for found in now.violations}
+    known -= _later(now, then) if known else set()
+    return then.total - now.total, tuple(
+        f for f in then.violations if (f.rule, f.guard, f.visit) not in known
+    )
+
+
+def _later(now: Evaluation, then: Evaluation) -> set[_Fault]:
+    """The faults of lateness that would grow, if they are faults at all."""
+    before, after = _timings(now), _timings(then)
+    return {fault for fault, time in before.items() if after.get(fault, time) > time + _NOTICEABLE}
+
+
+def _timings(evaluation: Evaluation) -> dict[_Fault, float]:
+    timings: dict[_Fault, float] = {}
+    for route in evaluation.routes:
+        timings["shift", route.guard, None] = route.duration
+        timings.update((("window", route.guard, stop.visit), stop.start) for stop in route.stops)
+    return timings
+
+
+def give_stops(document: Document, visits: Collection[Visit], guard: int) -> None:
+    document.edit(
+        f"Give {counted(len(visits), 'stop')} to guard {guard}",
+        by_hand.give_stops(_shown(document), visits, guard),
+    )
+
+
+def reverse_route(document: Document, guard: int) -> None:
+    document.edit("Reverse the route", by_hand.reverse_route(_shown(document), guard))
+
+
+def move_route(document: Document, guard: int, depot: str) -> None:
+    document.edit("Move the route to another depot", by_hand.move_route(_shown(document), guard, depot))
+
+
+def pin_stops(document: Document, visits: Collection[Visit], pinned: bool) -> None:
+    text = f"{'Pin' if pinned else 'Unpin'} {counted(len(visits), 'stop')}"
+    document.edit(text, by_hand.pin_stops(_shown(document), visits, pinned))
+
+
+def lock_route(document: Document, guard: int, locked: bool) -> None:
+    document.edit(
+        "Lock the route" if locked else "Unlock the route",
+        by_hand.lock_route(_shown(document), guard, locked),
+    )
+
+
+def release_all(document: Document) -> None:
+    document.edit("Release all pins", by_hand.release_all(_shown(document)))
+
+
+def insert_missing(document: Document) -> list[str]:
+    """Returns what changed, as does `send_away`."""
+    project, changes = mending.insert_missing(_shown(document))
+    document.edit("Insert", project)
+    return changes
+
+
+def send_away(document: Document, guard: int) -> list[str]:
+    project, changes = mending.send_away(_shown(document), guard)
+    document.edit(f"Guard {guard} is away", project)
+    return changes
+
+
+def bring_back(document: Document, guard: int) -> None:
+    """A guard who is away (`Rules.away`) gets no route, in later solves too, until this."""
+    document.edit(f"Guard {guard} is back", mending.bring_back(document.project, guard))

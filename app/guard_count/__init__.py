@@ -1,0 +1,1 @@
+"""The dialog "How many guards do I need?", with its chart."""

@@ -1,0 +1,1 @@
+"""The list of routes, the unserved visits, and what an edit changed."""

@@ -1,0 +1,224 @@
+"""The rows of the route list: one for each guard, and one for each stop of those who are unfolded."""
+
+import html
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from functools import cache
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QIcon, QPalette
+
+from rccp.model import RouteTimes, Rules, StopTimes, Violation, Visit
+
+from ...common import wording
+from ...document import Document, edits
+from ...document.plan_facts import is_partial, uses_times, whole_routes
+from ...map.descriptions import describe_route
+from ...widgets.icons import icon
+from ..linked_table import LEFT, RIGHT, Index, LinkedModel, Role
+
+Key = int | Visit  # of a guard's row, or of a stop's
+
+
+class _Column(NamedTuple):
+    caption: str
+    alignment: Qt.AlignmentFlag
+    letters: int  # its first width
+    show: Callable[[RouteTimes, Rules], str]
+
+
+_GUARD = _Column(
+    "Guard", LEFT, 8, lambda route, rules: f"{route.guard}  {rules.guard_name(route.guard)}".strip()
+)
+_NAMED_GUARD = _GUARD._replace(letters=13)
+_DEPOT = _Column("Depot", LEFT, 8, lambda route, _: route.depot.label)
+_STOPS = _Column("Stops", RIGHT, 5, lambda route, _: f"{len(route.stops):,}")
+_TRAVEL = _Column("Travel", RIGHT, 11, lambda route, _: wording.minutes(route.travel))
+_WORKLOAD = _Column("Workload", RIGHT, 10, lambda route, _: wording.minutes(route.workload))
+_BACK = _Column("Back at", RIGHT, 6, lambda route, rules: rules.clock(route.duration))
+
+
+class Row(NamedTuple):
+    route: RouteTimes
+    stop: StopTimes | None = None  # None in the guard's own row
+    number: int = 0  # the stop's, from 1
+
+    @property
+    def key(self) -> Key:
+        return self.stop.visit if self.stop else self.route.guard
+
+    @property
+    def stops(self) -> tuple[StopTimes, ...]:
+        return (self.stop,) if self.stop else self.route.stops
+
+
+class RouteModel(LinkedModel):
+    columns_changed = Signal()
+    opened = Signal()  # a guard was unfolded
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(document, parent)
+        self.columns: list[_Column] = []
+        self.caveat = ""  # why the routes are not to be driven
+        self.unfolded: set[int] = set()  # guards
+        self.row_of: dict[Key, int] = {}
+        self.picked: list[Key] = []  # tells the rows that the user selected from others of their customers
+        self._broken: dict[Key, list[Violation]] = {}
+        self._timed = False
+        self._choose_columns()
+        document.instance_changed.connect(self._choose_columns)
+        document.plan_changed.connect(self.refresh)
+        document.replaced.connect(self._fold_all)
+
+    def _choose_columns(self) -> None:
+        instance = self.document.instance
+        self._timed, rules = uses_times(instance), instance.rules
+        columns = [_NAMED_GUARD if any(rules.guard_names) else _GUARD, _DEPOT, _STOPS]
+        if self._timed:
+            columns += [_WORKLOAD, _BACK]
+        else:
+            columns.append(_WORKLOAD if rules.objective == "longest" else _TRAVEL)
+        if columns != self.columns:
+            self.beginResetModel()
+            self.columns, self.headings = columns, [(column.caption, column.alignment) for column in columns]
+            self.endResetModel()
+            self.columns_changed.emit()
+
+    def unfold(self, guard: int, unfolded: bool = True) -> None:
+        if unfolded != (guard in self.unfolded):
+            self.unfolded ^= {guard}
+            self.refresh()
+            if unfolded:
+                self.opened.emit()
+
+    def _fold_all(self) -> None:
+        self.unfolded.clear()
+        self.refresh()
+
+    def refresh(self) -> None:
+        evaluation = self.document.evaluation
+        self.caveat = ""
+        if evaluation is not None and not is_partial(evaluation):
+            self.caveat = (
+                "Out of date" if evaluation.stale else "" if evaluation.valid else "Breaks the rules"
+            )
+        self._broken = defaultdict(list)
+        for violation in evaluation.violations if evaluation is not None else ():
+            for key in (violation.guard, violation.visit):
+                if key is not None:
+                    self._broken[key].append(violation)
+        rows = []
+        for route in evaluation.routes if evaluation is not None else ():
+            rows.append(Row(route))
+            if route.guard in self.unfolded:
+                rows += (Row(route, stop, number) for number, stop in enumerate(route.stops, 1))
+        self.row_of = {row.key: place for place, row in enumerate(rows)}
+        self.show_records(rows, same_rows=_outline(rows) == _outline(self.records))
+
+    def ids_of(self, rows: Iterable[int]) -> Iterable[str]:
+        return (stop.site.id for row in rows for stop in self.records[row].stops)
+
+    def visit_at(self, row: int) -> Visit | None:
+        return stop.visit if (stop := self.records[row].stop) else None
+
+    def rows_of(self, ids: frozenset[str]) -> list[int]:
+        """Whole routes alone, though others may call at their customers too; else all that touch a site."""
+        picked = sorted(self.row_of[key] for key in self.picked if key in self.row_of)
+        if set(self.ids_of(picked)) == ids:
+            return picked
+        routes = [row.route for row in self.records if row.stop is None]
+        if whole := whole_routes(routes, ids):
+            return sorted(self.row_of[routes[place].guard] for place in whole)
+        return [place for place, row in enumerate(self.records) if self._touches(row, ids)]
+
+    def _touches(self, row: Row, ids: frozenset[str]) -> bool:
+        if row.stop is None and row.route.depot.id in ids:
+            return True
+        shown = row.stop is not None or row.route.guard not in self.unfolded
+        return shown and any(stop.site.id in ids for stop in row.stops)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        flags = super().flags(index)
+        named = index.column() == 0 and self.records[index.row()].stop is None
+        return flags | Qt.ItemFlag.ItemIsEditable if named else flags
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        if role != Role.EditRole or index.column() != 0:
+            return False
+        edits.name_guard(self.document, self.records[index.row()].route.guard, value)
+        return True
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        """A stop's row has no cells: the table paints it in one piece."""
+        row, column, rules = self.records[index.row()], index.column(), self.document.instance.rules
+        if role == Role.ToolTipRole:
+            return f"<p style='white-space:pre'>{'<br>'.join(map(html.escape, self.describe(row)))}</p>"
+        if row.stop is not None:
+            return ". ".join(self.describe(row)) if role == Role.AccessibleTextRole else None
+        if role == Role.DisplayRole:
+            return self.columns[column].show(row.route, rules)
+        if role == Role.EditRole:
+            return rules.guard_name(row.route.guard)
+        if role == Role.TextAlignmentRole:
+            return self.headings[column][1]
+        if role == Role.DecorationRole and column == 1:
+            return next(iter(self.marks(row)), None)
+        if role == Role.ForegroundRole and self.stale:
+            return QGuiApplication.palette().color(QPalette.ColorGroup.Disabled, QPalette.ColorRole.Text)
+        return None
+
+    @property
+    def stale(self) -> bool:
+        return self.document.evaluation is not None and self.document.evaluation.stale
+
+    def marks(self, row: Row) -> list[QIcon]:
+        names = ["list-warning"] if row.key in self._broken else []
+        if hold := self._hold(row):
+            names.append("list-pin" if hold == "Pinned" else "list-lock")
+        return [_mark(name) for name in names]
+
+    def _hold(self, row: Row) -> str:
+        instance = self.document.instance
+        if row.route.guard in instance.locked_routes:
+            return "Locked"
+        return "Pinned" if row.key in instance.guard_of else ""
+
+    def when(self, stop: StopTimes) -> str:
+        rules = self.document.instance.rules
+        if self._timed:
+            return "–".join(dict.fromkeys((rules.clock(stop.start), rules.clock(stop.departure))))
+        return f"after {wording.minutes(stop.arrival)}"
+
+    def fault(self, stop: StopTimes) -> str:
+        """The rules that the stop breaks, in a few words."""
+        if stop.visit not in self._broken:
+            return ""
+        words = {
+            "window": f"late: due by {self.document.instance.rules.clock(stop.duty.closes)}",
+            "tied_depot": f"keys at depot {stop.site.depot}",
+            "pin": "pinned to another guard",
+            "repeated": "visited again",
+        }
+        return ", ".join(words.get(found.rule, "breaks a rule") for found in self._broken[stop.visit])
+
+    def describe(self, row: Row) -> list[str]:
+        if row.stop is None:
+            lines = describe_route(self.document, row.route)
+            hint = "The arrow shows the stops. Double-click the guard to give a name."
+        else:
+            lines = [row.stop.duty.title, f"Stop {row.number}, {self.when(row.stop)}"]
+            hint = "Drag it to another place or guard."
+        broken = [violation.message for violation in self._broken.get(row.key, ())]
+        if len(broken) > 8:
+            broken[7:] = [f"and {len(broken) - 7:,} more"]
+        return list(filter(None, (*lines, self._hold(row), *broken, hint)))
+
+
+def _outline(rows: Iterable[Row]) -> list[int]:
+    return [row.number for row in rows]
+
+
+@cache
+def _mark(name: str) -> QIcon:
+    return icon(name)

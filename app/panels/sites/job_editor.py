@@ -1,0 +1,175 @@
+"""The jobs of the selected customers, and the slots that result. A further setting is one more `_Setting`."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
+
+from rccp import InputError
+from rccp.model import Job, Rules, Site
+
+from ...common import typed, wording
+from ...document import Document, job_edits
+from ...document.job_edits import JobKey
+from ...widgets.fields import Choice, Count, Entry, Field
+from ...widgets.parts import Pairs, Text, finish_typing, stack
+
+_MOST_SLOTS = 6  # that are spelt out
+_MOST_VISITS = 99
+
+
+class _Setting(NamedTuple):
+    caption: str
+    name: str  # the field of `Job`
+    make: Callable[[], Field]
+
+
+def _minutes(tip: str) -> Entry:
+    return Entry(tip, "0 min", typed.duration, typed.duration_text)
+
+
+_SETTINGS = (
+    _Setting("Name", "name", lambda: Entry("What is done here, such as “lock up”.", "Unnamed")),
+    _Setting("On site", "service", lambda: _minutes("The minutes that each visit takes.")),
+    _Setting(
+        "Opens",
+        "opens",
+        lambda: Entry("No visit begins before this time of day, such as 22:30.", "Shift start", typed.clock),
+    ),
+    _Setting(
+        "Closes",
+        "closes",
+        lambda: Entry(
+            "Every visit begins by this time, which may be past midnight.", "Shift end", typed.clock
+        ),
+    ),
+    _Setting(
+        "Visits",
+        "visits",
+        lambda: Count(1, "The window is cut into so many slots, with a visit in each.", most=_MOST_VISITS),
+    ),
+    _Setting("Spacing", "spacing", lambda: _minutes("The minutes between one slot and the next.")),
+    _Setting("Priority", "priority", lambda: Count(0, "Higher is given up later if not everything fits.")),
+)
+
+
+class JobEditor(QWidget):
+    refused = Signal(str)
+    resized = Signal()  # it may need another height
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._sites: Sequence[Site] = ()
+        self._keys: list[JobKey | None] = []  # of the entries of `job`; None is all jobs
+        self._key: JobKey | None = None
+        self.job = Choice({}, "The job that the fields below belong to.")
+        self.job.setAccessibleName("Job")
+        self.add, self.remove = QPushButton("Add Job"), QPushButton("Remove")
+        self.add.setToolTip("Give each selected customer a further job, with its own times.")
+        self.remove.setToolTip("Take this job from the selected customers. Each keeps at least one.")
+        self.slots = Text(kind="muted", wrap=True)
+        self.fields = {setting.name: setting.make() for setting in _SETTINGS}
+        chooser = QWidget()
+        row = QHBoxLayout(chooser)
+        row.setContentsMargins(0, 0, 0, 0)
+        for widget, stretch in ((self.job, 1), (self.add, 0), (self.remove, 0)):
+            row.addWidget(widget, stretch)
+        form = Pairs()
+        form.add("Job", chooser, wide=True)
+        for setting in _SETTINGS:
+            field = self.fields[setting.name]
+            form.add(setting.caption, field)
+            field.chosen.connect(self._change)
+            if isinstance(field, Entry):
+                field.refused.connect(self._refuse)
+        stack(self, form, self.slots, spacing=5)
+        self.job.chosen.connect(self._job_chosen)
+        self.add.clicked.connect(self._add)
+        self.remove.clicked.connect(self._remove)
+
+    def display(self, customers: Sequence[Site]) -> None:
+        """The chosen job stays chosen for as long as one of the customers has it."""
+        self.setVisible(bool(customers))
+        self._sites = customers
+        if not customers:
+            return
+        having = job_edits.jobs_among(customers)
+        self._keys = [None, *having] if len(customers) > 1 and len(having) > 1 else [*having]
+        if self._key not in self._keys:
+            self._key = self._keys[0]
+        titles = [_job_title(key, having[key], len(customers)) if key else "All jobs" for key in self._keys]
+        if len(customers) == 1 < len(titles):
+            titles = [f"{number} of {len(titles)}: {title}" for number, title in enumerate(titles, 1)]
+        self.job.offer(dict(enumerate(titles)))
+        self.job.display({self._keys.index(self._key)})
+        places = [(site, place) for site in customers for place in job_edits.places_of(site, self._key)]
+        jobs = {site.jobs[place] for site, place in places}
+        for name, field in self.fields.items():
+            field.display({getattr(job, name) for job in jobs})
+        self.fields["spacing"].setEnabled(any(job.visits > 1 or job.spacing for job in jobs))
+        self.remove.setEnabled(self._key is not None and any(len(site.jobs) > 1 for site, _ in places))
+        self.slots.say(*_slots(jobs, self._document.instance.rules))
+        self.resized.emit()
+
+    def _job_chosen(self, entry: int) -> None:
+        self._key = self._keys[entry]
+        self.display(self._sites)
+
+    def _setting(self) -> _Setting:
+        return next(setting for setting in _SETTINGS if self.fields[setting.name] is self.sender())
+
+    def _change(self, value: Any) -> None:
+        setting, key = self._setting(), self._key
+        site = next(site for site in self._sites if job_edits.places_of(site, key))
+        place, text = job_edits.places_of(site, key)[0], f"Change a job: {setting.caption.lower()}"
+        try:
+            job_edits.change_jobs(self._document, text, self._sites, key, **{setting.name: value})
+        except InputError as error:
+            self._refuse(str(error))
+            return
+        if key is not None and setting.name == "name":
+            self._key = job_edits.job_keys(self._document.instance.site(site.id))[place]
+            self.display(self._sites)
+
+    def _refuse(self, cause: str) -> None:
+        self.refused.emit(
+            f"{wording.sites(self._sites)}: “{self._setting().caption}” was not changed. {cause}"
+        )
+
+    def _add(self) -> None:
+        finish_typing(self)
+        self._key = job_edits.add_job(self._document, self._sites)
+        self.display(self._sites)
+        self.fields["name"].setFocus()
+        self.fields["name"].selectAll()  # type: ignore[union-attr]
+
+    def _remove(self) -> None:
+        finish_typing(self)
+        if self._key is not None:
+            job_edits.remove_job(self._document, self._sites, self._key)
+
+
+def _job_title(key: JobKey, having: int, selected: int) -> str:
+    name, earlier = key
+    title = (name or "Unnamed") + (f" ({earlier + 1})" if earlier else "")
+    return title if having == selected else f"{title}, at {having:,} of {selected:,}"
+
+
+def _slots(jobs: set[Job], rules: Rules) -> tuple[str, str]:
+    """The words, and their kind."""
+    found = [job.slots(rules) for job in jobs]
+    slots = found[0]
+    if slots is None or None in found:
+        return "The slots do not fit. The window needs an end, and room for the spacing.", "warning"
+    if any(other != slots for other in found):
+        return "The slots differ from job to job.", "muted"
+    spans = [typed.span_text(rules, *slot) for slot in slots]
+    if len(spans) > _MOST_SLOTS:
+        spans[_MOST_SLOTS - 2 : -1] = ["…"]
+    words = f"{'Slots' if len(slots) > 1 else 'Slot'}: {', '.join(spans)}"
+    if slots[-1][0] > rules.shift or slots[0][1] < 0:
+        shift = typed.span_text(rules, 0, rules.shift)
+        return f"{words}. Not every visit can begin within the shift ({shift}).", "warning"
+    return words, "muted"

@@ -1,0 +1,162 @@
+"""The sites as rows. A further field of a site is one more entry of `_columns`."""
+
+import html
+import re
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from rccp import InputError, Instance, Site
+from rccp.model import Job
+
+from ...common.typed import duration_text, number
+from ...document import Document, edits
+from ...document.plan_facts import PLAIN_JOBS
+from ..linked_table import LEFT, RIGHT, Index, LinkedModel, Role
+
+_FIXED = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_EDITABLE = _FIXED | Qt.ItemFlag.ItemIsEditable
+
+
+class Column(NamedTuple):
+    caption: str
+    field: str  # of `Site`
+    letters: int  # its first width
+    parse: Callable[[str], Any] | None = str.strip  # None: cannot be edited
+    show: Callable[[Any], str] = str
+    choices: tuple[str, ...] = ()
+    describe: Callable[[Site], str] | None = None  # the cell's text, where that is more than the field
+
+    def value(self, site: Site) -> Any:
+        return self.describe(site) if self.describe else getattr(site, self.field)
+
+
+def _job_column(caption: str, letters: int, show: Callable[[Job], str]) -> Column:
+    """A value for each of a customer's jobs. They are changed in the site editor."""
+
+    def describe(site: Site) -> str:
+        texts = [] if site.is_depot else [show(job) for job in site.jobs]
+        return "; ".join(text or "–" for text in texts) if any(texts) else ""
+
+    return Column(caption, "jobs", letters, None, describe=describe)
+
+
+def _window(job: Job) -> str:
+    if job.opens and job.closes:
+        return f"{job.opens}–{job.closes}"
+    return f"from {job.opens}" if job.opens else f"by {job.closes}" if job.closes else ""
+
+
+# Each with the test of a job that brings it into the table.
+_JOB_COLUMNS: tuple[tuple[Column, Callable[[Job], object]], ...] = (
+    (_job_column("Jobs", 14, lambda job: job.name), lambda job: job.name),
+    (_job_column("Window", 12, _window), _window),
+    (_job_column("On site", 8, lambda job: duration_text(job.service)), lambda job: job.service),
+    (_job_column("Visits", 6, lambda job: str(job.visits)), lambda job: job.visits > 1),
+    (_job_column("Spacing", 8, lambda job: duration_text(job.spacing)), lambda job: job.spacing),
+    (_job_column("Priority", 7, lambda job: str(job.priority)), lambda job: job.priority != Job().priority),
+)
+_KEYS_COLUMN = Column("Keys at", "depot", 8, None, describe=lambda site: "" if site.is_depot else site.depot)
+
+
+def _columns_in_use(instance: Instance) -> list[Column]:
+    busy = [site.jobs for site in instance.customers if site.jobs != PLAIN_JOBS]
+    jobs = {job for jobs in busy for job in jobs}
+    columns = [column for column, uses in _JOB_COLUMNS if any(map(uses, jobs))]
+    return columns + [_KEYS_COLUMN] * any(site.depot for site in instance.customers)
+
+
+def _rounded(digits: int) -> Callable[[float], str]:
+    return lambda value: f"{round(value, digits) + 0.0:.12g}"
+
+
+def _columns(instance: Instance) -> tuple[Column, ...]:
+    if instance.geographic:
+        first = Column("Latitude", "y", 8, number, "{:.5f}".format)
+        second = Column("Longitude", "x", 9, number, "{:.5f}".format)
+    else:
+        first, second = Column("X", "x", 6, number, _rounded(2)), Column("Y", "y", 6, number, _rounded(2))
+    return (
+        Column("Id", "id", 4, None),
+        Column("Name", "name", 15),
+        Column("Type", "type", 9, str.lower, str.capitalize, ("Customer", "Depot")),
+        *_columns_in_use(instance),
+        first,
+        second,
+        Column("Address", "address", 26),
+        Column("Notes", "notes", 26),
+    )
+
+
+def _natural(value: str | float) -> Any:
+    """A sort key under which `Gate 9` comes before `Gate 10`."""
+    if not isinstance(value, str):
+        return value
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), value.casefold())
+
+
+class SiteModel(LinkedModel):
+    refused = Signal(str)
+    columns_changed = Signal()
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(document, parent)
+        self.columns: tuple[Column, ...] = ()
+        self._order: tuple[int, bool] | None = None  # the column, and whether it falls
+        document.instance_changed.connect(self._refresh)
+        self._refresh()
+
+    def ids_of(self, rows: Iterable[int]) -> Iterable[str]:
+        return (self.records[row].id for row in rows)
+
+    def rows_of(self, ids: frozenset[str]) -> list[int]:
+        return [row for row, site in enumerate(self.records) if site.id in ids]
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return _EDITABLE if index.isValid() and self.columns[index.column()].parse else _FIXED
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role == Role.TextAlignmentRole:
+            return self.headings[index.column()][1]
+        if role not in (Role.DisplayRole, Role.EditRole, Role.ToolTipRole):
+            return None
+        column = self.columns[index.column()]
+        value = column.value(self.records[index.row()])
+        if role == Role.EditRole and column.parse is number:
+            return repr(float(value)).removesuffix(".0")
+        text = column.show(value)
+        if role == Role.ToolTipRole:
+            return f"<qt>{html.escape(text)}</qt>" if len(text) > column.letters else None
+        return text
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        column, site = self.columns[index.column()], self.records[index.row()]
+        if role != Role.EditRole or column.parse is None:
+            return False
+        try:
+            change = {column.field: column.parse(value)}
+            edits.change_sites(self.document, f"Change {column.caption.lower()}", [site.id], **change)
+        except InputError as error:
+            self.refused.emit(f"{column.caption} of {site.label} was not changed. {error}")
+            return False
+        return True
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        self._order = (column, order == Qt.SortOrder.DescendingOrder) if column >= 0 else None
+        self._refresh()
+
+    def _refresh(self) -> None:
+        instance = self.document.instance
+        columns = _columns(instance)
+        if [column.caption for column in columns] != [column.caption for column in self.columns]:
+            self.beginResetModel()
+            self.columns, self._order = columns, None
+            self.headings = [(c.caption, RIGHT if c.parse is number else LEFT) for c in columns]
+            self.endResetModel()
+            self.columns_changed.emit()
+        sites: list[Site] = list(instance.sites)
+        if self._order:
+            column, falling = self.columns[self._order[0]], self._order[1]
+            sites.sort(key=lambda site: _natural(column.value(site)), reverse=falling)
+        self.show_records(sites, same_rows=[s.id for s in sites] == [s.id for s in self.records])

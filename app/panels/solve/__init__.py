@@ -1,0 +1,1 @@
+"""The column beside the map, and the curves of a solve."""

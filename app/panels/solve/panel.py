@@ -1,0 +1,254 @@
+"""The column beside the map: guards, limits, rules, Solve, and what came of it."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QFrame, QProgressBar, QPushButton, QScrollArea, QWidget
+
+import rccp
+from rccp import InputError, Options, Result
+from rccp.model.obstacles import BAD_INPUT, blocks_solving
+from rccp.model.obstacles.shortfall import shortfall
+from rccp.model.violation import Violation, counted
+
+from ...common import wording
+from ...document import Document
+from ...document.plan_facts import is_partial
+from ...roads import RoadService
+from ...roads.status import RoadStatus
+from ...solving.solver import Solver, State
+from ...solving.workers import Workers
+from ...widgets.icons import icon
+from ...widgets.parts import Link, Section, Text, finish_typing, set_kind, stack
+from .objective import ObjectiveSwitch
+from .options_forms import AdvancedForm, LimitsForm
+from .rules_form import GuardsForm, RulesSection
+from .summary import Summary
+from .travel_form import TravelSection
+
+_BAR_STEPS = 1000
+_COMPILING = "Preparing the solver for this computer. This happens once; you can go on working."
+# No number of guards lifts these obstacles.
+_WHATEVER_THE_GUARDS = BAD_INPUT | {"no_depot", "no_customers", "no_travel_times"}
+
+
+class SolvePanel(QScrollArea):
+    def __init__(
+        self, document: Document, solver: Solver, workers: Workers, roads: RoadService | None = None
+    ) -> None:
+        super().__init__()
+        self._document, self._solver, self._workers = document, solver, workers
+        self._obstacles: tuple[Violation, ...] = ()
+        self._blocked = False
+        self._roads, self._times_coming = roads, False
+        self._queued: Options | None = None  # of a solve that waits for road times
+        self.count_action = QAction(
+            "&How Many Guards Do I Need?…", self, iconText="How many guards do I need?"
+        )
+        self.solve_action = QAction(icon("solve"), "&Solve", self, shortcut=QKeySequence("F5"))
+        self.stop_action = QAction(icon("stop"), "S&top", self, shortcut=QKeySequence("Esc"))
+        self.staff, self.limits, self.advanced = GuardsForm(document), LimitsForm(), AdvancedForm()
+        self.rules, self.travel = RulesSection(document), TravelSection(document, roads)
+        self.road_status = RoadStatus(document, roads, self) if roads else None
+        self.objective = ObjectiveSwitch(document)
+        self.count_link = Link(self.count_action)
+        self.button = QPushButton()
+        self.button.setObjectName("solve")
+        self.bar = QProgressBar(textVisible=False, maximum=_BAR_STEPS)
+        self.activity = Text(kind="muted", wrap=True)
+        self.stage = Text(kind="muted", wrap=True)
+        self.notice = Text(wrap=True)
+        self.compile_note = Text(kind="info", wrap=True)
+        self.summary = Summary(document)
+        self.advanced_section = Section("Advanced", self.advanced)
+        self._lay_out()
+
+        self.button.clicked.connect(self._press)
+        self.solve_action.triggered.connect(self._solve)
+        self.stop_action.triggered.connect(self._stop)
+        self.count_action.triggered.connect(self._count_guards)
+        self.summary.balance.clicked.connect(self._balance)
+        document.plan_changed.connect(self._plan_changed)
+        document.instance_changed.connect(self._find_obstacles)
+        document.bounds_changed.connect(self._show_activity)
+        document.replaced.connect(self._unqueue)
+        if roads is not None:
+            roads.changed.connect(self._roads_changed)
+        solver.changed.connect(self._refresh)
+        solver.kernels.changed.connect(self._refresh)
+        self.advanced.method.currentIndexChanged.connect(self._show_method)
+        self._find_obstacles()
+
+    def _lay_out(self) -> None:
+        body = QWidget()
+        body.setObjectName("panel")
+        layout = self._column = stack(
+            body, Text("Plan", "heading"), self.staff, self.limits, spacing=7, margin=14
+        )
+        layout.setContentsMargins(14, 9, 14, 14)
+        for section in (self.rules, self.travel):  # above the notices, which would push a field in use away
+            layout.addWidget(section)
+        layout.addSpacing(3)
+        for widget in (self.objective, self.button, self.bar, self.activity, self.stage, self.compile_note):
+            layout.addWidget(widget)
+        if self.road_status is not None:
+            layout.addWidget(self.road_status)
+        for outcome in (self.notice, self.count_link, self.summary):
+            layout.addWidget(outcome)
+        layout.addWidget(self.advanced_section)
+        layout.addStretch()
+        self.setWidget(body)
+        self.setWidgetResizable(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("n" * 34))
+
+    def _show_method(self) -> None:
+        method = self.advanced.method
+        self.advanced_section.summarise(
+            "" if method.currentData() == Options().method else method.currentText()
+        )
+
+    @property
+    def _busy(self) -> bool:
+        return self._solver.busy or self._queued is not None
+
+    def _press(self) -> None:
+        (self.stop_action if self._busy else self.solve_action).trigger()
+
+    def _solve(self) -> None:
+        finish_typing(self)
+        if not self._blocked and (options := self._options()):
+            if self._times_coming:
+                self._queued = options
+                self._refresh()
+            else:
+                self._solver.start(options)
+
+    def _stop(self) -> None:
+        self._unqueue()
+        self._solver.stop()
+
+    def _unqueue(self) -> None:
+        self._queued = None
+        self._refresh()
+
+    def _roads_changed(self) -> None:
+        roads = self._roads
+        if roads is None or roads.times_coming == self._times_coming:
+            return
+        self._times_coming = roads.times_coming
+        options, self._queued = self._queued, None
+        self._find_obstacles()
+        if options and not self._blocked and not roads.failed:
+            self._solver.start(options)
+
+    def _balance(self) -> None:
+        self.objective.buttons["longest"].click()
+        self.solve_action.trigger()
+
+    def _count_guards(self) -> None:
+        from ...guard_count.dialog import GuardCountDialog
+
+        finish_typing(self)
+        if self.count_action.isEnabled() and (options := self._options()):
+            dialog = GuardCountDialog(self._document, self._solver, self._workers, options, self.window())
+            dialog.exec()
+            dialog.deleteLater()
+
+    def _options(self) -> Options | None:
+        """None, with the reason on show, if the fields contradict each other."""
+        try:
+            return Options(**self.limits.choices(), **self.advanced.choices())
+        except InputError as error:
+            self.notice.say(str(error), "warning")
+            self.advanced_section.toggle.setChecked(True)
+            return None
+
+    def _find_obstacles(self) -> None:
+        instance = self._document.instance
+        obstacles = rccp.check(instance)
+        if self._times_coming:
+            obstacles = tuple(obstacle for obstacle in obstacles if obstacle.rule != "no_travel_times")
+        self._obstacles = obstacles
+        self._blocked = any(map(blocks_solving, obstacles))
+        remedies = {"stops": self.rules, "too_many_customers": self.rules, "no_travel_times": self.travel}
+        for obstacle in obstacles:
+            if obstacle.rule in remedies and not instance.unmeasured:
+                remedies[obstacle.rule].toggle.setChecked(True)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        solver, busy = self._solver, self._busy
+        self.solve_action.setEnabled(not busy and not self._blocked)
+        hopeless = any(obstacle.rule in _WHATEVER_THE_GUARDS for obstacle in self._obstacles)
+        self.count_action.setEnabled(not (busy or hopeless or self._times_coming))
+        self.stop_action.setEnabled(busy)
+        self.button.setText("Stop  (Esc)" if busy else "Solve  (F5)")
+        self.button.setEnabled(busy or not self._blocked)
+        set_kind(self.button, "stop" if busy else "")
+        if busy and self.isAncestorOf(self.window().focusWidget() or self.window()):
+            self.button.setFocus()  # or locking a field would hand the focus on to any other
+        self.limits.setEnabled(not busy)
+        self.advanced.lock(busy)
+        self._show_reasons()
+        self.compile_note.say(_COMPILING if solver.kernels.compiling else "")
+        self._show_activity()
+
+    def _plan_changed(self) -> None:
+        if not self._solver.busy:
+            self._show_reasons()
+
+    def _show_reasons(self) -> None:
+        """Why there is no plan, or only a partial one. A partial plan's summary goes before them."""
+        document, solver = self._document, self._solver
+        reasons = [obstacle.message for obstacle in self._obstacles]
+        partial = not solver.busy and is_partial(document.evaluation)
+        if not self._blocked and not solver.busy:
+            result, plan = solver.result, document.project.plan
+            if solver.problems and (result is None or result.plan is None or result.plan is plan):
+                reasons += solver.problems
+            elif partial and plan is not None and document.progress is None:
+                reasons += shortfall(document.instance, plan)
+            elif reasons and not partial:
+                reasons.append("Solve makes a partial plan of what does fit.")
+        self.notice.say("\n\n".join(dict.fromkeys(reasons)), "warning" if document.instance.sites else "info")
+        self.count_link.setVisible(bool(reasons) and self.count_action.isEnabled())
+        order = [self.notice, self.count_link, self.summary][:: -1 if partial else 1]
+        if self._column.indexOf(order[0]) > self._column.indexOf(order[-1]):
+            for widget in order:
+                self._column.removeWidget(widget)
+                self._column.insertWidget(self._column.indexOf(self.advanced_section), widget)
+
+    def _show_activity(self) -> None:
+        solver, progress = self._solver, self._document.progress
+        self.stage.say(f"Lower bound: {progress.stage}" if progress and progress.stage else "")
+        measuring = self._times_coming and self._document.instance.unmeasured  # it would say "no way"
+        self.summary.setVisible(self._document.evaluation is not None and not measuring)
+        self.bar.setVisible(solver.busy)
+        used = progress.seconds / solver.options.time_limit if progress else 0.0
+        self.bar.setUpdatesEnabled(False)  # or Qt would paint the whole window at once, new plan and all
+        self.bar.setValue(round(_BAR_STEPS * min(used, 1.0)))
+        self.bar.setUpdatesEnabled(True)
+        if self._queued is not None:
+            words = "Starts as soon as the road times are here…"
+        elif solver.state is State.WAITING:
+            words = "Starts as soon as the solver is ready…"
+        elif solver.state is State.STOPPING:
+            words = "Stopping…"
+        elif solver.state is State.RUNNING:
+            words = "Solving…"
+            if progress:
+                words += f" {progress.seconds:,.1f} s, {counted(progress.iterations, 'iteration')}"
+        else:
+            words = self._ending(solver.result) if solver.result else ""
+        self.activity.say(words)
+
+    def _ending(self, result: Result) -> str:
+        if result.plan is None:
+            return wording.no_plan(result.status)
+        if result.plan is not self._document.project.plan:  # undone
+            return ""
+        if result.value is None:
+            return wording.no_plan(result.status)
+        return f"Took {result.seconds:,.1f} s, {counted(result.iterations, 'iteration')}"

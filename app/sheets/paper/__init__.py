@@ -1,0 +1,1 @@
+"""The route sheets on paper: as a PDF file, or on a printer."""

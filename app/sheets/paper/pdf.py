@@ -1,0 +1,149 @@
+"""The route sheets on paper: as a PDF file, or on a printer."""
+
+import sys
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QLocale, QMarginsF, QRectF, QSizeF
+from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
+from PySide6.QtPrintSupport import QPrinter
+from PySide6.QtWidgets import QApplication
+
+from rccp import InputError
+from rccp.formats.basics.files import write_atomically
+from rccp.model import Evaluation, Instance
+
+from ..columns import paper_columns
+from ..notices import faults, first_few, require_nights, warning
+from ..usage import has_clock, has_windows
+from .guard_sheet import guard_sheet
+from .nights import nights_summary, nights_warning
+from .overview import overview
+from .pages import Block, Sheet, bind
+from .parts import banner
+
+PAPERS = {"A4": QPageSize.PageSizeId.A4, "Letter": QPageSize.PageSizeId.Letter}
+
+_LETTER_COUNTRIES = {"BZ", "CA", "CL", "CO", "CR", "GT", "MX", "NI", "PA", "PH", "PR", "SV", "US", "VE"}
+_MARGIN = 40.0  # points from the paper's edge, at least
+_SMALLEST_PAGE = 500.0  # points each way; on smaller paper the page is shrunk
+
+
+def default_paper() -> str:
+    """The paper that is usual where the user lives."""
+    return "Letter" if QLocale.territoryToCode(QLocale().territory()) in _LETTER_COUNTRIES else "A4"
+
+
+def write_pdf(path: str | Path, evaluation: Evaluation, paper: str = "A4") -> None:
+    """Needs no screen. If it raises `InputError`, a file already at `path` is left as it was."""
+    _write(path, _title(evaluation), paper, lambda size: _pages(evaluation, size))
+
+
+def write_nights_pdf(path: str | Path, evaluations: Sequence[Evaluation], paper: str = "A4") -> None:
+    """A summary of the nights, and then the sheets of each. Otherwise like `write_pdf`."""
+    require_nights(evaluations)
+    _write(path, _title(evaluations[0]), paper, lambda size: _night_pages(evaluations, size))
+
+
+def _write(path: str | Path, title: str, paper: str, pages: Callable[[QSizeF], list[Block]]) -> None:
+    if paper not in PAPERS:
+        raise InputError(f"There is no paper size {paper!r}. Choose {' or '.join(PAPERS)}.")
+    if QApplication.instance() is None:
+        # On Windows the offscreen platform finds no fonts, and the usual one needs no screen.
+        QApplication(["rccp", "-platform", "windows" if sys.platform == "win32" else "offscreen"])
+    buffer = QBuffer()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(buffer)
+    writer.setPageSize(QPageSize(PAPERS[paper]))
+    writer.setPageMargins(QMarginsF())
+    writer.setTitle(title)
+    writer.setCreator("RCCP planner")
+    _paint(writer, pages(_body(writer.pageLayout())[0].size()))
+    write_atomically(path, bytes(buffer.data().data()))
+
+
+def print_sheets(printer: QPrinter, evaluation: Evaluation) -> None:
+    """Print with the printer's page layout, page range, order and copies."""
+    pages = _pages(evaluation, _body(printer.pageLayout())[0].size())
+    ranges = printer.pageRanges()
+    chosen = [page for number, page in enumerate(pages, 1) if ranges.isEmpty() or ranges.contains(number)]
+    if not chosen:
+        raise InputError(f"There is no page {ranges.firstPage()}. Choose pages from 1 to {len(pages)}.")
+    if printer.pageOrder() == QPrinter.PageOrder.LastPageFirst:
+        chosen.reverse()
+    copies = 1 if printer.supportsMultipleCopies() else printer.copyCount()
+    _paint(
+        printer, chosen * copies if printer.collateCopies() else [p for p in chosen for _ in range(copies)]
+    )
+
+
+def _title(evaluation: Evaluation) -> str:
+    name = evaluation.instance.name
+    return f"Route sheets · {name}" if name else "Route sheets"
+
+
+def _pages(evaluation: Evaluation, size: QSizeF) -> list[Block]:
+    return bind(_sheets(evaluation, size), _title(evaluation), _footnote(evaluation.instance))
+
+
+def _night_pages(nights: Sequence[Evaluation], size: QSizeF) -> list[Block]:
+    sheets = [nights_summary(nights, size)]
+    sheets[0].warning = nights_warning(nights)
+    for number, night in enumerate(nights, 1):
+        sheets += _sheets(night, size, f"Night {number} · ")
+    return bind(sheets, _title(nights[0]), _footnote(nights[0].instance))
+
+
+def _sheets(evaluation: Evaluation, size: QSizeF, prefix: str = "") -> list[Sheet]:
+    instance, notice = evaluation.instance, warning(evaluation)
+    reasons = defaultdict(list)
+    for violation in faults(evaluation):
+        reasons[violation.guard].append(violation.message)
+    columns = paper_columns(instance)
+    sheets = [overview(evaluation, size, prefix)]
+    for route in evaluation.routes:
+        box = banner(notice, first_few(reasons[route.guard]), size.width())
+        sheets.append(guard_sheet(evaluation, route, columns, box, size, prefix))
+    for sheet in sheets:
+        sheet.warning = notice
+    return sheets
+
+
+def _footnote(instance: Instance) -> str:
+    if has_windows(instance):
+        return "A visit must begin within its window. Legs and waits are in minutes."
+    if has_clock(instance):
+        return f"All guards leave at {instance.rules.clock(0)}."
+    return "Times are minutes. Arrivals count from leaving the depot."
+
+
+def _body(layout: QPageLayout) -> tuple[QRectF, float]:
+    """Where a page goes, measured from the painter's origin, and the size in points of its units."""
+    paper = layout.fullRect(QPageLayout.Unit.Point)
+    asked = layout.margins(QPageLayout.Unit.Point)
+    body = paper.marginsRemoved(asked) & paper.adjusted(_MARGIN, _MARGIN, -_MARGIN, -_MARGIN)
+    if body.isEmpty():
+        raise InputError("The page has no room to print on. Choose larger paper or smaller margins.")
+    body.translate(-layout.paintRect(QPageLayout.Unit.Point).topLeft())
+    unit = min(1, body.width() / _SMALLEST_PAGE, body.height() / _SMALLEST_PAGE)
+    return QRectF(body.topLeft() / unit, body.size() / unit), unit
+
+
+def _paint(device: QPagedPaintDevice, pages: Sequence[Block]) -> None:
+    body, unit = _body(device.pageLayout())
+    painter = QPainter()
+    if not painter.begin(device):
+        raise InputError("Printing could not start. Check the printer, or that its file can be written.")
+    try:
+        for index, page in enumerate(pages):
+            if index and not device.newPage():
+                raise InputError(f"Printing stopped after page {index}. Check the printer.")
+            painter.save()
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.scale(unit * device.logicalDpiX() / 72, unit * device.logicalDpiY() / 72)
+            painter.translate(body.topLeft())
+            page.draw(painter)
+            painter.restore()
+    finally:
+        painter.end()

@@ -1,0 +1,215 @@
+"""Small widgets that the panels are made of. Their looks are in the style sheet, by `kind`."""
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QWheelEvent
+from PySide6.QtWidgets import (
+    QApplication,
+    QDoubleSpinBox,
+    QFormLayout,
+    QGridLayout,
+    QHBoxLayout,
+    QLabel,
+    QLineEdit,
+    QSizePolicy,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from .icons import icon
+
+
+def set_kind(widget: QWidget, kind: str) -> None:
+    if widget.property("kind") != kind:
+        widget.setProperty("kind", kind)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
+        QApplication.sendEvent(widget, QEvent(QEvent.Type.StyleChange))  # takes up the new padding
+
+
+def finish_typing(widget: QWidget) -> None:
+    """Take what is being typed anywhere in the widget's window: a key such as F5 may come before Enter."""
+    field = widget.window().focusWidget()
+    if isinstance(field, QDoubleSpinBox):
+        field.interpretText()
+    elif isinstance(field, QLineEdit):
+        field.clearFocus()
+
+
+def claims_undo(event: QEvent) -> bool:
+    """Whether the event asks a field if it wants the keys of Undo or Redo for itself."""
+    if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
+        return False
+    return event.matches(QKeySequence.StandardKey.Undo) or event.matches(QKeySequence.StandardKey.Redo)
+
+
+class Text(QLabel):
+    """A label that never reads its text as markup."""
+
+    def __init__(self, text: str = "", kind: str = "", *, wrap: bool = False) -> None:
+        super().__init__()
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setProperty("kind", kind)
+        self.setWordWrap(wrap)
+        self.setText(text)
+        if wrap:  # a long word must not widen the panel
+            policy = self.sizePolicy()
+            policy.setHorizontalPolicy(QSizePolicy.Policy.Ignored)
+            self.setSizePolicy(policy)
+
+    def say(self, text: str, kind: str | None = None) -> None:
+        """Show `text`, or vanish if there is none."""
+        self.setText(text)
+        if kind is not None:
+            set_kind(self, kind)
+        self.setVisible(bool(text))
+
+
+class Heading(QWidget):
+    """A panel's title, with a remark after it."""
+
+    def __init__(self, title: str) -> None:
+        super().__init__()
+        self.remark = Text(kind="muted")
+        self.remark.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.row = QHBoxLayout(self)
+        self.row.setContentsMargins(12, 7, 12, 7)
+        self.row.setSpacing(10)
+        self.row.addWidget(Text(title, "heading"))
+        self.row.addWidget(self.remark, 1)
+
+
+class Number(QDoubleSpinBox):
+    """A number field that shows no needless zeros, and leaves Undo and Redo to the document."""
+
+    def __init__(self, least: float, most: float, tip: str, *, decimals: int = 0, suffix: str = "") -> None:
+        super().__init__()
+        self.setDecimals(decimals)
+        self.setRange(least, most)
+        self.setSuffix(suffix)
+        self.setToolTip(tip)
+        self.setKeyboardTracking(False)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setCorrectionMode(QDoubleSpinBox.CorrectionMode.CorrectToNearestValue)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+
+    def textFromValue(self, value: float) -> str:
+        text = f"{value:.{self.decimals()}f}"
+        text = text.rstrip("0").rstrip(".") if "." in text else text
+        return text.replace(".", self.locale().decimalPoint())
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """Scrolling past the field must not change it."""
+        if self.hasFocus():
+            super().wheelEvent(event)
+        else:
+            event.ignore()
+
+    def event(self, event: QEvent) -> bool:
+        if claims_undo(event):
+            event.ignore()
+            return False
+        return super().event(event)
+
+
+class Form(QWidget):
+    """Labelled fields, lined up with those of the other forms."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.rows = QFormLayout(self)
+        self.rows.setContentsMargins(0, 0, 0, 0)
+        self.rows.setVerticalSpacing(7)
+        self.rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+
+    def add(self, caption: str, field: QWidget) -> None:
+        label = Text(caption)
+        label.setBuddy(field)
+        label.setMinimumWidth(label.fontMetrics().horizontalAdvance("n" * 12))
+        label.setToolTip(field.toolTip())
+        self.rows.addRow(label, field)
+
+
+class Pairs(QWidget):
+    """Labelled fields, two to a row."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._grid, self._cells = QGridLayout(self), 0
+        self._labels: dict[QWidget, Text] = {}
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setVerticalSpacing(5)
+        for column in (0, 2):
+            self._grid.setColumnMinimumWidth(column, self.fontMetrics().horizontalAdvance("n" * 7))
+            self._grid.setColumnStretch(column + 1, 1)
+
+    def add(self, caption: str, field: QWidget, *, wide: bool = False) -> None:
+        label = self._labels[field] = Text(caption)
+        label.setBuddy(field)
+        label.setToolTip(field.toolTip())
+        row, side = divmod(self._cells, 2)
+        self._grid.addWidget(label, row, 2 * side)
+        self._grid.addWidget(field, row, 2 * side + 1, 1, 3 if wide else 1)
+        self._cells += 2 if wide else 1
+
+    def show_field(self, field: QWidget, visible: bool) -> None:
+        field.setVisible(visible)
+        self._labels[field].setVisible(visible)
+
+
+class Link(QToolButton):
+    """An action that looks like a link."""
+
+    def __init__(self, action: QAction) -> None:
+        super().__init__()
+        self.setDefaultAction(action)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setStyleSheet(
+            "QToolButton { border: none; color: palette(link); text-decoration: underline; }"
+            "QToolButton:focus { color: palette(text); }"
+        )
+
+
+class Section(QWidget):
+    """A title that unfolds `body` when it is clicked."""
+
+    def __init__(self, title: str, body: QWidget) -> None:
+        super().__init__()
+        self._body = body
+        self.toggle = QToolButton()
+        self.toggle.setObjectName("section")
+        self.toggle.setText(title)
+        self.toggle.setCheckable(True)
+        self.toggle.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.toggle.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.toggle.toggled.connect(self._unfold)
+        self.toggle.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self.remark = Text()
+        self.remark.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.remark.hide()
+        beside = QHBoxLayout(self.toggle)
+        beside.setContentsMargins(0, 0, 4, 0)
+        beside.addWidget(self.remark, 0, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        body.setContentsMargins(0, 0, 0, 8)
+        stack(self, self.toggle, body, spacing=6)
+        self._unfold(False)
+
+    def summarise(self, remark: str, tip: str = "", kind: str = "muted") -> None:
+        """Say beside the title what the body holds."""
+        self.remark.say(remark, kind)
+        self.toggle.setToolTip(tip)
+        self.toggle.setAccessibleDescription(tip or remark)
+
+    def _unfold(self, unfolded: bool) -> None:
+        self.toggle.setIcon(icon("section-open" if unfolded else "section-shut"))
+        self._body.setVisible(unfolded)
+
+
+def stack(parent: QWidget, *widgets: QWidget, spacing: int = 0, margin: int = 0) -> QVBoxLayout:
+    """Lay `widgets` out in `parent`, from the top down."""
+    layout = QVBoxLayout(parent)
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(spacing)
+    for widget in widgets:
+        layout.addWidget(widget)
+    return layout

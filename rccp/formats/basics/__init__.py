@@ -1,0 +1,1 @@
+"""What all formats are built on: bytes, text, numbers, rows, and findings."""

@@ -1,0 +1,112 @@
+"""Bytes to text, in whichever encoding a file was saved."""
+
+import codecs
+import re
+
+from ...errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+ENCODINGS = (
+    "utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "cp850", "mac_roman", "cp932", "euc_jp", "gb18030",
+    "big5", "cp949",
+)  # fmt: skip
+_LATIN = ("cp1252", "cp1250")
+_OTHERS = ("cp932", "cp1251", "gb18030", "cp949", "big5", "euc_jp")
+
+# What Western text does not hold: a rare sign, a run of accents, or a capital or a sign inside a word.
+_NOT_WESTERN = re.compile(
+    r"[^\x00-\x7fÀ-ÖØ-öø-ÿœŒ€£§°ºª²³½«»´·¿¡®©×–—‘’“”„…\xa0]|[^\x00-\x7f]{4}"
+    r"|[a-z][À-Þ]|[A-Z][À-Þ][a-z]|[A-Za-z][€§°²½«»“”„…¿¡®©·][a-z]|[£³×][^\W\d]"
+)
+_JAPANESE = re.compile("[ぁ-ヶ]|[一-龥]{2}")
+# What other code pages look like in CP932: private characters, and stray half-width kana.
+_NOT_JAPANESE = re.compile("[\x80\ue000-\uf8ff]|(?<![｡-ﾟ])[｡-ﾟ]{1,2}(?![｡-ﾟ])")
+
+
+def _is_western(text: str) -> bool:
+    return not _NOT_WESTERN.search(text)
+
+
+def _is_japanese(text: str) -> bool:
+    return bool(_JAPANESE.search(text)) and not _NOT_JAPANESE.search(text)
+
+
+_SPELLINGS = (
+    ("cp1252", _is_western),
+    ("cp932", _is_japanese),
+    ("mac_roman", _is_western),
+    ("cp850", _is_western),
+)
+
+
+def encoding_of(data: bytes) -> str:
+    return next((encoding for mark, encoding in _MARKS if data.startswith(mark)), "") or _unmarked_encoding(
+        data
+    )
+
+
+def decode(data: bytes, name: str, encoding: str = "") -> str:
+    """The text of the file `name`, with every line ending in a plain newline."""
+    if data.startswith(WORKBOOK_MARKS):
+        raise InputError(f"{name} is a workbook or an archive. Save the sheet as CSV, and open that.")
+    try:
+        text = data.decode(encoding or encoding_of(data))
+    except LookupError:
+        raise InputError(f"{name}: there is no encoding {shown(encoding)}. Choose another.") from None
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        cause = f"{encoding}. Choose another encoding" if encoding else "the encoding of the rest. Retype it"
+        raise InputError(f"{name}, line {line}: this is not text in {cause}, or save as UTF-8.") from None
+    text = text.rstrip("\x00\x1a")  # padding, and the end mark of DOS
+    if "\x00" in text:
+        line = text.count("\n", 0, text.index("\x00")) + 1
+        raise InputError(f"{name}, line {line}: a zero byte is not text. Save the file as CSV in UTF-8.")
+    return re.sub(r"\r*\n|\r", "\n", text.replace("\ufeff", ""))
+
+
+def shown(text: str, most: int = 40) -> str:
+    """A piece of a file, quoted and short enough for a message."""
+    text = " ".join(text.split())
+    return f'"{text}"' if len(text) <= most else f'"{text[:most]}…"'
+
+
+def _unmarked_encoding(data: bytes) -> str:
+    head = data[:2000].rstrip(b"\x00")
+    if head.count(0) > len(head) / 8:
+        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    if _decoded(data, "utf-8") is not None or _is_damaged_utf8(data):
+        return "utf-8"
+    # Statistics misjudge a few words among many digits, so the likeliest code pages are tried by spelling.
+    for encoding, is_plausible in _SPELLINGS:
+        text = _decoded(data, encoding)
+        if text is not None and is_plausible(text):
+            return encoding
+
+    from charset_normalizer import from_bytes
+
+    words = b" ".join([cell for cell in re.split(rb"[\r\n,;\t]", data) if not cell.isascii()][:2000])
+    code_pages = _OTHERS if re.search(rb"[\x80-\xff]{4}", words) else _LATIN
+    guesses = from_bytes(words, cp_isolation=list(code_pages), preemptive_behaviour=False)
+    fitting = (guess.encoding for guess in guesses if _decoded(data, guess.encoding) is not None)
+    return next(fitting, "cp1252")
+
+
+def _is_damaged_utf8(data: bytes) -> bool:
+    """Far more characters are good UTF-8 than are not, which other encodings do not achieve by chance."""
+    text = data.decode(errors="replace")
+    bad = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", errors="ignore")) - bad >= 3 * bad
+
+
+def _decoded(data: bytes, encoding: str) -> str | None:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError:
+        return None

@@ -1,0 +1,147 @@
+"""The columns of a site list. Each is one entry in `COLUMNS`, which serves reading and writing alike."""
+
+import re
+from collections.abc import Callable
+from typing import Any, Literal, NamedTuple
+
+from ...errors import InputError
+from ..basics.numbers import Numbers
+from ..basics.text import shown
+from .coordinates import Point, halves, latitude, longitude, position
+from .times import read_cell_clock, read_minutes
+from .vocabulary import plain
+
+MOST_VISITS = 1000  # of one job; a slip of the keyboard must not make millions
+
+
+def _text(cell: str, numbers: Numbers) -> str:
+    return cell
+
+
+def _number(cell: str, numbers: Numbers) -> float:
+    return numbers.read(cell)
+
+
+def _guards(cell: str, numbers: Numbers) -> int:
+    if (number := numbers.read(cell)) < 0 or not number.is_integer():
+        raise InputError(f"{shown(cell)} is not a number of guards. Write 0, 1, 2 and so on, or nothing.")
+    return int(number)
+
+
+def _visits(cell: str, numbers: Numbers) -> int:
+    if not 1 <= (number := numbers.read(cell)) <= MOST_VISITS or not number.is_integer():
+        raise InputError(f"{shown(cell)} is not a number of visits. Write 1 to {MOST_VISITS}, or nothing.")
+    return int(number)
+
+
+def _priority(cell: str, numbers: Numbers) -> int:
+    try:
+        if (number := numbers.read(cell)).is_integer():
+            return int(number)
+    except InputError:
+        pass
+    raise InputError(f"{shown(cell)} is not a priority. Write 1, 2, 3 and so on; the highest counts most.")
+
+
+def _clock(cell: str, numbers: Numbers) -> str:
+    return read_cell_clock(cell)
+
+
+def _window(cell: str, numbers: Numbers) -> tuple[str, str]:
+    ends = re.split(r"[-–—~〜～]|\s(?:to|bis|à|a)\s", cell)
+    if len(ends) != 2:
+        raise InputError(f"{shown(cell)} is not a window. Write it like 22:00-23:30.")
+    opens, closes = (read_cell_clock(end) if end.strip() else "" for end in ends)
+    return opens, closes
+
+
+def _type(cell: str, numbers: Numbers) -> str:
+    if (word := plain(cell)) not in _TYPES:
+        raise InputError(f"{shown(cell)} is not a type of site. Write depot or customer.")
+    return _TYPES[word]
+
+
+def _lat_lon(cell: str, numbers: Numbers) -> Point:
+    return position(cell, numbers, longitude_first=False)
+
+
+def _lon_lat(cell: str, numbers: Numbers) -> Point:
+    return position(cell, numbers, longitude_first=True)
+
+
+def _x_y(cell: str, numbers: Numbers) -> Point:
+    x, y = map(numbers.read, halves(cell))
+    return x, y
+
+
+_TYPES = {
+    plain(word): type_
+    for type_, words in (
+        ("depot", "depot base hq zentrale stützpunkt wache depósito 拠点 デポ 待機所 営業所"),
+        ("customer", "customer kunde objekt client cliente 顧客 巡回先 物件"),
+    )
+    for word in words.split()
+}
+
+
+class Column(NamedTuple):
+    name: str  # its key, and the header that we write
+    label: str  # for a person who chooses among them
+    fields: tuple[str, ...]  # of `Site`, `Job` or an address; for two, `read` gives a pair
+    read: Callable[[str, Numbers], Any] = _text  # is not called for an empty cell
+    coordinates: str = ""  # the kind of instance that has this coordinate column
+    written: Literal["always", "if used", "never"] = "always"
+    of_job: bool = False
+
+    @property
+    def is_text(self) -> bool:
+        return self.read is _text
+
+    @property
+    def numeric(self) -> bool:
+        return len(self.fields) == 1 and self.read not in (_text, _type, _clock)
+
+
+def _of_job(name: str, label: str, read: Callable[[str, Numbers], Any]) -> Column:
+    return Column(name, label, (name,), read, written="if used", of_job=True)
+
+
+def _of_address(name: str, label: str) -> Column:
+    return Column(name, label, (name,), written="never")
+
+
+COLUMNS = (
+    Column("id", "Id", ("id",)),
+    Column("name", "Name", ("name",)),
+    Column("type", "Depot or customer", ("type",), _type),
+    Column("lat", "Latitude", ("y",), latitude, "geographic"),
+    Column("lon", "Longitude", ("x",), longitude, "geographic"),
+    Column("lat_lon", "Latitude, longitude", ("x", "y"), _lat_lon, "geographic", "never"),
+    Column("lon_lat", "Longitude, latitude (or WKT)", ("x", "y"), _lon_lat, "geographic", "never"),
+    Column("x", "x on a plane", ("x",), _number, "plane"),
+    Column("y", "y on a plane", ("y",), _number, "plane"),
+    Column("x_y", "x, y on a plane", ("x", "y"), _x_y, "plane", "never"),
+    Column("address", "Address", ("address",)),
+    _of_address("street", "Street"),
+    _of_address("number", "House number"),
+    _of_address("postcode", "Postcode"),
+    _of_address("town", "Town"),
+    _of_address("region", "Region"),
+    Column("notes", "Notes", ("notes",)),
+    Column("job", "Job", ("name",), written="if used", of_job=True),
+    _of_job("service", "Time on site", read_minutes),
+    _of_job("opens", "Window opens", _clock),
+    _of_job("closes", "Window closes", _clock),
+    Column("window", "Window (from–to)", ("opens", "closes"), _window, written="never", of_job=True),
+    _of_job("visits", "Visits", _visits),
+    _of_job("spacing", "Spacing", read_minutes),
+    _of_job("priority", "Priority", _priority),
+    Column("depot", "Tied depot", ("depot",), written="if used"),
+    Column("min_guards", "Least guards", ("min_guards",), _guards, written="if used"),
+    Column("max_guards", "Most guards", ("max_guards",), _guards, written="if used"),
+)
+COLUMN = {column.name: column for column in COLUMNS}
+
+# The sets of columns that give a position. Where a list has several, the first is taken.
+POSITIONS = (("lat", "lon"), ("lon_lat",), ("lat_lon",), ("x", "y"), ("x_y",))
+SWAPPED = {"lat": "lon", "lon": "lat", "lat_lon": "lon_lat", "lon_lat": "lat_lon"}

@@ -1,0 +1,72 @@
+"""What GeoJSON, KML and GPX have in common: features with a position and properties, made into a sheet."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+from xml.etree.ElementTree import Element, ParseError
+
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import fromstring
+
+from ...errors import InputError
+from ..basics.spreadsheet import Row, Sheet, trimmed
+from ..basics.text import decode
+from .vocabulary import plain
+
+
+class Feature(NamedTuple):
+    x: str
+    y: str
+    properties: dict[str, str]
+
+
+def sheet_of(
+    name: str, features: Sequence[Feature], remarks: dict[str, int], *, plane: bool = False
+) -> Sheet:
+    """Row 1 is the header. `remarks` counts how often each thing was done to what is no plain point."""
+    said = tuple(f"{remark}: {count:,}." for remark, count in remarks.items() if count)
+    if not features:
+        raise InputError(f"{name} holds no points{'; ' + said[0] if said else '.'} Save the sites as points.")
+    keys = list(dict.fromkeys(key for feature in features for key in feature.properties))
+    titles = [f"{key} (property)" if plain(key) in ("lat", "lon", "x", "y") else key for key in keys]
+    rows = [Row(1, [*(("y", "x") if plane else ("lat", "lon")), *titles])]
+    for number, (x, y, properties) in enumerate(features, 2):
+        cells = trimmed([y, x, *(properties.get(key, "").strip() for key in keys)])
+        rows.append(Row(number, cells or [""]))
+    return Sheet(name, rows, remarks=said)
+
+
+def middle(points: Sequence[tuple[float, float]]) -> tuple[str, str]:
+    """A point inside an outline."""
+    import shapely
+
+    shape = shapely.Polygon(points) if len(points) > 3 else shapely.MultiPoint(points)
+    inside = shape.representative_point()
+    return f"{inside.x:.8f}", f"{inside.y:.8f}"
+
+
+def parse_xml(data: bytes, name: str) -> Element:
+    """The root, with the namespaces dropped from all tags."""
+    try:
+        try:
+            root: Element = fromstring(data)
+        except DefusedXmlException:
+            raise
+        except (ParseError, ValueError, LookupError):  # saved in another encoding than it states
+            root = fromstring(decode(data, name).lstrip())
+    except DefusedXmlException:
+        raise InputError(f"{name} defines XML entities, which are not read. Export it again.") from None
+    except ParseError as error:
+        cause = str(error).partition(": line")[0]
+        raise InputError(
+            f"{name}, line {error.position[0]}: the file is damaged or cut off ({cause}). Export it again."
+        ) from None
+    for element in root.iter():
+        element.tag = element.tag.rpartition("}")[2]
+    return root
+
+
+def texts(element: Element, *tags: str) -> Iterator[tuple[str, str]]:
+    """Those of these children that hold text, each on one line."""
+    for tag in tags:
+        if text := " ".join(element.findtext(tag, "").split()):
+            yield tag, text

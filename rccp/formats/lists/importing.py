@@ -1,0 +1,44 @@
+"""Importing a site list step by step: open it, guess or correct the choices, interpret, and perhaps merge."""
+
+from pathlib import Path
+
+from ...errors import InputError
+from ..basics.files import FilePath, read_bytes
+from ..basics.findings import Finding, Imported
+from ..basics.source import Source
+from ..basics.spreadsheet import Row
+from ..basics.text import ENCODINGS
+from ..registry import format_of
+from .choices import Choices
+from .columns import COLUMNS
+from .listing import Listing
+from .merging import merge
+
+__all__ = [
+    "ENCODINGS", "MEANINGS", "Choices", "Finding", "Imported", "Listing", "Row", "is_site_list", "merge",
+    "open_listing", "paste_listing",
+]  # fmt: skip
+
+MEANINGS = {column.name: column.label for column in COLUMNS}
+
+
+def is_site_list(path: FilePath) -> bool:
+    """False also for a file that cannot be told; reading it says why."""
+    try:
+        return format_of(Source(Path(path).name, read_bytes(path))).listing is not None
+    except InputError:
+        return False
+
+
+def open_listing(path: FilePath) -> Listing:
+    source = Source(Path(path).name, read_bytes(path))
+    if (listing := format_of(source).listing) is None:
+        raise InputError(f"{source.name} is a whole problem, not a list of sites. Open it instead.")
+    return listing(source)
+
+
+def paste_listing(text: str) -> Listing:
+    """Rows copied from a spreadsheet or a text."""
+    if not text.strip():
+        raise InputError("There are no rows to paste. Copy them in the spreadsheet first.")
+    return Listing(Source("Pasted rows", text.encode("utf-8-sig", errors="replace")))

@@ -1,0 +1,78 @@
+"""A site list of any format as sheets of text rows, to be previewed and interpreted."""
+
+import hashlib
+from collections.abc import Callable
+
+from ...errors import InputError
+from ..basics.findings import Finding, Imported
+from ..basics.source import Source
+from ..basics.spreadsheet import Row, Sheet, body_of, split_rows
+from ..basics.text import decode, encoding_of, shown
+from .choices import Choices
+from .columns import COLUMN
+from .guessing import find_header, guess_columns, row_worth
+from .interpreting import interpret
+from .vocabulary import plain
+
+Unpack = Callable[[Source], dict[str, Sheet]]
+
+
+class Listing:
+    """Without `unpack` the file is separated text: one sheet, in an encoding that may be chosen."""
+
+    def __init__(self, source: Source, unpack: Unpack | None = None) -> None:
+        self.name = source.name
+        self.is_text = unpack is None
+        self._source = source
+        self._unpacked = unpack(source) if unpack else {}
+        self._decoded: dict[str, Sheet] = {}
+        self._encoding = "" if unpack else encoding_of(source.data)
+        self.sheets = tuple(self._unpacked) or (source.title,)
+
+    def rows(self, choices: Choices) -> list[Row]:
+        """Every row that is not blank, the header and those above it included."""
+        return self._sheet(choices.sheet, choices.encoding).rows
+
+    def guess(
+        self, sheet: str | None = None, header_row: int | None = None, encoding: str | None = None
+    ) -> Choices:
+        """The likeliest choices that agree with those given. A `header_row` of 0 says that there is none."""
+        if sheet is None:
+            return max((self.guess(name, header_row, encoding) for name in self.sheets), key=self._promise)
+        encoding = (encoding or self._encoding) if self.is_text else ""
+        table = self._sheet(sheet, encoding)
+        header_row = find_header(table) if header_row is None else header_row or None
+        return Choices(sheet, header_row, encoding, *guess_columns(table, header_row))
+
+    def signature(self, choices: Choices) -> str:
+        """Equal for lists with the same header. Empty without one: nothing tells such lists apart."""
+        header, _ = body_of(self._sheet(choices.sheet, choices.encoding), choices.header_row)
+        words = "\t".join(map(plain, header.cells))
+        return hashlib.sha256(words.encode(errors="replace")).hexdigest()[:24] if header.cells else ""
+
+    def interpret(self, choices: Choices, *, by_matrix: bool = False) -> Imported:
+        """Raises `InputError` only if no site is left. With `by_matrix`, sites need no coordinates."""
+        sheet = self._sheet(choices.sheet, choices.encoding)
+        imported = interpret(sheet, choices, self._source.title, by_matrix=by_matrix)
+        if others := [shown(name) for name, other in self._unpacked.items() if other is not sheet]:
+            message = f"{self.name}: only the sheet {shown(choices.sheet)} is read, not {', '.join(others)}."
+            return imported._replace(findings=(Finding(None, "ignored", message), *imported.findings))
+        return imported
+
+    def _promise(self, choices: Choices) -> tuple[bool, bool, bool]:
+        """Of sheets that promise the same, the first is taken."""
+        filled = len(self.rows(choices)) > 1
+        keys = set(filter(None, choices.columns)) if filled else set()
+        axes = {field for key in keys if COLUMN[key].coordinates for field in COLUMN[key].fields}
+        return len(axes) == 2, bool(keys & {"address", "street"}), bool(keys)
+
+    def _sheet(self, name: str, encoding: str) -> Sheet:
+        if not self.is_text:
+            if name not in self._unpacked:
+                raise InputError(f"{self.name} has no sheet {shown(name)}. It has {', '.join(self.sheets)}.")
+            return self._unpacked[name]
+        chosen = "" if encoding == self._encoding else encoding
+        if chosen not in self._decoded:
+            text = decode(self._source.data, self.name, chosen) if chosen else self._source.text
+            self._decoded[chosen] = split_rows(text, self.name, row_worth)
+        return self._decoded[chosen]

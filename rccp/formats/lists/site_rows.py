@@ -1,0 +1,241 @@
+"""The rows of a site list as sites. Rows with the same id and place are jobs at one customer."""
+
+import math
+from collections.abc import Collection, Container
+from dataclasses import dataclass
+from itertools import count
+from typing import Any
+
+from ...errors import InputError
+from ...model import Job, Rules, Site
+from ..basics.findings import Finding, Kind
+from ..basics.numbers import Numbers
+from ..basics.spreadsheet import Row, Sheet
+from ..basics.text import shown
+from .addresses import join_address
+from .columns import Column
+
+Mapping = list[tuple[Column, int]]  # where each column stands in a row
+Fields = dict[str, Any]
+
+_TOTALS = {"total", "totals", "sum", "summe", "gesamt", "合計"}
+_NO_VALUE = {"-", "–", "—", "n/a", "na", "#n/a", "null", "none"}  # in a column of numbers or times
+
+
+@dataclass
+class Draft:
+    """A site, as far as the rows above have told."""
+
+    rows: list[int]
+    fields: Fields
+    jobs: list[Job]
+
+    @property
+    def has_position(self) -> bool:
+        return "x" in self.fields
+
+    def site(self) -> Site:
+        fields: Fields = {"x": 0.0, "y": 0.0, "jobs": tuple(self.jobs)}
+        return Site(**(fields | self.fields))
+
+
+def free_id(wanted: str, *taken: Container[str]) -> str:
+    """`17-2`, or the first after it that is in none of `taken`."""
+    return next(id_ for n in count(2) if (id_ := f"{wanted}-{n}") and not any(id_ in ids for ids in taken))
+
+
+class SiteRows:
+    """Reads the rows into `drafts`. A row that cannot be read leaves only a finding."""
+
+    def __init__(
+        self, sheet: Sheet, header: Row, rows: list[Row], mapping: Mapping, *, by_matrix: bool
+    ) -> None:
+        self.drafts: dict[str, Draft] = {}
+        self.findings: list[Finding] = []
+        self._sheet, self._header, self._rows, self._mapping = sheet, header, rows, mapping
+        self._by_matrix = by_matrix  # the sites need no position
+        self._at = {column.name: index for column, index in mapping}
+        self._geographic = any(column.coordinates == "geographic" for column, _ in mapping)
+        self._width = max([len(header.cells), *(index + 1 for _, index in mapping)])
+        self._given_ids = {row.cell(self._at["id"]) for row in rows} if "id" in self._at else set()
+        self._by_place: dict[tuple[object, ...], Draft] = {}
+        self._jobs: dict[tuple[object, ...], Job] = {}
+        numeric = [index for column, index in mapping if column.numeric]
+        self._numbers = Numbers(
+            (row.cell(index) for row in rows for index in numeric), decimal_comma=sheet.decimal_comma
+        )
+
+    def read(self, depots: Collection[int]) -> None:
+        for row in self._rows:
+            try:
+                self._add(row)
+            except InputError as error:
+                self._report(row.number, "unreadable", str(error))
+        for draft in self.drafts.values():
+            if any(number in depots for number in draft.rows):
+                draft.fields["type"] = "depot"
+        self._resolve_ties()
+
+    def _report(self, row: int, kind: Kind, rest: str) -> None:
+        self.findings.append(Finding(row, kind, f"{self._sheet.name}, row {row}{rest}", kind == "unreadable"))
+
+    def _add(self, row: Row) -> None:
+        """Its errors continue the words `row 7`."""
+        if self._sheet.separated and self._header.cells and len(row.cells) > self._width:
+            raise InputError(
+                f": {shown(row.cells[-1])} stands beyond the last header. Give its column a header, "
+                "or put quotation marks around a cell that holds the separator."
+            )
+        if row is self._rows[-1] and self._is_total(row):
+            raise InputError(" holds the totals of the rows above, not a site. Remove the row.")
+        fields, job_fields = self._fields(row)
+        job = self._job(row, job_fields)
+        id_ = fields.get("id", "")
+        place = (id_, fields.get("x"), fields.get("y"), "" if "x" in fields else fields.get("address"))
+        draft = self._by_place.get(place) if id_ else None
+        if draft is None and id_ in self.drafts and "x" not in fields:
+            first = self.drafts[id_]  # a further job need not say again where it is
+            draft = first if fields.get("address") in (None, first.fields.get("address")) else None
+        if draft is None:
+            self._require_place(row, fields)
+            self._add_site(row, fields, job, place)
+        elif conflict := _conflict(draft, fields):
+            self._require_place(row, fields)
+            self._add_site(row, fields, job, place, conflict)
+        else:
+            self._add_job(row, draft, fields, job)
+
+    def _fields(self, row: Row) -> tuple[Fields, Fields]:
+        fields: Fields = {}
+        job_fields: Fields = {}
+        for column, index in self._mapping:
+            if not (cell := row.cell(index)):
+                continue
+            owner, field = job_fields if column.of_job else fields, column.fields[0]
+            if column.is_text:
+                owner[field] = f"{owner[field]}, {cell}" if field in owner else cell
+            elif cell.lower() not in _NO_VALUE:
+                try:
+                    value = column.read(cell, self._numbers)
+                except InputError as error:
+                    site = f"for {self._title(row)}, " if column.of_job else ""
+                    raise InputError(f"{self._column(index)}: {site}{error}") from None
+                owner.update(zip(column.fields, value if len(column.fields) > 1 else (value,), strict=True))
+        join_address(fields, number_first=self._at.get("number", 0) < self._at.get("street", 0))
+        if self._geographic and fields.get("x") == fields.get("y") == 0 and "address" in fields:
+            del fields["x"], fields["y"]  # what a failed lookup leaves behind
+        return fields, job_fields
+
+    def _column(self, index: int) -> str:
+        return f", column {self._header.cell(index) or index + 1}"
+
+    def _title(self, row: Row) -> str:
+        id_, name = (row.cell(self._at[key]) if key in self._at else "" for key in ("id", "name"))
+        return f"site {id_ or len(self.drafts) + 1}" + (f" ({name})" if name else "")
+
+    def _job(self, row: Row, fields: Fields) -> Job:
+        """A window with an open end depends on the shift, so only the checker can judge its slots."""
+        if (key := tuple(fields.items())) not in self._jobs:
+            try:
+                job = Job(**fields)
+            except InputError as error:
+                raise InputError(f": {self._title(row)}: {error}") from None
+            if job.opens and job.closes and job.slots(Rules()) is None:
+                raise InputError(
+                    f": {self._title(row)}: {job.visits} visits with {job.spacing:g} min between them do not "
+                    f"fit between {job.opens} and {job.closes}. Widen the window, or lower visits or spacing."
+                )
+            self._jobs[key] = job
+        return self._jobs[key]
+
+    def _require_place(self, row: Row, fields: Fields) -> None:
+        missing = {"x", "y"} - fields.keys()
+        if not missing or self._by_matrix or (len(missing) == 2 and "address" in fields):
+            return
+        for column, index in self._mapping:
+            if column.coordinates and column.fields[0] in missing:
+                other = "give an address, " if len(missing) == 2 else ""
+                raise InputError(
+                    f"{self._column(index)}: the cell is empty. Fill it in, {other}or remove the row."
+                )
+        raise InputError(": the address is empty. Fill it in, or remove the row.")
+
+    def _add_site(
+        self, row: Row, fields: Fields, job: Job, place: tuple[object, ...], conflict: str = ""
+    ) -> None:
+        given = fields.get("id", "")
+        id_ = given or str(len(self.drafts) + 1)
+        if id_ in self.drafts or (not given and id_ in self._given_ids):
+            id_ = free_id(id_, self.drafts, self._given_ids)
+        if given and id_ != given:
+            self._report(
+                row.number,
+                "repeated_id",
+                f": row {self.drafts[given].rows[0]} has the id {shown(given)} too, but "
+                f"{conflict or 'is at another place'}. Both are kept, this one as {shown(id_)}.",
+            )
+        elif not given and "id" in self._at:
+            self._report(row.number, "guessed", f": the id is empty, so the site is called {shown(id_)}.")
+        self.drafts[id_] = Draft([row.number], fields | {"id": id_}, [job])
+        self._by_place.setdefault(place, self.drafts[id_])
+
+    def _add_job(self, row: Row, draft: Draft, fields: Fields, job: Job) -> None:
+        if job in draft.jobs:
+            self._report(
+                row.number,
+                "repeated_id",
+                f" repeats the id, place and job of row {draft.rows[draft.jobs.index(job)]}, so the site is "
+                "visited once more. Remove the row if that is not meant.",
+            )
+        notes, more = draft.fields.get("notes"), fields.get("notes")
+        draft.fields = fields | draft.fields
+        if notes and more and f"; {more}; " not in f"; {notes}; ":
+            draft.fields["notes"] = f"{notes}; {more}"
+        draft.rows.append(row.number)
+        draft.jobs.append(job)
+
+    def _resolve_ties(self) -> None:
+        """A tie may name a depot instead of giving its id. Any site may yet be made a depot."""
+        depots = [draft.fields for draft in self.drafts.values() if draft.fields.get("type") == "depot"]
+        for id_, draft in list(self.drafts.items()):
+            tie = draft.fields.get("depot", "")
+            if not tie or tie in self.drafts:
+                continue
+            meant = [
+                d["id"]
+                for d in depots
+                if tie.casefold() in (d["id"].casefold(), d.get("name", "").casefold())
+            ]
+            if len(meant) == 1:
+                draft.fields["depot"] = meant[0]
+                continue
+            some = f" ({', '.join(depot['id'] for depot in depots[:5])})" if depots else ""
+            for number in self.drafts.pop(id_).rows:
+                self._report(
+                    number,
+                    "unreadable",
+                    f": {draft.site().title} has its keys at {shown(tie)}, but no depot has that id. "
+                    f"Write a depot's id{some}, or leave the cell empty.",
+                )
+
+    def _is_total(self, row: Row) -> bool:
+        """A spreadsheet's row of sums would pass for a site on the plane."""
+        labels = {row.cell(self._at[key]).casefold() for key in ("id", "name") if key in self._at}
+        if not self.drafts or not labels & _TOTALS:
+            return False
+        try:
+            last, _ = self._fields(row)
+        except InputError:  # latitudes add up to no latitude
+            return True
+        total = sum(draft.fields.get("x", 0.0) * len(draft.jobs) for draft in self.drafts.values())
+        return math.isclose(last["x"], total, rel_tol=1e-3) if "x" in last else "address" not in last
+
+
+def _conflict(draft: Draft, fields: Fields) -> str:
+    """A further row of a customer may leave out what an earlier one says, but not contradict it."""
+    if "depot" in (draft.fields.get("type"), fields.get("type")):
+        return "only a customer has a row for each job"
+    for field, value in fields.items():
+        if field not in ("id", "notes") and (known := draft.fields.get(field, value)) != value:
+            return f"its {field} is {shown(str(known))}, not {shown(str(value))}"
+    return ""

@@ -1,0 +1,188 @@
+"""Proofs that the visits take more guards than there are, in all or at the depot that holds their keys."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ...travel.places import Floats, Indices
+from ..violation import Violation, counted, listed
+from .cliques import large_clique
+from .counting import route_range
+from .leeway import Leeway
+from .phrases import more_guards, named, span
+
+
+class Effort(NamedTuple):
+    pairs: float  # comparisons of two visits from one depot
+    times: int  # how many starts and ends of busy periods are tried
+    tries: int  # at a clique
+
+
+QUICK, THOROUGH = Effort(4e5, 4, 6), Effort(4e6, 12, 24)
+_LONERS = 8  # so many visits are compared with all others
+
+
+class Need(NamedTuple):
+    """Why some visits take so many guards."""
+
+    guards: int
+    rule: str = ""
+    cause: str = ""  # a sentence without its full stop
+    remedy: str = ""  # other than more guards
+
+
+def too_few_guards(leeway: Leeway, effort: Effort = QUICK) -> Iterator[Violation]:
+    """Only visits that can be made on their own are counted."""
+    instance, routes = leeway.instance, route_range(leeway.instance)
+    visits = np.flatnonzero(leeway.possible.any(axis=0))
+    if not routes or not len(visits):
+        return
+    need = _need(leeway, visits, effort)
+    if need.guards > routes[-1]:
+        yield Violation(
+            need.rule,
+            f"{need.cause}. That takes at least {need.guards:,} guards, but only {routes[-1]:,} can go out. "
+            f"{more_guards(instance, need.guards)}, {need.remedy}.",
+        )
+    elif (leeway.ties >= 0).any():
+        yield from _ties(leeway, visits, effort, routes)
+    if instance.rules.min_stops > 1 and len(visits) == len(leeway.duties):
+        yield from _loners(leeway, visits, effort)
+
+
+def _need(leeway: Leeway, visits: Indices, effort: Effort) -> Need:
+    return max(_work(leeway, visits, effort), _clashes(leeway, visits, effort), key=lambda need: need.guards)
+
+
+def _work(leeway: Leeway, visits: Indices, effort: Effort) -> Need:
+    """In any period, each visit takes some time even if it is pushed as far out of the period as it can."""
+    busy = leeway.service[visits] + _shortest_legs(leeway, visits, effort)
+    earliest, latest = leeway.earliest[visits], leeway.latest[visits]
+    ends = _spread(latest + busy, effort.times) + _spread(earliest + busy, effort.times // 2)
+    best, period, shares = 1 + 1e-9, None, busy
+    for start in _spread(earliest, effort.times) + _spread(latest, effort.times // 2):
+        after = np.minimum(busy, earliest + busy - start)
+        for end in ends:
+            if end > start + 1000 * leeway.margin:
+                within = np.clip(np.minimum(after, end - latest), 0.0, end - start)
+                if (guards := within.sum() / (end - start)) > best:
+                    best, period, shares = guards, (start, end), within
+    if period is None:
+        return Need(1)
+    clock, order = leeway.instance.rules.clock, np.argsort(-shares, kind="stable")
+    duties = [leeway.duties[visit] for visit in visits[order[shares[order] > 0]]]
+    return Need(
+        math.ceil(best - 1e-7),
+        "too_much_work",
+        f"Between {clock(period[0])} and {clock(period[1])}, each guard has {span(period[1] - period[0])}, "
+        f"but there is work for at least {span(shares.sum())} at {named(duties)}",
+        "allow more time for these visits, or shorten the time on site",
+    )
+
+
+def _shortest_legs(leeway: Leeway, visits: Indices, effort: Effort) -> Floats:
+    """No guard leaves a visit for the next stop, or for the depot, in less time."""
+    if len(visits) * len(leeway.sites) > effort.pairs:
+        return np.zeros(len(visits))
+    legs = leeway.ways.between(leeway.sites[visits, None], leeway.sites)
+    legs[np.arange(len(visits)), visits] = np.inf
+    return np.minimum(legs.min(axis=1), np.where(leeway.possible, leeway.back, np.inf)[:, visits].min(axis=0))
+
+
+def _spread(times: Floats, count: int) -> list[float]:
+    """A few of the finite times, from the first to the last."""
+    times = np.sort(times[np.isfinite(times)])
+    places = np.linspace(0, len(times) - 1, min(count, len(times))).astype(np.intp)
+    return np.unique(times[places]).tolist()
+
+
+def _tightest(leeway: Leeway, visits: Indices, count: int) -> Indices:
+    room = (leeway.latest - leeway.earliest - leeway.service)[visits]
+    return np.sort(visits[np.argsort(room, kind="stable")[:count]])
+
+
+def _clashes(leeway: Leeway, visits: Indices, effort: Effort) -> Need:
+    visits = _tightest(leeway, visits, leeway.affordable(effort.pairs))
+    clique = visits[large_clique(np.isinf(leeway.together(visits, visits)), effort.tries)]
+    remedies = {
+        "widen their windows": (leeway.closes[clique] != leeway.instance.rules.shift).any(),
+        "lengthen the shift": leeway.instance.rules.max_duration is not None,
+        "move their keys": (leeway.ties[clique] >= 0).any(),
+    }
+    return Need(
+        len(clique),
+        "exclusive_visits",
+        f"No guard can make two of these visits: {named([leeway.duties[visit] for visit in clique], 8)}",
+        "or " + (" or ".join(filter(remedies.get, remedies)) or "fill in the missing travel times"),
+    )
+
+
+def _ties(leeway: Leeway, visits: Indices, effort: Effort, routes: range) -> Iterator[Violation]:
+    instance, rules = leeway.instance, leeway.instance.rules
+    holders = np.unique(leeway.ties[visits])
+    effort = effort._replace(pairs=effort.pairs / len(holders))
+    needs, rooms = [], []
+    for row, depot in enumerate(instance.depots):
+        tied = visits[leeway.ties[visits] == row]
+        duties, need = [leeway.duties[visit] for visit in tied], Need(0)
+        if duties:
+            by_stops = Need(
+                -(-len(tied) // (rules.max_stops or len(tied))),
+                "tied_depot",
+                f"A route has at most {counted(rules.max_stops or 0, 'stop')}, too few for {named(duties)}",
+                "or allow more stops",
+            )
+            need = max(by_stops, _need(leeway, tied, effort), key=lambda need: need.guards)
+        needs.append(max(need.guards, depot.min_guards))
+        within_reach = int(leeway.allowed[row].sum())
+        rooms.append(min(within_reach // rules.min_stops, depot.max_guards or rules.guards))
+        if depot.max_guards is not None and need.guards > depot.max_guards:
+            yield Violation(
+                need.rule,
+                f"{need.cause}. Their keys are at {depot.title}, so it needs at least {need.guards:,} "
+                f"guards, but may have {depot.max_guards:,}. Raise its most guards, {need.remedy}.",
+            )
+            return
+        if needs[-1] * rules.min_stops > within_reach:
+            keys = f" It holds the keys of {named(duties)}." if duties else ""
+            yield Violation(
+                "tied_depot",
+                f"{depot.title} needs {counted(needs[-1], 'guard')}, with at least "
+                f"{counted(rules.min_stops, 'stop')} each, but the keys allow its guards only "
+                f"{counted(within_reach, 'visit')}.{keys} Allow fewer stops, or move some keys.",
+            )
+            return
+    if sum(needs) > routes[-1]:
+        shares = [
+            f"{need:,} at {depot.title}" for depot, need in zip(instance.depots, needs, strict=True) if need
+        ]
+        tied_sites = [site for site in instance.customers if site.depot]
+        yield Violation(
+            "tied_depot",
+            f"The depots' staffing and the keys of {listed(tied_sites)} take at least {sum(needs):,} guards "
+            f"({', '.join(shares[:8])}{', ...' * (len(shares) > 8)}), but only {routes[-1]:,} can go out. "
+            f"{more_guards(instance, sum(needs))}, or keep the keys at fewer depots.",
+        )
+    elif sum(rooms) < routes[0]:
+        yield Violation(
+            "tied_depot",
+            f"With the keys of {listed([site for site in instance.customers if site.depot])} where they are, "
+            f"the depots have stops for {counted(sum(rooms), 'guard')}, but {routes[0]:,} must go out. "
+            "Use fewer guards, allow fewer stops, or move some keys.",
+        )
+
+
+def _loners(leeway: Leeway, visits: Indices, effort: Effort) -> Iterator[Violation]:
+    """Visits that need a route of their own, where routes must have several stops."""
+    some = _tightest(leeway, visits, leeway.affordable(effort.pairs))
+    some = some[np.isinf(leeway.together(some, some)).all(axis=1)][:_LONERS]
+    if len(some := some[np.isinf(leeway.together(some, visits)).all(axis=1)]):
+        yield Violation(
+            "lone_visit",
+            f"A guard who visits {named([leeway.duties[visit] for visit in some])} can make no other visit, "
+            f"but a route must have at least {leeway.instance.rules.min_stops} stops. Allow routes of one "
+            "stop, or loosen the windows, the shift or the keys.",
+            visit=leeway.instance.visits[some[0]],
+        )
