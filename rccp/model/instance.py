@@ -5,9 +5,11 @@ from functools import cached_property
 from typing import Literal, Self
 
 import numpy as np
+from msgspec.structs import force_setattr
+from numpy.typing import ArrayLike
 
 from ..errors import InputError
-from ..travel import GreatCircle, Places, Plane, Roads, Travel
+from ..travel import GreatCircle, Matrix, Places, Plane, Roads, Table, Travel
 from ..travel.places import Floats, Indices
 from .fingerprint import fingerprint
 from .job import Job
@@ -20,7 +22,7 @@ from .value import Value
 class Instance(Value, frozen=True, dict=True):
     sites: tuple[Site, ...] = ()
     rules: Rules = Rules()
-    travel: Travel = Plane()
+    travel: Travel = Plane()  # left as it is, it means great circles where the coordinates are geographic
     # "layout": the sites had no coordinates, and were placed so that the map resembles their travel times.
     coordinates: Literal["plane", "geographic", "layout"] = "plane"
     name: str = ""
@@ -32,6 +34,8 @@ class Instance(Value, frozen=True, dict=True):
         if len(self.index_of) != len(self.sites):
             repeated, _ = Counter(site.id for site in self.sites).most_common(1)[0]
             raise InputError(f"Two sites have the id {repeated}. Give each site its own id.")
+        if self.geographic and self.travel == Plane():
+            force_setattr(self, "travel", GreatCircle())
         if isinstance(self.travel, Plane | GreatCircle) and self.geographic == isinstance(self.travel, Plane):
             raise InputError(
                 "Great-circle travel goes with geographic coordinates, and plane travel with plane ones."
@@ -121,7 +125,12 @@ class Instance(Value, frozen=True, dict=True):
         """Travel times between sites, given by index. Infinity means that there is no way."""
         return self.travel.minutes(self.places, origins, destinations)
 
+    def with_times(self, minutes: ArrayLike) -> Self:
+        """A copy that travels by a square table in the order of `sites`. Rows are origins."""
+        return self.replace(travel=Matrix(tuple(self.index_of), Table(minutes)))
+
     def at_speed(self, speed: float) -> Self:
+        """A copy that travels at this speed: units a minute on the plane, km/h on the globe."""
         if isinstance(self.travel, Plane):
             return self.replace(travel=Plane(speed, self.travel.rounding))
         if isinstance(self.travel, GreatCircle):

@@ -15,7 +15,10 @@ class Table:
     """An immutable square array of minutes. Rows are origins, and infinity means that there is no way."""
 
     def __init__(self, values: ArrayLike) -> None:
-        self.values: Floats = np.array(values, dtype=np.float64)
+        try:
+            self.values: Floats = np.array(values, dtype=np.float64)
+        except (TypeError, ValueError):
+            raise InputError("A travel time matrix must be rows of numbers, all of one length.") from None
         if self.values.ndim != 2 or self.values.shape[0] != self.values.shape[1]:
             raise InputError(f"A travel time matrix must be square, not {self.values.shape}.")
         wrong = np.argwhere(~(self.values >= 0))
