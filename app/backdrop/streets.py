@@ -13,9 +13,9 @@ from PySide6.QtGui import QColor, QPaintEngine, QPainter, QPen
 from rccp.osm.streets import Road, Streets
 
 from ..common.projection import project
+from ..widgets.strokes import draw_segments
 from .sight import Sight
 from .street_names import draw_street_names
-from .strokes import draw_segments
 
 _METRES_PER_DEGREE = 111_320
 _MOST_LINES = 12_000  # in one picture: the smaller classes are left out beyond this

@@ -20,12 +20,12 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from rccp import InputError
+from rccp.travel.places import Floats
 
-from .descriptions import describe_route, describe_sites
-from .geometry import Floats
+from ..document.descriptions import describe_route, describe_sites
+from ..widgets.drawing_theme import translucent
 from .layers.painting import resized
 from .scene import Scene
-from .theme import translucent
 from .tools import Gesture, Pan, Pointer, RerouteTool, SelectTool, Tool
 from .view import MapView
 

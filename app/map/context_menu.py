@@ -6,10 +6,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
+from rccp.travel.places import Floats
+
+from ..document.drops import selected
 from ..document.plan_actions import add_plan_actions
 from .canvas import Canvas
-from .drops import selected
-from .geometry import Floats
 from .tools.tags import tag_at
 
 

@@ -6,9 +6,10 @@ import numpy as np
 import shapely
 
 from rccp.model import Evaluation, RouteTimes
+from rccp.travel.places import Floats
 
 from ..common.projection import project
-from .geometry import Floats, lengths, segments_of
+from .geometry import lengths, segments_of
 
 
 def course(evaluation: Evaluation, route: RouteTimes, points: Floats, moved: list[bool]) -> Floats | None:

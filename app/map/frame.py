@@ -7,10 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from PySide6.QtGui import QFont
 
+from rccp.travel.places import Floats, Indices
+
 from ..backdrop.sight import Sight
-from .geometry import Floats, Indices, clipped, distances, lengths
+from ..widgets.drawing_theme import DrawingTheme
+from .geometry import clipped, distances, lengths
 from .scene import DrawnRoute, Scene
-from .theme import Theme
 
 _REACH = 5.0  # pixels by which the pointer may miss
 
@@ -20,7 +22,7 @@ class Frame:
     """Valid until the scene, the view or the palette changes."""
 
     scene: Scene
-    theme: Theme
+    theme: DrawingTheme
     font: QFont
     width: int
     height: int

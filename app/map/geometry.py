@@ -1,10 +1,8 @@
 """Line segments in bulk. A set of segments is an (n, 2, 2) array: segment, end, coordinate. No Qt here."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
-Indices = NDArray[np.intp]
+from rccp.travel.places import Floats, Indices
 
 
 def segments_of(line: Floats) -> Floats:

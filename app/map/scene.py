@@ -12,13 +12,14 @@ from PySide6.QtCore import QObject, Signal
 from rccp.model import RouteTimes
 from rccp.osm.reading import ATTRIBUTION
 from rccp.osm.streets import Streets
+from rccp.travel.places import Floats, Indices
 
 from ..backdrop.tiles import Tiles
 from ..common.projection import project
 from ..document import Document
 from ..document.plan_facts import whole_routes
 from .courses import course, thinned
-from .geometry import Floats, Indices, segments_of
+from .geometry import segments_of
 from .territories import territories
 
 # Pixels to the right of a street's middle, so that both directions show, and guards who share the street.

@@ -4,10 +4,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from rccp.travel.places import Floats
+
 from ..common.projection import project
-from .drops import MOST_TRIED, Drop, Load, without_route
+from ..document.drops import MOST_TRIED, Drop, Load, without_route
 from .frame import Frame
-from .geometry import Floats, distances, segments_of
+from .geometry import distances, segments_of
 from .scene import DrawnRoute, Scene
 
 _REACH = 16.0  # pixels by which a leg may be missed

@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 
-from .geometry import Floats, Indices
+from rccp.travel.places import Floats, Indices
 
 
 def territories(points: Floats, guards: Indices) -> dict[int, shapely.Geometry]:

@@ -6,11 +6,12 @@ from PySide6.QtCore import QEvent, QRectF, QTimer, Signal
 from PySide6.QtGui import QImage, QPainter, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
+from rccp.travel.places import Floats
+
+from ..widgets.drawing_theme import DrawingTheme
 from .frame import Frame
-from .geometry import Floats
 from .layers import LAYERS
 from .scene import Scene
-from .theme import Theme
 
 _MARGIN = 52  # pixels around fitted sites: room for labels, the note and the scale bar
 _BREATH = 12  # milliseconds between taking up a running solve's plan and painting it
@@ -41,7 +42,7 @@ class MapView(pg.GraphicsView):
             limits = np.array(self._box.viewRange(), dtype=np.float64)
             width, height = self._size()
             scale = float(np.min((width, height) / (limits[:, 1] - limits[:, 0])))
-            theme = Theme.of(self.palette())
+            theme = DrawingTheme.of(self.palette())
             self._frame = Frame(self.map_scene, theme, self.font(), width, height, limits.mean(axis=1), scale)
         return self._frame
 

@@ -4,9 +4,9 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPen
 
-from ..map.drops import Drop, Forecast, Load
-from ..map.glyphs import draw_callout
-from ..map.theme import Theme, translucent
+from ..document.drops import Drop, Forecast, Load
+from ..widgets.drawing_theme import DrawingTheme, translucent
+from ..widgets.glyphs import draw_callout
 from .frame import Frame
 from .rows import Row, Timeline, finish
 
@@ -51,7 +51,7 @@ class Drag:
         begins = starts[place] if place < len(starts) else finish(row.route)
         return self.load.at(row.route, place), float(leaves + begins) / 2
 
-    def paint(self, painter: QPainter, theme: Theme, frame: Frame, room: QSize) -> None:
+    def paint(self, painter: QPainter, theme: DrawingTheme, frame: Frame, room: QSize) -> None:
         forecast, height = self.forecast, frame.row_height
         painter.save()
         painter.setClipRect(QRectF(frame.left, frame.top, frame.right - frame.left, frame.bottom))
@@ -76,4 +76,4 @@ class Drag:
         painter.setPen(theme.alarm)
         painter.drawText(_corner(frame), Qt.AlignmentFlag.AlignCenter, "Unserved")
         painter.restore()
-        draw_callout(painter, theme, forecast, self.pointer, room)
+        draw_callout(painter, theme, forecast.lines, forecast.faults, self.pointer, room)

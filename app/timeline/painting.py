@@ -10,7 +10,7 @@ from rccp.model import RouteTimes
 from rccp.model.clock import DAY, minutes_of
 
 from ..common.colours import guard_colour
-from ..map.glyphs import draw_padlock, draw_pins
+from ..widgets.glyphs import draw_padlock, draw_pins
 from ..widgets.theme import is_dark
 from .descriptions import name_of
 from .frame import Frame

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from rccp.model import Duty, Evaluation, Job, RouteTimes, Visit
 from rccp.travel.places import Floats
 
-from ..map.drops import without_route
+from ..document.drops import without_route
 
 
 class Row:

@@ -18,9 +18,9 @@ from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QFrame, QMenu, 
 from rccp.model import Visit
 
 from ..document import Document
+from ..document.drops import Load, selected
 from ..document.plan_actions import add_plan_actions
-from ..map.drops import Load, selected
-from ..map.theme import Theme
+from ..widgets.drawing_theme import DrawingTheme
 from .descriptions import describe, name_of
 from .dragging import Drag
 from .frame import Frame, Hit, hit
@@ -103,7 +103,7 @@ class TimelineView(QAbstractScrollArea):
                 Painting(painter, self.palette(), self.timeline, self.frame).paint(self._document.selection)
         if self.drag is not None:
             with QPainter(self.viewport()) as painter:
-                self.drag.paint(painter, Theme.of(self.palette()), self.frame, self.viewport().size())
+                self.drag.paint(painter, DrawingTheme.of(self.palette()), self.frame, self.viewport().size())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._set_ranges()

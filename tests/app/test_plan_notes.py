@@ -7,7 +7,7 @@ from rccp.model import Job, Progress, evaluate
 from rccp_app.command.summary import plan_lines
 from rccp_app.common import wording
 from rccp_app.document import edits, plan_edits
-from rccp_app.map.descriptions import plan_note
+from rccp_app.document.descriptions import plan_note
 from rccp_app.panels.solve.summary import Summary
 from rccp_app.sheets.paper.pdf import write_pdf
 from rccp_app.timeline.panel import TimelinePanel

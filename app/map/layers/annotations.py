@@ -7,11 +7,12 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from rccp.model.violation import counted
+from rccp.travel.places import Floats
 
+from ...widgets.drawing_theme import readable_on, translucent
+from ...widgets.glyphs import draw_padlock, draw_warning
 from ..frame import Frame
-from ..geometry import Floats, lengths, points_along
-from ..glyphs import draw_padlock, draw_warning
-from ..theme import readable_on, translucent
+from ..geometry import lengths, points_along
 from .painting import resized
 from .space import Box, Space
 

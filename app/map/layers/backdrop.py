@@ -9,8 +9,8 @@ from ...backdrop.picture import draw_picture
 from ...backdrop.streets import draw_streets
 from ...backdrop.tile_source import Tile, tiles_in
 from ...backdrop.tiles import Tiles
+from ...widgets.drawing_theme import translucent
 from ..frame import Frame
-from ..theme import translucent
 from .grid import draw_grid
 from .painting import resized
 

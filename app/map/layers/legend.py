@@ -4,10 +4,10 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from ...common.projection import scale_bar
+from ...document.descriptions import plan_note
 from ...document.plan_facts import is_partial
-from ..descriptions import plan_note
+from ...widgets.drawing_theme import translucent
 from ..frame import Frame
-from ..theme import translucent
 from .painting import resized
 
 

@@ -2,9 +2,9 @@
 
 from PySide6.QtGui import QPainter
 
+from ...widgets.drawing_theme import translucent
+from ...widgets.glyphs import draw_pins, draw_warning
 from ..frame import Frame
-from ..glyphs import draw_pins, draw_warning
-from ..theme import translucent
 from .painting import draw_dots
 
 _MOST_WARNINGS = 150  # in view; more would hide the routes, so they become rings

@@ -8,7 +8,7 @@ from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QFont, QImage, QPainter, QPen, QPixmap
 
-from ..geometry import Floats
+from rccp.travel.places import Floats
 
 # Pixels of line in one picture, above which lines become hairlines, and then jagged ones.
 _MOST_WIDE, _MOST_SMOOTH = 60_000, 600_000

@@ -4,9 +4,11 @@ import numpy as np
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter
 
-from ...backdrop.strokes import draw_segments
+from rccp.travel.places import Floats
+
+from ...widgets.strokes import draw_segments
 from ..frame import Frame
-from ..geometry import Floats, clipped, lengths
+from ..geometry import clipped, lengths
 from .painting import line_pen
 
 # An arrowhead's corners, along and across the direction of travel.

@@ -4,9 +4,9 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QPainter, QPen
 
-from ...backdrop.strokes import draw_segments
+from ...widgets.drawing_theme import readable_on, translucent
+from ...widgets.strokes import draw_segments
 from ..frame import Frame
-from ..theme import readable_on, translucent
 from .painting import draw_dots, resized
 
 _FULL_TURN = 360 * 16  # as Qt counts angles

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ..geometry import Floats
+from rccp.travel.places import Floats
 
 Box = tuple[float, float, float, float]  # left, top, width, height
 

@@ -6,9 +6,10 @@ from typing import NamedTuple
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter
 
+from rccp.travel.places import Floats
+
 from ...common.projection import unproject
 from ..frame import Frame
-from ..geometry import Floats
 from ..view import MapView
 
 

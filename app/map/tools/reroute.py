@@ -8,14 +8,15 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from rccp.model import Evaluation, Visit
+from rccp.travel.places import Floats
 
-from ...backdrop.strokes import draw_segments
-from ..drops import Drop, Forecast, Load, selected, visits_at
-from ..geometry import Floats, clipped
-from ..glyphs import draw_callout
+from ...document.drops import Drop, Forecast, Load, selected, visits_at
+from ...widgets.drawing_theme import translucent
+from ...widgets.glyphs import draw_callout
+from ...widgets.strokes import draw_segments
+from ..geometry import clipped
 from ..layers.painting import draw_dots
 from ..targets import Targets
-from ..theme import translucent
 from ..view import MapView
 from .base import Gesture, Pan, Pointer
 from .select import Lasso, SelectTool
@@ -110,7 +111,9 @@ class Carry(Gesture):
         fill = theme.guard(self._drop.guard) if self._drop and self.forecast.possible else theme.grey(0.6)
         draw_dots(painter, frame.pixels[carried], frame.customer_radius + 2, fill, theme.ink, 1.5)
         painter.setFont(frame.font)
-        draw_callout(painter, theme, self.forecast, pointer, self.view.viewport().size())
+        draw_callout(
+            painter, theme, self.forecast.lines, self.forecast.faults, pointer, self.view.viewport().size()
+        )
 
     def _legs(self, drop: Drop | None) -> set[tuple[int, int, int]]:
         """The plan's legs as (guard, origin, destination), after the drop if there is one."""

@@ -4,9 +4,10 @@ import numpy as np
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter, QPen
 
+from rccp.travel.places import Floats
+
 from ...document import edits
-from ..geometry import Floats
-from ..theme import translucent
+from ...widgets.drawing_theme import translucent
 from ..view import MapView
 from .base import Gesture, Pan, Pointer, Tool, coordinates
 

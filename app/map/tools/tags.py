@@ -6,10 +6,10 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFontMetrics, QPainter, QPen
 
 from rccp.model import Visit
+from rccp.travel.places import Floats
 
+from ...widgets.drawing_theme import readable_on
 from ..frame import Frame
-from ..geometry import Floats
-from ..theme import readable_on
 
 _WIDEST_NAME, _AWAY = 120, 16  # pixels
 

@@ -13,8 +13,8 @@ from rccp.model import RouteTimes, Rules, StopTimes, Violation, Visit
 
 from ...common import wording
 from ...document import Document, edits
+from ...document.descriptions import describe_route
 from ...document.plan_facts import is_partial, uses_times, whole_routes
-from ...map.descriptions import describe_route
 from ...widgets.icons import icon
 from ..linked_table import LEFT, RIGHT, Index, LinkedModel, Role
 

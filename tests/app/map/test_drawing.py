@@ -9,7 +9,7 @@ from rccp import Instance, Progress, Project, Site
 from rccp.travel import GreatCircle
 from rccp_app.common.colours import guard_colour
 from rccp_app.document import edits
-from rccp_app.map.descriptions import plan_note
+from rccp_app.document.descriptions import plan_note
 from rccp_app.map.geometry import clipped, lengths
 from rccp_app.map.layers.space import Space
 from rccp_app.widgets.icons import icon

@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QApplication
 
 from rccp import Job, Progress, Visit
 from rccp_app.document import plan_edits
+from rccp_app.document.descriptions import describe_route, describe_sites
 from rccp_app.map.canvas import Canvas
-from rccp_app.map.descriptions import describe_route, describe_sites
-from rccp_app.map.theme import Theme
 from rccp_app.map.tools.tags import tags
+from rccp_app.widgets.drawing_theme import DrawingTheme
 from tests.support import plan_of, tiny, tiny_plan, with_sites
 
 from .conftest import pixels_in
@@ -76,7 +76,7 @@ def test_the_preview_tells_the_minutes_and_the_broken_rule(load, panel, document
     load(tiny())
     hand.drag("2", (23, 2), release=False)
     told = forecast(panel)
-    assert pixels_in(panel.viewport().grab().toImage(), Theme.of(panel.palette()).alarm)
+    assert pixels_in(panel.viewport().grab().toImage(), DrawingTheme.of(panel.palette()).alarm)
     assert document.undo_stack.count() == 0
     hand.release((23, 2))
     assert told.lines[1:] == (
@@ -157,7 +157,7 @@ def test_pins_and_locks_are_drawn_and_told(load, panel, document, hand):
     assert panel.to_image() != bare
     assert "Locked" in describe_route(document, document.evaluation.routes[1])[-1]
     plan_edits.pin_stops(document, [Visit("2")], True)
-    ink = Theme.of(panel.palette()).grey(0.9)
+    ink = DrawingTheme.of(panel.palette()).grey(0.9)
     assert [pixels_in(around(panel, hand, id_, 15), ink) > 0 for id_ in "12"] == [False, True]
     assert describe_sites(document, [document.instance.site("2")])[-1].endswith("pinned")
 
@@ -165,7 +165,7 @@ def test_pins_and_locks_are_drawn_and_told(load, panel, document, hand):
 def test_a_late_stop_is_marked_with_its_reason(load, panel, document, hand):
     load(with_sites(tiny(), "1", jobs=(Job(closes="00:05"),)))
     hand.drag("1", (1.5, 2))
-    alarm = Theme.of(panel.palette()).alarm
+    alarm = DrawingTheme.of(panel.palette()).alarm
     assert [pixels_in(around(panel, hand, id_, 20), alarm) > 0 for id_ in "13"] == [True, False]
     at = hand.pixel("1") + QPoint(1, 1)
     assert "at 00:09, but the visit must" in panel.findChild(Canvas)._tip(np.array([at.x(), at.y()]))

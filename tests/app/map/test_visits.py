@@ -4,8 +4,8 @@ from rccp import Plan, Project, Route, Visit
 from rccp.model import Job
 from rccp_app.common.colours import guard_colour
 from rccp_app.document import edits
-from rccp_app.map.descriptions import describe_sites, plan_note
-from rccp_app.map.theme import Theme
+from rccp_app.document.descriptions import describe_sites, plan_note
+from rccp_app.widgets.drawing_theme import DrawingTheme
 from tests.support import plan_of, tiny, with_sites
 
 from .conftest import pixels_in
@@ -32,7 +32,7 @@ def around(panel, hand, id_, reach):
 def test_a_partial_plan_keeps_its_colours_and_marks_what_it_leaves_out(panel, document, hand):
     plan = plan_of("A 1 2", "B 3").replace(unserved=(Visit("4"),))
     document.load(project_of(tiny(min_stops=1), plan))
-    alarm = Theme.of(panel.palette()).alarm
+    alarm = DrawingTheme.of(panel.palette()).alarm
     assert coloured(panel) == [True, True]
     assert [pixels_in(around(panel, hand, id_, 12), alarm) > 0 for id_ in "34"] == [False, True]
     assert plan_note(document).startswith("Partial plan: 1 visit unserved")
@@ -44,7 +44,9 @@ def test_a_partial_plan_keeps_its_colours_and_marks_what_it_leaves_out(panel, do
 def test_a_partial_plan_with_a_late_route_is_shown_as_broken(panel, document):
     plan = plan_of("A 1 2", "B 3").replace(unserved=(Visit("4"),))
     document.load(project_of(tiny(min_stops=1, max_duration=10), plan))
-    assert pixels_in(panel.viewport().grab().toImage().copy(0, 60, 400, 400), Theme.of(panel.palette()).alarm)
+    assert pixels_in(
+        panel.viewport().grab().toImage().copy(0, 60, 400, 400), DrawingTheme.of(panel.palette()).alarm
+    )
     assert "breaks a rule" in plan_note(document)
 
 

@@ -10,9 +10,9 @@ from rccp import InputError
 from rccp.model import Evaluation, RouteTimes, Visit
 from rccp.model.violation import counted
 
-from ..document import Document, plan_edits
-from ..document.plan_actions import attempt
-from ..document.plan_facts import whole_routes
+from . import Document, plan_edits
+from .plan_actions import attempt
+from .plan_facts import whole_routes
 
 MOST_TRIED = 8  # places for one position of the pointer: each costs a check of the plan
 _MOST_FAULTS = 3  # in one forecast

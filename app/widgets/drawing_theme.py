@@ -1,4 +1,4 @@
-"""The map's colours, derived from the widget's palette."""
+"""The colours that the map and the timeline draw with, derived from the widget's palette."""
 
 from typing import NamedTuple, Self
 
@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QPalette
 from ..common.colours import guard_colour
 
 
-class Theme(NamedTuple):
+class DrawingTheme(NamedTuple):
     dark: bool
     paper: QColor
     ink: QColor

@@ -1,4 +1,4 @@
-"""The map's sentences about sites, routes and the plan, as plain text."""
+"""Sentences about sites, routes and the plan, as plain text."""
 
 from collections.abc import Callable
 
@@ -7,9 +7,8 @@ from rccp.model.violation import counted, listed
 
 from ..common.typed import span_text
 from ..common.wording import minutes
-from ..document import Document
-from ..document.plan_facts import is_partial, uses_times
-from ..panels.routes.unserved import new_visits
+from . import Document
+from .plan_facts import is_partial, uses_times
 
 _MOST_VISITS, _MOST_FAULTS = 12, 4  # in one tooltip
 
@@ -20,18 +19,22 @@ def plan_note(document: Document) -> str:
     if evaluation is None:
         return ""
     if evaluation.stale:
-        remedy = (
-            " Insert the new visits, or solve again."
-            if new_visits(document)
-            else " Solve again to update them."
-        )
-        return "These routes are out of date." + ("" if document.progress else remedy)
+        return "These routes are out of date." + _remedy(document, evaluation)
     if is_partial(evaluation):
         return f"Partial plan: {counted(len(evaluation.unserved), 'visit')} unserved, ringed in red."
     if evaluation.valid:
         return ""
     found = sorted(evaluation.violations, key=lambda violation: violation.rule == "unserved")
     return f"This plan breaks a rule{f' in {len(found):,} places' * (len(found) > 1)}. {found[0]}"
+
+
+def _remedy(document: Document, evaluation: Evaluation) -> str:
+    plan = document.project.plan
+    if plan is None or document.progress is not None:
+        return ""
+    if set(evaluation.unserved) - set(plan.unserved):
+        return " Insert the new visits, or solve again."
+    return " Solve again to update them."
 
 
 def describe_sites(document: Document, sites: list[Site]) -> list[str]:

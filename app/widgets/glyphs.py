@@ -1,13 +1,15 @@
 """Small drawings that the map and the timeline share: pin, padlock, warning, and the words beside a drag."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPen
 
-from ..backdrop.strokes import draw_segments
-from .drops import Forecast
-from .geometry import Floats
-from .theme import Theme, translucent
+from rccp.travel.places import Floats
+
+from .drawing_theme import DrawingTheme, translucent
+from .strokes import draw_segments
 
 _WIDEST_CALLOUT, _PADDING, _AWAY = 380, 7, 18  # pixels
 _WRAPPED = Qt.AlignmentFlag.AlignLeft | Qt.TextFlag.TextWordWrap
@@ -39,7 +41,7 @@ def draw_padlock(painter: QPainter, x: float, y: float, colour: QColor) -> None:
     painter.restore()
 
 
-def draw_warning(painter: QPainter, x: float, y: float, theme: Theme) -> None:
+def draw_warning(painter: QPainter, x: float, y: float, theme: DrawingTheme) -> None:
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setPen(QPen(theme.paper, 1, j=Qt.PenJoinStyle.RoundJoin))
@@ -50,13 +52,20 @@ def draw_warning(painter: QPainter, x: float, y: float, theme: Theme) -> None:
     painter.restore()
 
 
-def draw_callout(painter: QPainter, theme: Theme, forecast: Forecast, pointer: QPointF, room: QSize) -> None:
+def draw_callout(
+    painter: QPainter,
+    theme: DrawingTheme,
+    words: Sequence[str],
+    faults: Sequence[str],
+    pointer: QPointF,
+    room: QSize,
+) -> None:
     """Beside the pointer, on the side where it fits. The first line is bold, and faults are red."""
     plain, bold = painter.font(), painter.font()
     bold.setBold(True)
     widest = min(_WIDEST_CALLOUT, room.width() - 4 * _PADDING)
-    lines = [(text, theme.ink) for text in forecast.lines if text]
-    lines += [(text, theme.alarm) for text in forecast.faults]
+    lines = [(text, theme.ink) for text in words if text]
+    lines += [(text, theme.alarm) for text in faults]
     parts = []
     for place, (text, colour) in enumerate(lines):
         font = plain if place else bold
@@ -68,7 +77,7 @@ def draw_callout(painter: QPainter, theme: Theme, forecast: Forecast, pointer: Q
     left, top = _beside(pointer.x(), width, room.width()), _beside(pointer.y(), height, room.height())
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    painter.setPen(QPen(theme.alarm if forecast.faults else theme.grey(0.4), 1))
+    painter.setPen(QPen(theme.alarm if faults else theme.grey(0.4), 1))
     painter.setBrush(translucent(theme.paper, 0.95))
     painter.drawRoundedRect(QRectF(left + 0.5, top + 0.5, width, height), 5, 5)
     for text, colour, font, size in parts:

@@ -166,7 +166,8 @@ def test_small_landscape_paper_loses_nothing(printer, path):
 
 def test_no_screen_and_no_application_are_needed(path):
     code = (
-        "import sys; from rccp_app.sheets.pdf import write_pdf; from tests.app.sheets.support import judged;"
+        "import sys; from rccp_app.sheets.paper.pdf import write_pdf;"
+        "from tests.app.sheets.support import judged;"
         "write_pdf(sys.argv[1], judged())"
     )
     screens = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
