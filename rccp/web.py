@@ -1,7 +1,7 @@
 """Ask a server that the user has named for JSON. Every failure becomes a message that names the server."""
 
+import codecs
 import http.client
-import json
 import threading
 import time
 import urllib.error
@@ -10,12 +10,15 @@ from collections.abc import Callable
 from concurrent.futures import Future, wait
 from importlib.metadata import version
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import SplitResult, urlsplit
+
+import msgspec
 
 from .errors import InputError
+from .limits import Limit
 
 USER_AGENT = f"rccp-planner/{version('rccp-planner')} (desktop patrol planner)"
-_LARGEST_ANSWER = 200_000_000  # bytes
+ANSWER = Limit(50_000_000, "MB in one answer", "Check the server's address.")
 _PASSING = frozenset({408, 429, 500, 502, 503, 504})  # statuses that are worth another try
 _POLL_SECONDS = 0.05
 
@@ -33,6 +36,18 @@ class ServerError(InputError):
 
 def is_url(source: str) -> bool:
     return source.lower().startswith(("http://", "https://"))
+
+
+def split_url(url: str) -> SplitResult:
+    try:
+        parts = urlsplit(url)
+        if is_url(url) and parts.hostname and (parts.port is None or parts.port > 0):
+            return parts
+    except ValueError:
+        pass
+    raise InputError(
+        f"{url.partition('?')[0][:80]} is not a web address. Write it like http://localhost:5000."
+    )
 
 
 def get_json(
@@ -65,15 +80,7 @@ def sleep(seconds: float, should_stop: Callable[[], bool] | None) -> None:
 
 def _server(url: str) -> str:
     """For messages: no path, query or password, which may be confidential."""
-    try:
-        parts = urlsplit(url)
-        if is_url(url) and parts.hostname and (parts.port is None or parts.port > 0):
-            return parts.netloc.rpartition("@")[2]
-    except ValueError:
-        pass
-    raise InputError(
-        f"{url.partition('?')[0][:80]} is not a web address. Write it like http://localhost:5000."
-    )
+    return split_url(url).netloc.rpartition("@")[2]
 
 
 def _stoppably(
@@ -109,7 +116,7 @@ def _fetch(url: str, timeout: float) -> Any:
         except urllib.error.HTTPError as refusal:
             response = refusal
         with response:
-            status, body = response.status, response.read(_LARGEST_ANSWER)
+            status, body = response.status, response.read(ANSWER.most + 1)
     except (OSError, http.client.HTTPException, ValueError) as error:
         cause = getattr(error, "reason", error)
         said = (
@@ -120,9 +127,10 @@ def _fetch(url: str, timeout: float) -> Any:
         raise ServerError(
             f"The server {server} cannot be reached ({said or cause}). Check its address and the network."
         ) from None
+    ANSWER.require(len(body), f"The server {server}", at_least=True)
     try:
-        answer = json.loads(body)
-    except (ValueError, RecursionError):
+        answer = msgspec.json.decode(body.removeprefix(codecs.BOM_UTF8))  # strict: no NaN, no half letters
+    except (msgspec.MsgspecError, ValueError, RecursionError):
         answer = None
     if status != 200:
         message = f"The server {server} answered with error {status}. Check its address, or try again later."

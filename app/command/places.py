@@ -79,7 +79,7 @@ def on_roads(project: Project, arguments: Namespace) -> Iterator[tuple[Project, 
 
     from rccp import roads
 
-    roads.require_geographic(project.instance)
+    roads.require_suited(project.instance)
     travel = project.instance.travel
     profile = arguments.profile or (travel.profile if isinstance(travel, Roads) else "car")
     with ExitStack() as stack:

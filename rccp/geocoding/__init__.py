@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..model import Project
+from ..model.project import Doubt
 from ..travel import GreatCircle, Plane
 from ..web import Stopped, is_url
 from .match import Geocoder, Match
 
-__all__ = ["Geocoder", "Match", "Placing", "open_geocoder", "place", "with_places"]
+__all__ = ["Geocoder", "Match", "Placing", "open_geocoder", "place", "with_matches", "with_places"]
 
 
 class Placing(NamedTuple):
@@ -59,16 +60,23 @@ def place(
             matches[site.id] = match
         if on_progress:
             on_progress(done, len(project.unplaced))
-    if matches and not project.instance.geographic:
-        travel = GreatCircle() if isinstance(project.instance.travel, Plane) else project.instance.travel
-        project = project.replace(instance=project.instance.replace(coordinates="geographic", travel=travel))
-    places = {id_: (match.x, match.y) for id_, match in matches.items()}
-    doubtful = [id_ for id_, match in matches.items() if match.doubt]
-    return Placing(with_places(project, places, doubtful), matches, tuple(missing), error)
+    return Placing(with_matches(project, matches), matches, tuple(missing), error)
+
+
+def with_matches(project: Project, matches: Mapping[str, Match]) -> Project:
+    """Place unplaced sites where a lookup found them. A document without sites becomes geographic."""
+    instance = project.instance
+    if matches and not instance.geographic:
+        if instance.sites:
+            raise InputError("The sites are on a plane, where latitude and longitude have no place.")
+        travel = GreatCircle() if isinstance(instance.travel, Plane) else instance.travel
+        project = project.replace(instance=instance.replace(coordinates="geographic", travel=travel))
+    doubts = [Doubt(id_, match.doubt, match.label) for id_, match in matches.items() if match.doubt]
+    return with_places(project, {id_: (match.x, match.y) for id_, match in matches.items()}, doubts)
 
 
 def with_places(
-    project: Project, places: Mapping[str, tuple[float, float]], doubtful: Iterable[str] = ()
+    project: Project, places: Mapping[str, tuple[float, float]], doubts: Iterable[Doubt] = ()
 ) -> Project:
     """Move unplaced sites into the instance. Ids that are no longer waiting are passed over."""
     placed = {
@@ -81,5 +89,5 @@ def with_places(
     return project.replace(
         instance=project.instance.replace(sites=(*project.instance.sites, *placed.values())),
         unplaced=tuple(site for site in project.unplaced if site.id not in placed),
-        doubtful=(*project.doubtful, *(id_ for id_ in doubtful if id_ in placed)),
+        doubts=(*project.doubts, *(doubt for doubt in doubts if doubt.site in placed)),
     )

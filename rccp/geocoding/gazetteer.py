@@ -4,6 +4,7 @@ import difflib
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
+from statistics import fmean
 from typing import Any, NamedTuple
 
 from ..errors import InputError
@@ -14,6 +15,7 @@ from .words import key, words
 
 _LONGEST_STREET = 16  # words
 _NAMES = ("name", "alt_name", "official_name", "name:en")
+_BESIDE_STREETS = ("bus_stop", "traffic_signals", "platform")  # tagged as highways, but places
 
 
 class _House(NamedTuple):
@@ -37,12 +39,8 @@ class Gazetteer:
                 area = [tags[tag] for tag in ("addr:postcode", "addr:city") if tag in tags]
                 match = Match(x, y, " ".join([street, number, *area]))
                 self.houses[key(street)].append(_House(words(number), tuple(map(key, area)), match))
-        for name in {tags[tag] for tag in _NAMES if tag in tags}:
-            is_street = "highway" in tags and tags["highway"] not in (
-                "bus_stop",
-                "traffic_signals",
-                "platform",
-            )
+        is_street = "highway" in tags and tags["highway"] not in _BESIDE_STREETS
+        for name in dict.fromkeys(tags[tag] for tag in _NAMES if tag in tags):
             (self.streets if is_street else self.places)[key(name)].append(Match(x, y, name))
 
     def find(self, site: Site, should_stop: Callable[[], bool] | None = None) -> Match | None:
@@ -86,6 +84,8 @@ class Gazetteer:
     def _on_similar_street(self, address: str) -> Match | None:
         asked = words(address.partition(",")[0])
         letters = "".join(word for word in asked if not word.isdigit())
+        if not letters:  # it would equal a street whose name is all punctuation
+            return None
         for street in difflib.get_close_matches(letters, {*self.houses, *self.streets}, n=1, cutoff=0.85):
             doubt, numbers = "The street is spelt differently.", [word for word in asked if word.isdigit()]
             if houses := self._houses(street, [], numbers):
@@ -108,9 +108,12 @@ def _in_area(houses: list[_House], asked: list[str]) -> Match:
 
 def read_gazetteer(path: str, should_stop: Callable[[], bool] | None = None) -> Gazetteer:
     gazetteer = Gazetteer()
-    for thing in read_osm(path, keys=("addr:housenumber", *_NAMES), should_stop=should_stop):
+
+    def take(thing: Any) -> None:
         if place := _middle(thing):
             gazetteer.add(dict(thing.tags), *place)
+
+    read_osm(Path(path), take, ("addr:housenumber", *_NAMES), should_stop=should_stop)
     if not (gazetteer.houses or gazetteer.streets or gazetteer.places):
         raise InputError(
             f"{Path(path).name} has no addresses or names to look up. Choose a fuller street file."
@@ -123,7 +126,6 @@ def _middle(thing: Any) -> tuple[float, float] | None:
     spots = [thing.location] if thing.is_node() else [node.location for node in thing.nodes]
     xy = [(spot.lon, spot.lat) for spot in spots if spot.valid()]
     if len(xy) > 3 and xy[0] == xy[-1]:
-        return round(sum(x for x, _ in xy[1:]) / len(xy[1:]), 7), round(
-            sum(y for _, y in xy[1:]) / len(xy[1:]), 7
-        )
+        xs, ys = zip(*xy[1:], strict=True)
+        return round(fmean(xs), 7), round(fmean(ys), 7)
     return xy[len(xy) // 2] if xy else None

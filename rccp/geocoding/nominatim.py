@@ -6,12 +6,12 @@ import json
 import time
 from collections.abc import Callable
 from typing import Any
-from urllib.parse import parse_qsl, urlencode, urlsplit
+from urllib.parse import parse_qsl, urlencode
 
 from ..errors import InputError
 from ..folders import cache_folder
 from ..model import Site
-from ..web import get_json, sleep
+from ..web import get_json, sleep, split_url
 from .match import Match, first_of
 
 INTERVAL = 1.0  # seconds between requests
@@ -32,10 +32,7 @@ class Nominatim:
 
     def _search_url(self, address: str) -> str:
         """The user's address may end in /search already, and may carry a key."""
-        try:
-            parts = urlsplit(self._url)
-        except ValueError:
-            raise InputError(f"{self._url} is not a web address.") from None
+        parts = split_url(self._url)
         path = parts.path.rstrip("/")
         query = dict(parse_qsl(parts.query)) | {"q": address, "format": "jsonv2", "limit": "3"}
         path += "" if path.endswith(("/search", "/search.php")) else "/search"
@@ -69,7 +66,7 @@ def _best(answer: Any) -> list[Match]:
         ]
         if not all(abs(match.x) <= 180 and abs(match.y) <= 90 for match in matches):
             raise ValueError
-    except (TypeError, KeyError, ValueError):
+    except (TypeError, KeyError, ValueError, OverflowError):
         raise InputError("The server's answer is not that of Nominatim. Check its address.") from None
     return [match for match in matches if match.doubt == matches[0].doubt]
 

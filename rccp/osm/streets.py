@@ -7,13 +7,15 @@ from enum import IntEnum
 from itertools import groupby
 from pathlib import Path
 from threading import Lock
+from typing import Any
 
 import numpy as np
 import shapely
 from numpy.typing import NDArray
 
 from ..errors import InputError
-from .reading import osm_format, read_osm
+from .file import Stamp, stamp
+from .reading import read_osm
 
 Box = tuple[float, float, float, float]  # west, south, east, north
 Point = tuple[float, float]
@@ -41,7 +43,7 @@ _CLASSES = {
     for highway in highways.split()
 }
 _MOST_KEPT = 2  # files in memory
-_kept: dict[tuple[Path, int, int], "Streets"] = {}
+_kept: dict[Stamp, "Streets"] = {}
 _keeping = Lock()
 
 
@@ -78,9 +80,7 @@ class Streets:
 def load_streets(path: Path | str, should_stop: Callable[[], bool] | None = None) -> Streets:
     """Read the file, unless it was read lately and has not changed. Raises `InputError` or `Stopped`."""
     path = Path(path)
-    osm_format(path)
-    status = path.stat()
-    key = path.resolve(), status.st_mtime_ns, status.st_size
+    key = stamp(path)
     streets = _kept.get(key) or _read(path, should_stop)
     with _keeping:
         _kept.pop(key, None)
@@ -104,10 +104,10 @@ def _read(path: Path, should_stop: Callable[[], bool] | None) -> Streets:
             classes.append(road)
             names.append(name)
 
-    for way in read_osm(path, ["highway"], should_stop=should_stop):
+    def take(way: Any) -> None:
         road = _CLASSES.get(way.tags.get("highway")) if way.is_way() else None
         if road is None:
-            continue
+            return
         name = " ".join((way.tags.get("name") or way.tags.get("ref") or "").split())
         places = [node.location for node in way.nodes]
         if all(place.valid() for place in places):
@@ -118,6 +118,7 @@ def _read(path: Path, should_stop: Callable[[], bool] | None) -> Streets:
             for run in _runs((place.lon, place.lat) if place.valid() else None for place in places):
                 add(run, road, name)
 
+    read_osm(path, take, ["highway"], should_stop=should_stop)
     # An editor's new nodes have negative ids, and Overpass may write ways first: osmium locates neither.
     wanted = {ref for refs, _, _ in gapped if not sizes or min(refs) < 0 for ref in refs}
     found = _places_of(wanted, path, should_stop) if wanted else {}
@@ -138,8 +139,11 @@ def _runs(points: Iterable[Point | None]) -> list[list[Point]]:
 
 
 def _places_of(wanted: set[int], path: Path, should_stop: Callable[[], bool] | None) -> dict[int, Point]:
-    return {
-        node.id: (node.lon, node.lat)
-        for node in read_osm(path, locations=False, should_stop=should_stop)
-        if node.is_node() and node.id in wanted and node.location.valid()
-    }
+    places = {}
+
+    def take(node: Any) -> None:
+        if node.is_node() and node.id in wanted and node.location.valid():
+            places[node.id] = node.lon, node.lat
+
+    read_osm(path, take, locations=False, should_stop=should_stop)
+    return places

@@ -13,7 +13,7 @@ from .local import LocalRouter
 from .notes import road_notes
 from .router import OnProgress, Router, ShouldStop, Watch
 from .server import ServerRouter
-from .times import require_geographic, with_road_times
+from .times import require_suited, with_road_times
 
 PROFILES: tuple[Profile, ...] = ("car", "bicycle", "foot")
 
@@ -35,7 +35,7 @@ __all__ = [
     "Stopped",
     "lacks_shapes",
     "open_router",
-    "require_geographic",
+    "require_suited",
     "road_notes",
     "with_road_times",
     "with_shapes",

@@ -15,16 +15,16 @@ from pathlib import Path
 
 from ..errors import InputError
 from ..folders import cache_folder
+from ..osm.file import Stamp, checked_format, stamp, unreadable
 from .router import Watch
 
 GRAPH = "graph.osrm"  # always named relative to its folder: OSRM trips over ".osm" elsewhere in a path
 POLL_SECONDS = 0.05
-NO_CONSOLE = getattr(subprocess, "CREATE_NO_WINDOW", 0)
+NO_CONSOLE = getattr(subprocess, "CREATE_NO_WINDOW", 0)  # or Windows would open one for each child
 _BUILDING = "building-"
 _DAY = 24 * 3600
 _UNUSED_DAYS = 90
-_FORMATS = {b"\x1f\x8b": ".osm.gz", b"BZh": ".osm.bz2", b"<": ".osm", b"\xef\xbb\xbf<": ".osm"}
-_digests: dict[tuple[Path, int, int], str] = {}
+_digests: dict[Stamp, str] = {}
 
 
 def osrm_folder() -> Path:
@@ -42,21 +42,19 @@ def osrm_folder() -> Path:
 
 def digest_of(path: Path, watch: Watch) -> str:
     """Of the file's content, so that a moved file keeps its graph and a renewed one does not."""
-    try:
-        facts = path.stat()
-        key = path, facts.st_size, facts.st_mtime_ns
-        if not path.is_file():
-            raise InputError(f"{path} is not a file. Choose an OpenStreetMap file (.osm.pbf or .osm).")
-        if key not in _digests:
-            digest = hashlib.sha256()
+    key = stamp(path)
+    if key not in _digests:
+        digest = hashlib.sha256()
+        try:
             with path.open("rb") as file:
+                size = max(os.fstat(file.fileno()).st_size, 1)
                 while chunk := file.read(1 << 23):
-                    watch.tell(f"Reading {path.name}", file.tell() / max(facts.st_size, 1))
+                    watch.tell(f"Reading {path.name}", file.tell() / size)
                     digest.update(chunk)
-            _digests[key] = digest.hexdigest()[:24]
-        return _digests[key]
-    except OSError as error:
-        raise InputError(f"{path} cannot be read ({error.strerror}). Choose the street file again.") from None
+        except OSError as error:
+            raise unreadable(path, error) from None
+        _digests[key] = digest.hexdigest()[:24]
+    return _digests[key]
 
 
 def graph_folder(path: Path, digest: str, profile: str, watch: Watch) -> Path:
@@ -90,7 +88,7 @@ def _remove_unused(root: Path) -> None:
 
 
 def _build(path: Path, profile: str, folder: Path, watch: Watch) -> None:
-    streets = folder / f"streets{_suffix(path)}"  # OSRM goes by the name, which a download may have changed
+    streets = folder / f"streets.{checked_format(path, watch.should_stop)}"  # OSRM goes by the name
     try:
         streets.symlink_to(path)
     except OSError:
@@ -102,17 +100,6 @@ def _build(path: Path, profile: str, folder: Path, watch: Watch) -> None:
         if (log := _run(tool, arguments, folder, watch)) is not None:
             raise InputError(_explained(log, path.name, profile))
     streets.unlink()
-
-
-def _suffix(path: Path) -> str:
-    with path.open("rb") as file:
-        head = file.read(256)
-    if b"OSMHeader" in head:
-        return ".osm.pbf"
-    for start, suffix in _FORMATS.items():
-        if head.lstrip().startswith(start):
-            return suffix
-    raise InputError(f"{path.name} is not an OpenStreetMap file. Choose an extract in .osm.pbf or .osm form.")
 
 
 def _run(tool: str, arguments: list[str], folder: Path, watch: Watch) -> str | None:

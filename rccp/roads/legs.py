@@ -48,7 +48,7 @@ def with_shapes(
         ):
             try:
                 shapes[ends] = _shape(ends, leg, first.distance + last.distance)
-            except (IndexError, OverflowError):
+            except (IndexError, OverflowError, ValueError):
                 raise router.garbled("a shape is no polyline") from None
         done += len(chain)
     kept = tuple(shapes[ends] for ends in legs if ends in shapes)
@@ -87,5 +87,7 @@ def _shape(ends: Ends, leg: Leg, off_road: float) -> Shape:
     if leg.duration <= 0:  # the guard walks straight across
         return Shape(ends, "", round(1000 * float(kilometres(np.array(ends[:2]), np.array(ends[2:]))), 1))
     points = [point for step in leg.steps for point in polyline.decode(step.geometry, 6)]
+    if not all(abs(latitude) <= 90 and abs(longitude) <= 180 for latitude, longitude in points):
+        raise ValueError("a point is not on the globe")
     points = [point for point, before in zip(points, [None, *points], strict=False) if point != before]
     return Shape(ends, polyline.encode(points, 6) if points else "", round(leg.distance + off_road, 1))

@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 from typing import Any
-from urllib.parse import urlsplit
 
 from ..errors import InputError
 from ..travel.roads import Profile
-from ..web import ServerError, get_json
+from ..web import ServerError, get_json, split_url
 from .router import Point, Router, Watch
 
 _PATHS = {"car": "driving", "bicycle": "bike", "foot": "foot"}
@@ -20,12 +19,7 @@ class ServerRouter(Router):
     pause = 1.0  # seconds before the first retry
 
     def __init__(self, url: str, profile: Profile) -> None:
-        try:
-            parts = urlsplit(url.strip())
-        except ValueError:
-            raise InputError(
-                f"{url[:80]} is not a web address. Write it like http://localhost:5000."
-            ) from None
+        parts = split_url(url.strip())
         if parts.username is not None:
             raise InputError("The server's address is saved with the plan, so it must hold no password.")
         path = parts.path.partition("/table/v1")[0].partition("/route/v1")[0].rstrip("/")

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from .. import limits
 from ..errors import InputError
 from ..model import Instance, Project
 from ..model.obstacles.reach import Flags
@@ -15,7 +16,9 @@ OUTSIDE_METRES = 10_000.0  # so far from any, it lies outside the area that the 
 WALKING = 5000 / 60  # metres a minute
 
 
-def require_geographic(instance: Instance) -> None:
+def require_suited(instance: Instance) -> None:
+    """Refuse an instance that cannot have road times, before a graph is built or a server is asked."""
+    limits.MATRIX_SITES.require(len(instance.sites), "Road times")
     if not instance.geographic:
         raise InputError(
             "Road times need sites with latitude and longitude, and these have none. "
@@ -28,7 +31,7 @@ def with_road_times(
 ) -> Project:
     """The project with the router's times. What it already has from the same roads is not asked again."""
     instance = project.instance
-    require_geographic(instance)
+    require_suited(instance)
     old, places, count = instance.travel, instance.places, len(instance.sites)
     minutes, offsets, known = np.full((count, count), np.inf), np.zeros(count), np.zeros(count, dtype=bool)
     if isinstance(old, Roads) and (old.network, old.profile) == (router.network, router.profile):

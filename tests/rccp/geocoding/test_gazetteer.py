@@ -4,6 +4,7 @@ import pytest
 
 from rccp import InputError, Instance, Project, Site
 from rccp.geocoding import open_geocoder, place
+from rccp.geocoding.gazetteer import Gazetteer
 from tests.support import tiny
 
 
@@ -93,3 +94,9 @@ def test_sites_on_a_plane_are_not_mixed_with_looked_up_ones(gazetteer):
 def test_a_file_without_addresses_says_so(tmp_path):
     with pytest.raises(InputError, match=r"bare\.osm has no addresses"):
         open_geocoder(write_osm(tmp_path / "bare.osm", [{}]))
+
+
+def test_a_site_without_an_address_is_not_placed_on_a_street_without_letters():
+    gazetteer = Gazetteer()
+    gazetteer.add({"highway": "residential", "name": "?"}, 7, 50)
+    assert gazetteer.find(Site("1", 0, 0, name="Bank")) is None

@@ -5,7 +5,7 @@ import time
 import numpy as np
 import pytest
 
-from rccp import InputError, Site
+from rccp import InputError, Site, limits
 from rccp.roads import open_router, with_road_times, with_shapes
 from rccp.roads.graph import GRAPH, osrm_folder
 from rccp.roads.server import ServerRouter
@@ -80,3 +80,10 @@ def test_a_slow_server_and_a_dead_one_are_explained(monkeypatch):
             fetched(town(), server.url)
     with pytest.raises(InputError, match="cannot be reached"):
         fetched(town(), server.url)
+
+
+def test_too_many_sites_are_refused_before_the_first_question():
+    more = [Site(f"s{n}", 10 + n / 1e5, 50) for n in range(limits.MATRIX_SITES.most)]
+    with mock_server() as server, pytest.raises(InputError, match=r"Road times: 4,003 sites .* limit"):
+        fetched(town(*more), server.url)
+    assert server.asked == []

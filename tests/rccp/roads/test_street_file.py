@@ -98,12 +98,12 @@ def test_bad_sources_are_explained(streets, tmp_path):
     write_town(tmp_path / "paths.osm", "footway")
     causes = {
         "cut": "cut off",
-        "empty": "not an OpenStreetMap",
+        "empty": "is empty",
         "paths": "no streets for cars",
-        "gone": "cannot be read",
+        "gone": "no such file",
     }
     for name, cause in causes.items():
-        with pytest.raises(InputError, match=f"{name}.osm .*{cause}"):
+        with pytest.raises(InputError, match=f"{name}.osm.* {cause}"):
             timed(town(), tmp_path / f"{name}.osm")
 
 
