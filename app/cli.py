@@ -2,6 +2,8 @@
 
 import argparse
 import contextlib
+import difflib
+import os
 import sys
 from collections.abc import Sequence
 from typing import Any
@@ -9,31 +11,24 @@ from typing import Any
 from rccp import InputError
 
 from .command import check, convert, solve, window
-from .command.terminal import Exit, warn
+from .command.faults import described
+from .command.terminal import EXIT_STATUSES, Exit, prepare_streams, warn
 
 COMMANDS = {"solve": solve, "convert": convert, "check": check}
 
-_OVERVIEW = """commands:
+_FILES = {"solve": "FILE", "convert": "IN OUT", "check": "FILE"}
+_OVERVIEW = """Plan security patrols. Without a command, open the window.
+
+commands:
 {commands}
 
-`rccp COMMAND --help` lists a command's options.
-Exit status: 0 a plan or success, 1 no plan that meets the rules, 2 bad input."""
+`rccp COMMAND --help` lists a command's options."""
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    words = list(sys.argv[1:] if argv is None else argv)
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")  # a name that the terminal cannot show is no error
-    if words and words[0] in COMMANDS:
-        name = words.pop(0)
-        command = COMMANDS[name]
-        parser = argparse.ArgumentParser(f"rccp {name}", description=command.__doc__, allow_abbrev=False)
-    else:
-        command, parser = window, _main_parser()
-    command.add_arguments(parser)
+    prepare_streams()
     try:
-        return int(command.run(parser.parse_args(words)))
+        return _run(list(sys.argv[1:] if argv is None else argv))
     except InputError as error:
         warn(f"rccp: {error}")
         return Exit.BAD_INPUT
@@ -44,18 +39,53 @@ def main(argv: Sequence[str] | None = None) -> int:
         with contextlib.suppress(OSError):
             sys.stdout.close()
         return Exit.BROKEN_PIPE
+    except Exception as error:
+        warn(f"rccp: {described(error)}")
+        return Exit.FAULT
+
+
+def _run(words: list[str]) -> int:
+    if words and words[0] in COMMANDS:
+        name = words.pop(0)
+        command = COMMANDS[name]
+        parser = _parser(f"rccp {name}", _usage(name), command.__doc__)
+    else:
+        _refuse_stray_command(words)
+        command, parser = window, _main_parser()
+    command.add_arguments(parser)
+    return int(command.run(parser.parse_args(words)))
+
+
+def _refuse_stray_command(words: list[str]) -> None:
+    """A command that is misspelt, or comes after its file, would be taken for a file to open."""
+    if not words or words[0].startswith("-"):
+        return
+    meant = [word for word in words[1:2] if word in COMMANDS]
+    if words[0].isalpha() and not os.path.lexists(words[0]):
+        meant += difflib.get_close_matches(words[0].lower(), COMMANDS, n=1)
+    if meant:
+        raise InputError(f"Did you mean the command {meant[0]}? Write it like this: {_usage(meant[0])}")
+
+
+def _usage(name: str) -> str:
+    return f"rccp {name} {_FILES[name]} [options]"
+
+
+def _parser(name: str, usage: str, description: str | None) -> argparse.ArgumentParser:
+    return argparse.ArgumentParser(
+        name,
+        usage=usage,
+        description=description,
+        epilog=EXIT_STATUSES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,  # or a new option could break a script that shortens an old one
+    )
 
 
 def _main_parser() -> argparse.ArgumentParser:
     commands = "\n".join(f"  {name:<9}{module.__doc__}" for name, module in COMMANDS.items())
-    parser = argparse.ArgumentParser(
-        "rccp",
-        usage=f"rccp [FILE] [options]\n       rccp {{{','.join(COMMANDS)}}} FILE [options]",
-        description="Plan security patrols. Without a command, open the window.",
-        epilog=_OVERVIEW.format(commands=commands),
-        formatter_class=argparse.RawDescriptionHelpFormatter,
-        allow_abbrev=False,
-    )
+    usage = "\n       ".join(["rccp [FILE] [options]", *map(_usage, COMMANDS)])
+    parser = _parser("rccp", usage, _OVERVIEW.format(commands=commands))
     parser.add_argument("--version", action=_ShowVersion, nargs=0, help="show the version and exit")
     return parser
 

@@ -15,7 +15,7 @@ from .terminal import Exit, Warnings, say
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="the file to check")
+    parser.add_argument("file", metavar="FILE", help=inputs.READABLE)
     inputs.add_arguments(parser)
 
 

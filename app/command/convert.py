@@ -14,7 +14,7 @@ from .terminal import Exit, Warnings, say, warn
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("file", metavar="IN", help="the file to read")
+    parser.add_argument("file", metavar="IN", help=inputs.READABLE)
     parser.add_argument("out", metavar="OUT", type=Path, help="the file to write: .rccp or .csv")
     inputs.add_arguments(parser)
 

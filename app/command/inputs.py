@@ -14,6 +14,8 @@ from rccp.formats.matrix_file import UNITS
 from . import places
 from .terminal import Warnings
 
+READABLE = "a .rccp file, a site list, or a Cordeau or TSPLIB file"
+
 Change = Callable[[Instance, Any], Instance]
 
 

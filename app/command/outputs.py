@@ -35,7 +35,8 @@ def needing_qt(what: str) -> Iterator[None]:
         yield
     except ImportError as error:
         raise InputError(
-            f"{what} needs Qt, which cannot be loaded: {error}. `python3 run.py` installs what is missing."
+            f"{what} needs Qt, which cannot be loaded: {error}. Install the system's package for that "
+            "library. In a checkout of the planner, `python3 run.py` does so."
         ) from error
 
 
@@ -75,8 +76,9 @@ def _geojson(path: Path, solved: Solved, arguments: Namespace) -> None:
     write_geojson(path, solved.evaluation)
 
 
+SAVE = Output("--save", "save the instance with its plan, as a .rccp file, which may be FILE", _save)
 OUTPUTS = (
-    Output("--save", "save the instance with its plan, as a .rccp file", _save),
+    SAVE,
     Output("--csv", "write the route sheet as CSV, with a row for each stop", _csv),
     Output("--pdf", "write the route sheets as PDF, with maps", _pdf),
     Output("--gpx", "write the stops and routes as GPX, for navigation devices", _gpx, geographic=True),
@@ -93,7 +95,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--paper-size",
         type=str.capitalize,
         choices=("A4", "Letter"),
-        help="of the PDF (default: as is usual in your country)",
+        help="the PDF's paper (default: as is usual in your country)",
     )
 
 
@@ -103,11 +105,12 @@ def requested(arguments: Namespace) -> dict[Output, Path]:
     for output in OUTPUTS:
         if (path := getattr(arguments, output.flag)) is None:
             continue
-        if output.flag == "--save" and not is_project_file(path):
-            raise InputError(f"--save {path}: the name must end in .rccp.")
-        require_safe(path, arguments, may_be_input=output.flag == "--save")
+        require_safe(path, arguments, may_be_input=output is SAVE)
+        if is_project_file(path) != (output is SAVE):
+            rule = "must end in .rccp" if output is SAVE else "must not end in .rccp, which is for --save"
+            raise InputError(f"{output.flag} {path}: the name {rule}.")
         for other, taken in paths.items():
-            if _same_file(path, taken):
+            if same_file(path, taken):
                 raise InputError(f"{other.flag} and {output.flag} both name {path}. Give each its own file.")
         paths[output] = path
     return paths
@@ -129,12 +132,12 @@ def require_safe(path: Path, arguments: Namespace, *, may_be_input: bool) -> Non
     inputs = [arguments.matrix, arguments.roads, arguments.geocoder]
     if not (may_be_input and is_project_file(Path(arguments.file))):
         inputs.append(arguments.file)
-    if any(_same_file(path, Path(name)) for name in inputs if name is not None):
+    if any(same_file(path, Path(name)) for name in inputs if name is not None):
         raise InputError(f"{path} is an input file, and would be overwritten. Choose another name.")
 
 
-def _same_file(first: Path, second: Path) -> bool:
+def same_file(first: Path, second: Path) -> bool:
     try:
         return first.samefile(second)
     except OSError:
-        return os.path.realpath(first) == os.path.realpath(second)
+        return os.path.normcase(os.path.realpath(first)) == os.path.normcase(os.path.realpath(second))

@@ -54,8 +54,8 @@ def interruptible_step(title: str) -> Iterator[tuple[Show, Callable[[], bool]]]:
 
 
 @contextmanager
-def progress_line(options: Options) -> Iterator[Callable[[Progress | GuardCount], None] | None]:
-    """Yields `on_progress`, or None where stderr is not a terminal."""
+def progress_line(options: Options) -> Iterator[Callable[[Progress | GuardCount], None]]:
+    """Yields `on_progress`, which shows nothing where stderr is not a terminal."""
 
     def on_progress(progress: Progress | GuardCount) -> None:
         if isinstance(progress, GuardCount):
@@ -67,7 +67,7 @@ def progress_line(options: Options) -> Iterator[Callable[[Progress | GuardCount]
         show(_standing(progress), done)
 
     with status_line("Starting") as show:
-        yield on_progress if sys.stderr.isatty() else None
+        yield on_progress
 
 
 @contextmanager

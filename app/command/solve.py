@@ -1,28 +1,27 @@
 """Solve without a screen. Ctrl+C stops with the best plan so far."""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable
-from pathlib import Path
 from typing import get_args, get_type_hints
 
 import rccp
-from rccp import InputError, Options, Project, Result, compiling
-from rccp.guard_count import GuardCount, fewest_guards
+from rccp import Options, Project, Result, compiling
+from rccp.guard_count import GuardCount
 from rccp.model import evaluate
 from rccp.model.obstacles import blocks_solving
 from rccp.model.spread import evaluate_nights
 
-from ..common import wording
-from ..common.continuing import solve_project
-from . import inputs, outputs, places, report, summary, varying
-from .progress import progress_line, status_line, stop_on_interrupt
+from . import inputs, outputs, places, report, searching, summary, varying
+from .faults import Faults
+from .progress import status_line, stop_on_interrupt
+from .saving import Delivery
 from .terminal import Exit, Warnings, say, warn
-
-_SECOND_TRY = 0.75  # of the time meant for varying
 
 # Each sets the field of `Options` that has its name.
 _SOLVER_FLAGS: dict[str, dict] = {
-    "method": {"choices": get_args(get_type_hints(Options)["method"]), "help": "default: %(default)s"},
+    "method": {
+        "choices": get_args(get_type_hints(Options)["method"]),
+        "help": "auto (default), or the paper's method as it is written",
+    },
     "time_limit": {"type": float, "metavar": "SECONDS", "help": "stop after this time (default %(default)g)"},
     "gap": {"type": float, "metavar": "FRACTION", "help": "stop at this gap; 0.01 is 1%% (default 0)"},
     "iterations": {"type": int, "metavar": "N", "help": "stop after this many iterations"},
@@ -31,7 +30,7 @@ _SOLVER_FLAGS: dict[str, dict] = {
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="a .rccp file, a site list, or a Cordeau or TSPLIB file")
+    parser.add_argument("file", metavar="FILE", help=inputs.READABLE)
     inputs.add_arguments(parser)
     group = parser.add_argument_group("the solver (it stops at the first limit that it meets)")
     for field, settings in _SOLVER_FLAGS.items():
@@ -47,10 +46,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     options = Options(**{field: getattr(arguments, field) for field in _SOLVER_FLAGS})
-    wish, paths, warnings = varying.requested(arguments), outputs.requested(arguments), Warnings()
+    wish, delivery, warnings, faults = varying.requested(arguments), Delivery(arguments), Warnings(), Faults()
     project = inputs.read(arguments, warnings)
     places.require_placed(project, arguments)
-    outputs.require_suited(paths, project.instance)
+    outputs.require_suited(delivery.paths, project.instance)
     for site in places.unplaced_lines(project):
         warnings.add(f"{site} has no position, and is left out.")
     with inputs.measured(project, arguments, warnings) as (project, with_streets):
@@ -58,39 +57,25 @@ def run(arguments: Namespace) -> int:
             for method in {options.method, "auto" if wish else options.method}:
                 _load_solver(method)
         with stop_on_interrupt() as should_stop:  # to the end, so that a late Ctrl+C loses no plan
-            first = varying.for_solving(options, wish)
+            first, count = varying.for_solving(options, wish), None
             if arguments.fewest_guards:
-                with progress_line(first) as on_progress:
-                    count = fewest_guards(
-                        project.instance, first, on_progress=on_progress, should_stop=should_stop
-                    )
+                count = searching.count_guards(project.instance, first, should_stop, faults)
                 project, result = project.replace(instance=count.instance), count.result
             else:
-                count, result = None, _solve(project, first, options.time_limit, should_stop)
+                result = searching.find_plan(project, first, options.time_limit, should_stop, faults)
             if wish:
-                with status_line("Varying") as show:
+                project = project.replace(nights=())
+                with faults.noted("There are no variations."), status_line("Varying") as show:
                     result, nights = varying.varied(
                         project.instance, result, wish, options, show, should_stop
                     )
-                project = project.replace(nights=nights)
+                    project = project.replace(nights=nights)
             if should_stop():
                 warn("Stopped on request." + (" This is the best plan so far." if result.plan else ""))
-            return _deliver(with_streets(project.solved(result)), result, count, paths, arguments, warnings)
-
-
-def _solve(project: Project, options: Options, seconds: float, should_stop: Callable[[], bool]) -> Result:
-    """While there is no full plan, the time that `options` holds back of all the `seconds` is used too."""
-    with progress_line(options) as on_progress:
-        result = solve_project(project, options, on_progress, should_stop)
-    left = seconds - max(result.seconds, options.time_limit)
-    if result.status != "unknown" or left <= 0 or options.iterations or should_stop():
-        return result
-    options = options.replace(time_limit=_SECOND_TRY * left)
-    with progress_line(options) as on_progress:
-        second = solve_project(project.solved(result), options, on_progress, should_stop)
-    return second.replace(
-        seconds=result.seconds + second.seconds, iterations=result.iterations + second.iterations
-    )
+            project = project.solved(result)
+            with faults.noted("The routes' streets were not fetched, so legs are drawn straight."):
+                project = with_streets(project)
+            return _deliver(project, result, count, delivery, arguments, warnings, faults)
 
 
 def _load_solver(method: str) -> None:
@@ -104,33 +89,32 @@ def _deliver(
     project: Project,
     result: Result,
     count: GuardCount | None,
-    paths: dict[outputs.Output, Path],
+    delivery: Delivery,
     arguments: Namespace,
     warnings: Warnings,
+    faults: Faults,
 ) -> int:
-    """Files come first, so a closed pipe cannot lose them. One that fails holds back nothing else."""
+    """Files come first, so a closed pipe cannot lose them. Errors come last, where they stay in sight."""
     evaluation = evaluate(project)
     nights = evaluate_nights(project) if arguments.variations else None
-    status, notes = Exit.SUCCESS if evaluation and evaluation.valid else Exit.NO_PLAN, []
+    written, notes = [], []
     if evaluation is None:
-        lines = [wording.no_plan(result.status), *result.problems]
         notes += inputs.remedies(project.instance)
-        notes += [f"{path} was not written, as there is no plan." for path in paths.values()]
+        notes += [f"{path} was not written, as there is no plan." for path in delivery.paths.values()]
     else:
-        lines = list(summary.plan_lines(evaluation, result))
-        if nights:
-            lines += ["", *summary.night_lines(nights), *result.problems]
-        for output, path in paths.items():
-            try:
-                output.write(path, outputs.Solved(project, evaluation, nights or ()), arguments)
-                lines.append(f"Wrote {path}.")
-            except InputError as error:
-                status = Exit.BAD_INPUT
-                notes.append(f"rccp: {error}")
-    if arguments.json:
-        say(report.as_json(project, result, evaluation, count, nights, warnings.lines))
-    else:
-        say(summary.headline(project.instance), "", *lines, *(summary.count_lines(count) if count else ()))
-    for note in notes:
-        warn(note)
-    return status
+        written = delivery.write(outputs.Solved(project, evaluation, nights or ()), faults)
+    try:
+        if arguments.json:
+            say(report.as_json(project, result, evaluation, count, nights, warnings.lines + faults.lines))
+        else:
+            say(
+                summary.headline(project.instance),
+                "",
+                *summary.result_lines(evaluation, result, nights),
+                *(summary.count_lines(count) if count else ()),
+                *(f"Wrote {path}." for path in written),
+            )
+    finally:
+        for note in notes + [f"rccp: {line}" for line in faults.lines]:
+            warn(note)
+    return faults.status or (Exit.SUCCESS if evaluation and evaluation.valid else Exit.NO_PLAN)

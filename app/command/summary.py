@@ -29,7 +29,16 @@ def headline(instance: Instance) -> str:
     return (f"{instance.name}: " if instance.name else "") + ", ".join(counts)
 
 
-def plan_lines(evaluation: Evaluation, result: Result) -> Iterator[str]:
+def result_lines(
+    evaluation: Evaluation | None, result: Result, nights: Sequence[Evaluation] | None
+) -> list[str]:
+    if evaluation is None:
+        return [wording.no_plan(result.status), *result.problems]
+    varied = ["", *_night_lines(nights), *result.problems] if nights else []
+    return [*_plan_lines(evaluation, result), *varied]
+
+
+def _plan_lines(evaluation: Evaluation, result: Result) -> Iterator[str]:
     """The routes first, so that the figures stay on screen below a long plan."""
     instance = evaluation.instance
     clock = usage.has_clock(instance)
@@ -54,7 +63,7 @@ def plan_lines(evaluation: Evaluation, result: Result) -> Iterator[str]:
         yield notice
 
 
-def night_lines(nights: Sequence[Evaluation]) -> Iterator[str]:
+def _night_lines(nights: Sequence[Evaluation]) -> Iterator[str]:
     """The figure of each night, and the visits that stay predictable."""
     instance, found = nights[0].instance, spreads(nights)
     figure = "longest workload" if usage.is_balanced(instance) else "total travel"

@@ -10,10 +10,7 @@ import pytest
 
 import rccp
 from rccp import InputError, roads
-from rccp_app import cli
-from tests.support import tiny
-
-needs_osrm = pytest.mark.skipif(sys.version_info < (3, 12), reason="OSRM needs Python 3.12")
+from tests.streets import needs_osrm
 
 SITES = (
     "id,name,type,lat,lon,address\n"
@@ -29,20 +26,15 @@ RING = """<?xml version="1.0"?><osm version="0.6">
 QUICK = "--iterations 50 --json"
 
 
-@pytest.fixture
-def run(capsys, tmp_path, monkeypatch):
-    """`run("check a.csv")` in a folder that holds a.csv, with one unplaced site, and ring.osm."""
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
-    Path("a.csv").write_text(SITES)
-    Path("ring.osm").write_text(RING)
-
-    def command(line):
-        status = cli.main(line.split())
-        out, err = capsys.readouterr()
-        return SimpleNamespace(status=status, out=out, err=err)
-
-    return command
+@pytest.fixture(autouse=True)
+def _town(tmp_path, monkeypatch):
+    """a.csv, with one unplaced site, and ring.osm."""
+    for module in ("rccp.roads.graph", "rccp.geocoding.nominatim"):
+        monkeypatch.setattr(f"{module}.cache_folder", lambda _: tmp_path / "cache")
+    monkeypatch.setattr("rccp.geocoding.nominatim.INTERVAL", 0.01)
+    (tmp_path / "cache").mkdir()
+    (tmp_path / "a.csv").write_text(SITES)
+    (tmp_path / "ring.osm").write_text(RING)
 
 
 def test_an_unplaced_site_stops_solve_is_listed_by_check_and_kept_by_convert(run):
@@ -128,7 +120,6 @@ def test_a_dead_geocoder_is_an_error_even_when_rows_may_be_skipped(run):
     ],
 )
 def test_options_that_cannot_work_are_refused_before_any_work(run, line, message):
-    rccp.write("tiny.rccp", tiny())
     done = run(line)
     assert (done.status, done.out) == (2, "")
     assert message in done.err

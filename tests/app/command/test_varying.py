@@ -12,10 +12,6 @@ from rccp.model.project import KeptPlan
 from rccp_app.command import varying
 from tests.support import plan_of, scattered, tiny, tiny_plan
 
-from .test_cli import run  # noqa: F401
-
-# ruff: noqa: F811
-
 
 def test_the_nights_are_in_the_json_the_csv_and_the_saved_file(run):
     rccp.write("a.rccp", scattered(20, 2, guards=2))

@@ -1,0 +1,84 @@
+"""Running the solver for `rccp solve`. If it fails, the best plan that it has reported is the result."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from rccp import Instance, Options, Progress, Project, Result
+from rccp.guard_count import GuardCount, fewest_guards
+from rccp.model.result import Status
+
+from ..common.continuing import solve_project
+from .faults import Faults
+from .progress import progress_line
+
+_SECOND_TRY = 0.75  # of the time meant for varying
+
+_Report = TypeVar("_Report", Progress, GuardCount)
+_Outcome = TypeVar("_Outcome")
+
+
+def find_plan(
+    project: Project, options: Options, seconds: float, should_stop: Callable[[], bool], faults: Faults
+) -> Result:
+    """While there is no full plan, the time that `options` holds back of all the `seconds` is used too."""
+
+    def attempt(start: Project, options: Options) -> Result:
+        return _guarded(
+            lambda report: solve_project(start, options, report, should_stop), _last_result, options, faults
+        )
+
+    result = attempt(project, options)
+    left = seconds - max(result.seconds, options.time_limit)
+    if result.status != "unknown" or left <= 0 or options.iterations or should_stop() or faults.status:
+        return result
+    second = attempt(project.solved(result), options.replace(time_limit=_SECOND_TRY * left))
+    return second.replace(
+        seconds=result.seconds + second.seconds, iterations=result.iterations + second.iterations
+    )
+
+
+def count_guards(
+    instance: Instance, options: Options, should_stop: Callable[[], bool], faults: Faults
+) -> GuardCount:
+    def last_count(count: GuardCount) -> GuardCount | None:
+        return count if count.result.plan else None
+
+    return _guarded(
+        lambda report: fewest_guards(instance, options, on_progress=report, should_stop=should_stop),
+        last_count,
+        options,
+        faults,
+    )
+
+
+def _guarded(
+    search: Callable[[Callable[[_Report], None]], _Outcome],
+    salvage: Callable[[_Report], _Outcome | None],
+    options: Options,
+    faults: Faults,
+) -> _Outcome:
+    """If `search` fails, the outcome is what `salvage` makes of its last report. None lets the error by."""
+    last: list[_Report] = []
+    with progress_line(options) as show:
+
+        def report(progress: _Report) -> None:
+            last[:] = [progress]
+            show(progress)
+
+        try:
+            return search(report)
+        except Exception as error:
+            if not last or (saved := salvage(last[0])) is None:
+                raise
+            faults.note(error, "The solver ended early, with the best plan so far.")
+            return saved
+
+
+def _last_result(last: Progress) -> Result | None:
+    """A solver that has failed is not believed about its bound. The plan has passed the checker."""
+    if last.plan is None:
+        return None
+    status: Status = "unknown" if last.value is None else "feasible"
+    return Result(
+        plan=last.plan, value=last.value, seconds=last.seconds, iterations=last.iterations, status=status
+    )
