@@ -1,0 +1,26 @@
+"""How the desktop knows the planner: its name and icon in the taskbar, the dock and the window switcher."""
+
+import sys
+
+from PySide6.QtGui import QGuiApplication, QIcon
+
+from .widgets.icons import icon
+from .widgets.settings import PRODUCT
+
+DESKTOP_NAME = "rccp-planner"  # Linux matches windows to a launcher `rccp-planner.desktop` by it
+_WINDOWS_ID = "RCCP.Planner"  # without one, Windows groups the window with Python and shows Python's icon
+_SIZES = (16, 24, 32, 48, 64, 128, 256)
+
+
+def identify() -> None:
+    """Call it once there is an application, and before the first window."""
+    if sys.platform == "win32":
+        import ctypes
+
+        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID(_WINDOWS_ID)
+    QGuiApplication.setApplicationName(PRODUCT)
+    QGuiApplication.setDesktopFileName(DESKTOP_NAME)
+    drawing, sized = icon("planner"), QIcon()
+    for size in _SIZES:  # a desktop is handed only the sizes that the icon lists
+        sized.addPixmap(drawing.pixmap(size))
+    QGuiApplication.setWindowIcon(sized)
