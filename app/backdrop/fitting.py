@@ -5,12 +5,13 @@ import math
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QPointF, Qt
-from PySide6.QtGui import QImage, QImageReader, QTransform
+from PySide6.QtGui import QImage, QTransform
 
-from rccp import InputError
+from rccp import InputError, limits
 from rccp.model.backdrop import Picture
 
-from ..common.projection import unproject
+from ..common.projection import WORLD, unproject
+from .unpacking import unpack
 
 _LONGEST_SIDE = 5000  # pixels; the picture is kept in the document
 _UPRIGHT = math.radians(0.3)  # a smaller turn is an unsteady click
@@ -18,19 +19,11 @@ _UPRIGHT = math.radians(0.3)  # a smaller turn is an unsteady click
 
 def read_picture(path: Path) -> QImage:
     """The picture in a file, turned as its camera noted."""
-    reader = QImageReader(str(path))
-    reader.setDecideFormatFromContent(True)
-    reader.setAutoTransform(True)
-    size = reader.size()
-    if max(size.width(), size.height()) > _LONGEST_SIDE:
-        reader.setScaledSize(size.scaled(_LONGEST_SIDE, _LONGEST_SIDE, Qt.AspectRatioMode.KeepAspectRatio))
-    image = reader.read()
-    if image.isNull():
-        raise InputError(
-            f"{path.name}: the picture cannot be read ({reader.errorString()}). Save it as PNG or JPEG."
-        )
-    image.setDevicePixelRatio(1)
-    return image
+    try:
+        limits.PICTURE.require(path.stat().st_size, path.name)
+        return unpack(path.read_bytes(), path.name, _LONGEST_SIDE)
+    except OSError as error:
+        raise InputError(f"{path.name}: the picture cannot be read ({error.strerror}).") from None
 
 
 def fit_picture(image: QImage, marks: list[complex], places: list[complex], geographic: bool) -> Picture:
@@ -53,6 +46,8 @@ def fit_picture(image: QImage, marks: list[complex], places: list[complex], geog
     left, top = corner.real, corner.imag
     corners = (left, top - scale * image.height()), (left + scale * image.width(), top)
     west, south, east, north = unproject(corners, geographic).ravel().tolist()
+    if geographic and east < west and scale * image.width() < WORLD:
+        east += 360  # across the date line
     if not (west < east and south < north):
         raise InputError("The picture would reach beyond the edge of the map. Check the two points.")
     return Picture(_encoded(image), (west, south, east, north))

@@ -3,7 +3,7 @@
 import math
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QColor, QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
@@ -23,9 +23,15 @@ from rccp.model.backdrop import Picture
 from ..common.projection import MERCATOR_RADIUS, project, unproject
 from .fitting import fit_picture
 
+_Key = Qt.Key
+_ARROWS = {_Key.Key_Left: -1, _Key.Key_Right: 1, _Key.Key_Up: -1j, _Key.Key_Down: 1j}
+
 
 class Marking(QWidget):
-    """The picture with up to two marks. Once there are two, a click or a drag moves the nearer."""
+    """The picture with up to two marks. Once there are two, a click or a drag moves the nearer.
+
+    The arrow keys move a crosshair, and Space clicks there.
+    """
 
     marked = Signal()
 
@@ -38,7 +44,10 @@ class Marking(QWidget):
         )
         self.setMinimumSize(560, 340)
         self.setCursor(Qt.CursorShape.CrossCursor)
+        self._crosshair: QPointF | None = None  # once a key has been used
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName("Picture")
+        self.setAccessibleDescription("The arrow keys move a crosshair, and Space marks a point.")
 
     def _box(self) -> tuple[QRectF, float]:
         zoom = min(self.width() / self._size.width(), self.height() / self._size.height())
@@ -51,6 +60,21 @@ class Marking(QWidget):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         self._mark(event.position(), new=not self.marks)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        box, _ = self._box()
+        at = box.center() if self._crosshair is None else self._crosshair
+        if event.key() in _ARROWS:
+            step = _ARROWS[_Key(event.key())] * (
+                1 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 15
+            )
+            moved = at + QPointF(step.real, step.imag)
+            self._crosshair = moved if box.contains(moved) else at
+            self.update()
+        elif event.key() == _Key.Key_Space:
+            self._mark(at, new=len(self.marks) < 2)
+        else:
+            super().keyPressEvent(event)
 
     def _mark(self, position: QPointF, new: bool) -> None:
         box, zoom = self._box()
@@ -72,6 +96,10 @@ class Marking(QWidget):
             )
             painter.fillRect(box, Qt.GlobalColor.white)
             painter.drawImage(box, self._preview)
+            if self._crosshair is not None and self.hasFocus():
+                painter.setPen(QPen(self.palette().highlight(), 2))
+                for arm in (QPointF(12, 0), QPointF(0, 12)):
+                    painter.drawLine(self._crosshair - arm, self._crosshair + arm)
             for letter, mark in zip("AB", self.marks, strict=False):
                 at = box.topLeft() + QPointF(mark.real, mark.imag) * zoom
                 painter.setPen(QPen(QColor("#c81e14"), 2))
@@ -165,7 +193,8 @@ class PictureDialog(QDialog):
     def _places(self) -> list[complex]:
         geographic, marks = self._instance.geographic, self.marking.marks
         if self.by_places.isChecked():
-            return [complex(*project((x.value(), y.value()), geographic)) for _, x, y in self.rows]
+            xy = [(x.value(), y.value()) for _, x, y in self.rows]
+            return [complex(*place) for place in project(xy, geographic, meridian=xy[0][0])]
         stretch = math.cosh(self._centre.imag / MERCATOR_RADIUS) if geographic else 1.0
         scale = stretch * self.distance.value() / max(abs(marks[1] - marks[0]), 1)
         middle = complex(self._image.width(), self._image.height()) / 2

@@ -4,9 +4,11 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from ..common.projection import MERCATOR_RADIUS, unproject
+from rccp.travel.places import Floats
+
+from ..common.projection import MERCATOR_RADIUS, WORLD, unproject
 
 
 class Sight(NamedTuple):
@@ -18,8 +20,14 @@ class Sight(NamedTuple):
     width: float  # in pixels
     height: float
 
-    def to_pixels(self, flat: ArrayLike) -> NDArray[np.float64]:
+    def to_pixels(self, flat: ArrayLike) -> Floats:
         return (np.asarray(flat, dtype=np.float64) - (self.left, self.top)) * (self.scale, -self.scale)
+
+    def worlds(self, margin: int = 0) -> list["Sight"]:
+        """For each copy of the world in sight, and `margin` more on each side: the sight as it sees that."""
+        first, last = (round(x / WORLD) for x in (self.left, self.left + self.width / self.scale))
+        turns = range(first - margin, last + margin + 1)
+        return [self._replace(left=self.left - turn * WORLD) for turn in turns]
 
     @property
     def degrees(self) -> tuple[float, float, float, float]:
@@ -33,3 +41,8 @@ class Sight(NamedTuple):
         """On the ground, in the middle of a geographic drawing."""
         _, south, _, north = self.degrees
         return math.cos(math.radians((south + north) / 2)) / self.scale
+
+    @property
+    def degrees_per_pixel(self) -> float:
+        """Of latitude, in the middle of a geographic drawing."""
+        return math.degrees(self.metres_per_pixel / MERCATOR_RADIUS)

@@ -67,7 +67,7 @@ def draw_street_names(
 
 def _stretches(streets: Streets, chosen: NDArray[np.intp], sight: Sight) -> list[list[float]]:
     """The line, middle, length and upright angle of each straight stretch in sight."""
-    lines = streets.simplified(chosen, 1.5 * _BEND * sight.metres_per_pixel / 111_320)
+    lines = streets.simplified(chosen, 1.5 * _BEND * sight.degrees_per_pixel)
     flat = shapely.transform(lines, lambda places: sight.to_pixels(project(places, geographic=True)))
     cut, wholes = shapely.get_parts(
         shapely.clip_by_rect(flat, 0, 0, sight.width, sight.height), return_index=True

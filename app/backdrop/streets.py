@@ -17,7 +17,6 @@ from ..widgets.strokes import draw_segments
 from .sight import Sight
 from .street_names import draw_street_names
 
-_METRES_PER_DEGREE = 111_320
 _MOST_LINES = 12_000  # in one picture: the smaller classes are left out beyond this
 _MOST_WIDE = 9_000  # segments, beyond which a screen gets hairlines, which Qt draws many times faster
 
@@ -41,6 +40,11 @@ _STYLES = {
 
 def draw_streets(painter: QPainter, streets: Streets, sight: Sight, dark: bool) -> bool:
     """Paint in the sight's pixels. Returns whether any street is in sight."""
+    drawn = [_draw_in_world(painter, streets, world, dark) for world in sight.worlds()]
+    return any(drawn)
+
+
+def _draw_in_world(painter: QPainter, streets: Streets, sight: Sight, dark: bool) -> bool:
     metres, box = sight.metres_per_pixel, sight.degrees
     shown: dict[Road, NDArray[np.intp]] = {}
     room = _MOST_LINES
@@ -52,7 +56,7 @@ def draw_streets(painter: QPainter, streets: Streets, sight: Sight, dark: bool) 
             shown[road] = np.asarray(chosen)[:: math.ceil(len(chosen) / (4 * _MOST_LINES))]
             room -= len(chosen)
     lines = {
-        road: _in_pixels(streets.simplified(chosen, 0.8 * metres / _METRES_PER_DEGREE), sight)
+        road: _in_pixels(streets.simplified(chosen, 0.8 * sight.degrees_per_pixel), sight)
         for road, chosen in shown.items()
     }
     on_screen = painter.paintEngine().type() == QPaintEngine.Type.Raster

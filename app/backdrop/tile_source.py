@@ -8,10 +8,9 @@ from PySide6.QtCore import QUrl
 from rccp import InputError
 from rccp.osm.reading import ATTRIBUTION
 
-from ..common.projection import MERCATOR_RADIUS
+from ..common.projection import WORLD
 from .sight import Sight
 
-WORLD = 2 * math.pi * MERCATOR_RADIUS  # the side of Web Mercator's square
 _TILE_PIXELS = 256
 _DEEPEST = 19
 
@@ -70,7 +69,7 @@ def typed_source(address: str, credit: str) -> TileSource:
         raise InputError(
             f"The address lacks {' and '.join(lacking)}. It usually ends in /{{z}}/{{x}}/{{y}}.png."
         )
-    return OPENSTREETMAP if url.host().endswith(OPENSTREETMAP.host) else source
+    return OPENSTREETMAP if f".{url.host()}".endswith(f".{OPENSTREETMAP.host}") else source
 
 
 def tiles_in(sight: Sight) -> list[Tile]:

@@ -6,10 +6,13 @@ from PySide6.QtCore import QDateTime, QObject, QTimer, QUrl, Signal
 from PySide6.QtGui import QImage
 from PySide6.QtNetwork import QNetworkAccessManager, QNetworkDiskCache, QNetworkReply, QNetworkRequest
 
+from rccp import InputError
 from rccp.folders import cache_folder
+from rccp.limits import Limit
 from rccp.web import USER_AGENT
 
 from .tile_source import Tile, TileSource
+from .unpacking import DamagedPictureError, unpack
 
 _AT_ONCE = 2  # requests
 _SETTLE = 150  # milliseconds of rest before a view's tiles are asked for
@@ -18,6 +21,9 @@ _FIRST_PAUSE, _LONGEST_PAUSE = 2, 600  # seconds
 _KEEP_DAYS = 7  # when the server does not say
 _MOST_IN_MEMORY = 400
 _MOST_ON_DISK = 300 * 2**20  # bytes
+_LONGEST_SIDE = 512  # pixels of a tile in memory
+_PIXELS = Limit(2048**2, "pixels", "Check the address.")
+_BYTES = Limit(5_000_000, "MB", "Check the address.")
 _Attribute = QNetworkRequest.Attribute
 
 
@@ -88,12 +94,29 @@ class Tiles(QObject):
         needed = [tile for tile in self._wanted if tile not in settled]
         if self.online and not self._pause.isActive():
             for tile in needed[: max((1 if self._failures else _AT_ONCE) - len(self._replies), 0)]:
-                self._replies[self._manager().get(_request(self.source.url(tile)))] = tile
+                reply = self._manager().get(_request(self.source.url(tile)))
+                reply.downloadProgress.connect(self._weigh)
+                self._replies[reply] = tile
             return
         for tile in needed:
-            if not self._keep(tile, self._stored(self.source.url(tile))) and not self.online:
-                self._absent.add(tile)
+            try:
+                self._keep(tile, self._stored(self.source.url(tile)))
+            except InputError:
+                if not self.online:
+                    self._absent.add(tile)
         self.changed.emit()
+
+    def _weigh(self, received: int, announced: int) -> None:
+        """Give up an answer that is too large for a tile, before it fills the memory."""
+        reply = self.sender()
+        if isinstance(reply, QNetworkReply) and reply in self._replies:
+            try:
+                _BYTES.require(max(received, announced), at_least=True)
+            except InputError as error:
+                del self._replies[reply]
+                self._back_off(f"{reply.url().host()} sent a file that is no tile: {error}", reply)
+                reply.abort()
+                self.changed.emit()
 
     def _receive(self, reply: QNetworkReply) -> None:
         reply.deleteLater()
@@ -109,15 +132,22 @@ class Tiles(QObject):
         elif reply.error() != QNetworkReply.NetworkError.NoError:
             cause = f"answered with error {status}" if status and status >= 400 else "cannot be reached"
             self._back_off(f"{host} {cause}.", reply)
-        elif self._keep(tile, QImage.fromData(reply.readAll())):
+        else:
+            self._accept(tile, reply, host)
+        self.changed.emit()
+        self._fetch()
+
+    def _accept(self, tile: Tile, reply: QNetworkReply, host: str) -> None:
+        try:
+            self._keep(tile, bytes(reply.readAll().data()), f"{host} sent a file that is no tile")
+        except InputError as error:
+            self._manager().cache().remove(reply.url())
+            damaged = isinstance(error, DamagedPictureError)
+            self._back_off(f"{host} sent something that is not a picture." if damaged else str(error), reply)
+        else:
             self._give_expiry(reply)
             if not reply.attribute(_Attribute.SourceIsFromCacheAttribute) or not self._failures:
                 self._failures, self.trouble = 0, ""
-        else:
-            self._manager().cache().remove(reply.url())
-            self._back_off(f"{host} sent something that is not a picture.", reply)
-        self.changed.emit()
-        self._fetch()
 
     def _back_off(self, cause: str, reply: QNetworkReply) -> None:
         self.trouble = f"No map tiles: {cause} They will be asked for again later."
@@ -127,21 +157,19 @@ class Tiles(QObject):
             self._failures += 1
             self._pause.start(round(1000 * max(seconds, min(int(asked), 86_400) if asked.isdigit() else 0)))
 
-    def _keep(self, tile: Tile, image: QImage) -> bool:
-        if image.isNull():
-            return False
+    def _keep(self, tile: Tile, file: bytes, place: str = "") -> None:
+        image = unpack(file, place, _LONGEST_SIDE, _PIXELS)
         self._images[tile] = image.convertToFormat(QImage.Format.Format_ARGB32_Premultiplied)
         while len(self._images) > max(_MOST_IN_MEMORY, 2 * len(self._wanted)):
             self._images.popitem(last=False)
-        return True
 
-    def _stored(self, url: QUrl) -> QImage:
-        """The disk cache's copy, however old."""
+    def _stored(self, url: QUrl) -> bytes:
+        """The disk cache's copy, however old; empty if it has none."""
         device = self._manager().cache().data(url)
         if device is None:
-            return QImage()
+            return b""
         device.deleteLater()
-        return QImage.fromData(device.readAll())
+        return bytes(device.readAll().data())
 
     def _give_expiry(self, reply: QNetworkReply) -> None:
         cache, now = self._manager().cache(), QDateTime.currentDateTimeUtc()

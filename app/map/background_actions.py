@@ -11,6 +11,7 @@ from rccp import InputError
 from rccp.osm.reading import SUFFIXES
 
 from ..backdrop.fitting import read_picture
+from ..backdrop.picture import picture_problem
 from ..backdrop.picture_dialog import PictureDialog
 from ..backdrop.server_dialog import ServerDialog
 from ..backdrop.tile_source import OPENSTREETMAP
@@ -66,11 +67,14 @@ class BackgroundActions(QObject):
     def _tell(self) -> None:
         background, tiles, say = self._background, self._scene.tiles, self._notice.say
         project = self._document.project
+        picture = project.backdrop.picture
         other_file = "Street File…", self._choose_streets
         if background.loading:
             say(f"Reading the streets of {Path(background.loading).name}…", ("Cancel", background.cancel))
         elif background.problem:
             say(background.problem, other_file, ("Close", background.cancel))
+        elif picture is not None and (problem := picture_problem(picture)):
+            say(problem, ("Remove the Picture", self._remove_picture))
         elif not project.instance.geographic:
             say("")
         elif tiles.trouble:

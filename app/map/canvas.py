@@ -1,12 +1,10 @@
 """The view's mouse and keys: tells clicks from drags, and hands them to the current tool."""
 
-import html
-import textwrap
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QContextMenuEvent,
     QHelpEvent,
@@ -17,25 +15,23 @@ from PySide6.QtGui import (
     QPen,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QToolTip, QWidget
+from PySide6.QtWidgets import QWidget
 
 from rccp import InputError
 from rccp.travel.places import Floats
 
 from ..document.descriptions import describe_route, describe_sites
 from ..widgets.drawing_theme import translucent
+from ..widgets.focus import FocusRing
+from ..widgets.tooltips import show_tooltip
+from . import keys
 from .layers.painting import resized
 from .scene import Scene
 from .tools import Gesture, Pan, Pointer, RerouteTool, SelectTool, Tool
 from .view import MapView
 
 _DRAG_FROM = 5  # pixels; a shorter movement is an unsteady click
-_PAN_KEYS = {
-    Qt.Key.Key_Left: (1, 0),
-    Qt.Key.Key_Right: (-1, 0),
-    Qt.Key.Key_Up: (0, 1),
-    Qt.Key.Key_Down: (0, -1),
-}
+_EDGE, _FASTEST = 12, 40  # pixels: the border in which a drag pans the view, and the most for one tick
 
 
 class Canvas(MapView):
@@ -50,7 +46,12 @@ class Canvas(MapView):
         self._tool: Tool = SelectTool(self)
         self._press: tuple[Qt.MouseButton, Pointer] | None = None
         self._hovered: int | None = None
+        self._pointer = np.zeros(2)  # where the drag has got to
+        self._creep = QTimer(self, interval=30)
+        self._creep.timeout.connect(self._pan_at_edge)
+        self.focus_ring = FocusRing(self)
         self.setAccessibleName("Map")
+        self.setAccessibleDescription(keys.HELP)
         self.setMinimumSize(240, 200)
         self.setAcceptDrops(False)  # dropped files are the window's
         self.viewport().setAcceptDrops(False)
@@ -76,12 +77,13 @@ class Canvas(MapView):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._cancel()
-        keys = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
-        self._press = event.button(), Pointer(_pixel(event.position()), bool(event.modifiers() & keys))
+        self.focus_ring.show(False)
+        extending = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
+        self._press = event.button(), Pointer(_pixel(event.position()), bool(event.modifiers() & extending))
         self.setFocus()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        pixel = _pixel(event.position())
+        pixel = self._pointer = _pixel(event.position())
         if self._press is None:
             self._hover(next(iter(self.frame.sites_at(pixel)), None))
             return
@@ -92,6 +94,7 @@ class Canvas(MapView):
                 self._tool.drag(start) if button == Qt.MouseButton.LeftButton else Pan(self, start)
             )
             self.viewport().setCursor(self._gesture.cursor)
+            self._creep.start()
         if self._gesture is not None:
             self._gesture.move(pixel)
             self.viewport().update()
@@ -136,10 +139,12 @@ class Canvas(MapView):
             self._cancel()
         elif event.key() == Qt.Key.Key_Escape:
             self.escaped.emit()
-        elif event.key() in _PAN_KEYS:
-            self.pan(60.0 * np.array(_PAN_KEYS[Qt.Key(event.key())]))
         else:
-            event.ignore()
+            with self.refusals():
+                if not keys.act_on_key(self, self._tool, event):
+                    event.ignore()
+                    return
+            self.focus_ring.show()
 
     def leaveEvent(self, event: QEvent) -> None:
         self._hover(None)
@@ -152,8 +157,7 @@ class Canvas(MapView):
 
     def viewportEvent(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
-            near = QRect(event.pos() - QPoint(6, 6), event.pos() + QPoint(6, 6))
-            QToolTip.showText(event.globalPos(), self._tip(_pixel(event.pos())), self.viewport(), near)
+            show_tooltip(self.viewport(), event, self._describe(_pixel(event.pos())), reach=6)
             return True
         if (
             isinstance(event, QNativeGestureEvent)
@@ -176,30 +180,35 @@ class Canvas(MapView):
             self._gesture.paint(painter)
         else:
             self._tool.paint(painter)
+        if self.focus_ring.shown:
+            keys.draw_crosshair(painter, self)
+            self.focus_ring.paint(painter)
 
     def _draw_hint(self, painter: QPainter) -> None:
-        frame = self.frame
+        frame, hint = self.frame, keys.HINT if self.focus_ring.shown else self._tool.hint
         painter.setFont(resized(frame.font, 0.85))
-        width = painter.fontMetrics().horizontalAdvance(self._tool.hint) + 12
+        width = painter.fontMetrics().horizontalAdvance(hint) + 12
         if width < frame.width - 240:
             box = QRectF(
                 frame.width - width - 8, frame.height - (42 if frame.scene.attribution else 27), width, 20
             )
             painter.fillRect(box, translucent(frame.theme.paper, 0.85))
             painter.setPen(frame.theme.grey(0.6))
-            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, self._tool.hint)
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, hint)
 
-    def _tip(self, pixel: Floats) -> str:
-        """Always rich text, with the user's words escaped: Qt would otherwise guess."""
+    def _describe(self, pixel: Floats) -> list[str]:
         document = self.map_scene.document
         if sites := self.frame.sites_at(pixel):
-            lines = describe_sites(document, [document.instance.sites[site] for site in sites])
-        elif route := self.frame.route_at(pixel):
-            lines = describe_route(document, route.times)
-        else:
-            return ""
-        title, *rest = (html.escape(textwrap.fill(line, 70, max_lines=4, placeholder=" …")) for line in lines)
-        return "<p style='white-space:pre'>" + "<br>".join((f"<b>{title}</b>", *rest)) + "</p>"
+            return describe_sites(document, [document.instance.sites[site] for site in sites])
+        route = self.frame.route_at(pixel)
+        return describe_route(document, route.times) if route else []
+
+    def _pan_at_edge(self) -> None:
+        """The further out the pointer is, the faster."""
+        beyond = self._pointer - self._pointer.clip(_EDGE, 2 * self.frame.middle - _EDGE)
+        if self._gesture is not None and self._gesture.pans_at_edge and beyond.any():
+            self.pan(-beyond.clip(-_FASTEST, _FASTEST))
+            self._gesture.move(self._pointer)
 
     def _hover(self, site: int | None) -> None:
         if site != self._hovered:
@@ -214,6 +223,7 @@ class Canvas(MapView):
         if self._gesture is not None:
             self._gesture.cancel()
         self._press = self._gesture = self._hovered = None
+        self._creep.stop()
         self.viewport().setCursor(self._tool.cursor)
         self.viewport().update()
 

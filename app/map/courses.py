@@ -5,23 +5,32 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from rccp.model import Evaluation, RouteTimes
+from rccp.model import Evaluation, RouteTimes, Site
 from rccp.travel.places import Floats
 
 from ..common.projection import project
+from ..common.road_shapes import road_shape
 from .geometry import lengths, segments_of
 
 
-def course(evaluation: Evaluation, route: RouteTimes, points: Floats, moved: list[bool]) -> Floats | None:
+def bends(evaluation: Evaluation, origin: Site, destination: Site, meridian: float) -> Floats | None:
+    """A leg's points between its two sites, in drawing units, or None if it does not follow streets."""
+    shape = road_shape(evaluation, origin, destination)
+    return None if shape is None else project(shape.points[1:-1], True, meridian)
+
+
+def course(
+    evaluation: Evaluation, route: RouteTimes, points: Floats, moved: list[bool], meridian: float
+) -> Floats | None:
     """The route's line in drawing units, or None if all of it is straight.
 
     `points` are its sites in driving order. A leg to or from one that is being `moved` is straight.
     """
     parts, curved = [points[:1]], False
-    for place, (origin, destination) in enumerate(pairwise(route.path)):
-        shape = None if moved[place] or moved[place + 1] else evaluation.shape(origin, destination)
-        if shape is not None:
-            parts.append(project(shape.points[1:-1], geographic=True))
+    for place, ends in enumerate(pairwise(route.path)):
+        between = None if moved[place] or moved[place + 1] else bends(evaluation, *ends, meridian)
+        if between is not None:
+            parts.append(between)
             curved = True
         parts.append(points[place + 1 : place + 2])
     return np.concatenate(parts) if curved else None

@@ -29,12 +29,17 @@ class Frame:
     centre: Floats  # in drawing units
     scale: float  # pixels to the drawing unit
 
+    @property
+    def middle(self) -> Floats:
+        """The pixel of `centre`."""
+        return np.array([self.width / 2, self.height / 2])
+
     def to_pixels(self, flat: ArrayLike) -> Floats:
         shifted = np.asarray(flat) - self.centre
-        return shifted * (self.scale, -self.scale) + (self.width / 2, self.height / 2)
+        return shifted * (self.scale, -self.scale) + self.middle
 
     def to_flat(self, pixels: ArrayLike) -> Floats:
-        shifted = np.asarray(pixels) - (self.width / 2, self.height / 2)
+        shifted = np.asarray(pixels) - self.middle
         return shifted / (self.scale, -self.scale) + self.centre
 
     def contains(self, pixels: Floats, margin: float = 0.0) -> NDArray[np.bool_]:

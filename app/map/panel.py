@@ -8,7 +8,6 @@ from PySide6.QtCore import QPoint, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QActionGroup, QImage
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QVBoxLayout, QWidget
 
-from ..common.projection import project
 from ..document import Document
 from ..solving.workers import Workers
 from ..widgets.icons import icon
@@ -21,9 +20,9 @@ from .notice import Notice
 from .scene import Scene
 from .site_actions import SiteActions, make_action
 from .tools import AddTool, LassoTool, PickTool, Pointer, RerouteTool, SelectTool
+from .view import ZOOM_STEP
 from .welcome import Welcome
 
-_ZOOM_STEP = 1.5
 _NEIGHBOURS = 30  # in view around a site that was found
 
 
@@ -97,9 +96,9 @@ class MapPanel(QWidget):
         points = self._scene.outline
         backdrop = self._document.project.backdrop.picture or self._scene.streets
         if not len(points) and backdrop is not None:
-            points = project(np.reshape(backdrop.bounds, (2, 2)), self._scene.geographic)
+            points = self._scene.corners(backdrop.bounds)
         elif not len(points) and self._scene.geographic:
-            points = project(self._welcome.centre, geographic=True) + np.array([[-6000], [6000]])
+            points = self._scene.project(self._welcome.centre) + np.array([[-6000], [6000]])
         elif not len(points):
             points = np.array([(0.0, 0.0), (100.0, 70.0)])
         self._canvas.fit(points)
@@ -146,7 +145,7 @@ class MapPanel(QWidget):
 
     def pixel_of(self, x: float, y: float) -> QPoint:
         """Where site coordinates fall in `viewport()`."""
-        pixel = self._canvas.frame.to_pixels(project((x, y), self._scene.geographic))
+        pixel = self._canvas.frame.to_pixels(self._scene.project((x, y)))
         return QPoint(*np.clip(pixel, -1e9, 1e9).round().astype(int).tolist())
 
     def viewport(self) -> QWidget:
@@ -188,6 +187,7 @@ class MapPanel(QWidget):
 
     def _make_strip(self) -> QToolBar:
         strip = QToolBar("Map tools", self)
+        strip.setAccessibleName("Map tools")
         strip.setIconSize(QSize(20, 20))
         strip.addActions([*self.tool_actions[:2], self.tool_actions[4], *self.tool_actions[2:4]])
         strip.insertSeparator(self.tool_actions[2])
@@ -268,7 +268,7 @@ class MapPanel(QWidget):
 
     def _fit_picture(self) -> None:
         if (picture := self._document.project.backdrop.picture) is not None:
-            self._canvas.fit(project(np.reshape(picture.bounds, (2, 2)), self._scene.geographic))
+            self._canvas.fit(self._scene.corners(picture.bounds))
 
     def _escape(self) -> None:
         if self.prompt.text:
@@ -283,7 +283,7 @@ class MapPanel(QWidget):
         self.fit()
 
     def _zoom_in(self) -> None:
-        self._canvas.zoom(_ZOOM_STEP)
+        self._canvas.zoom(ZOOM_STEP)
 
     def _zoom_out(self) -> None:
-        self._canvas.zoom(1 / _ZOOM_STEP)
+        self._canvas.zoom(1 / ZOOM_STEP)

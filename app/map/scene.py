@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from PySide6.QtCore import QObject, Signal
 
 from rccp.model import RouteTimes
@@ -15,7 +15,7 @@ from rccp.osm.streets import Streets
 from rccp.travel.places import Floats, Indices
 
 from ..backdrop.tiles import Tiles
-from ..common.projection import project
+from ..common.projection import central_meridian, project
 from ..document import Document
 from ..document.plan_facts import whole_routes
 from .courses import course, thinned
@@ -77,6 +77,15 @@ class Scene(QObject):
     def outline(self) -> Floats:
         """The sites, and the points of the routes that follow streets."""
         return np.concatenate([self.points, *self._courses.values()])
+
+    def project(self, xy: ArrayLike) -> Floats:
+        """Site coordinates in drawing units. Near the date line they fall on the side of the sites."""
+        return project(xy, self.document.instance.geographic, self.meridian)
+
+    def corners(self, bounds: tuple[float, float, float, float]) -> Floats:
+        """Of a backdrop, in drawing units. It stays in one piece."""
+        corners = project(np.reshape(bounds, (2, 2)), self.geographic)
+        return corners + (self.project(bounds[:2]) - corners[0])
 
     def indices(self, ids: Iterable[str]) -> Indices:
         index_of = self.document.instance.index_of
@@ -156,13 +165,14 @@ class Scene(QObject):
             return
         moved = (self.points != self._resting).any(axis=1)
         for times, path in self.routes:
-            line = course(evaluation, times, self.points[path], moved[path].tolist())
+            line = course(evaluation, times, self.points[path], moved[path].tolist(), self.meridian)
             if line is not None:
                 self._courses[times.guard] = line
 
     def _read_instance(self) -> None:
         instance = self.document.instance
-        self.points = self._resting = project(instance.places.xy, instance.geographic)
+        self.meridian = central_meridian(instance.places.xy[:, 0]) if instance.geographic else 0.0
+        self.points = self._resting = self.project(instance.places.xy)
         self.is_depot = np.zeros(len(instance.sites), dtype=bool)
         self.is_depot[self.indices(depot.id for depot in instance.depots)] = True
         self.tree = ()

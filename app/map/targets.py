@@ -6,8 +6,8 @@ import numpy as np
 
 from rccp.travel.places import Floats
 
-from ..common.projection import project
 from ..document.drops import MOST_TRIED, Drop, Load, without_route
+from .courses import bends
 from .frame import Frame
 from .geometry import distances, segments_of
 from .scene import DrawnRoute, Scene
@@ -52,7 +52,6 @@ class Targets:
         """Each leg as it is drawn."""
         lines = list(segments_of(self._scene.points[route.path]))
         for place, ends in enumerate(pairwise(route.times.path)) if self._scene.is_curved(route) else ():
-            if (shape := self._load.evaluation.shape(*ends)) is not None:
-                bends = project(shape.points[1:-1], geographic=True)
-                lines[place] = np.concatenate((lines[place][:1], bends, lines[place][1:]))
+            if (between := bends(self._load.evaluation, *ends, self._scene.meridian)) is not None:
+                lines[place] = np.concatenate((lines[place][:1], between, lines[place][1:]))
         return lines

@@ -18,7 +18,7 @@ def territories(points: Floats, guards: Indices) -> dict[int, shapely.Geometry]:
         cells = shapely.get_parts(shapely.voronoi_polygons(sites, extend_to=outline))
         site, cell = shapely.STRtree(cells).query(shapely.points(points), predicate="intersects")
         return {
-            guard: shapely.union_all(cells[cell[guards[site] == guard]]).intersection(outline)
+            guard: shapely.coverage_union_all(cells[cell[guards[site] == guard]]).intersection(outline)
             for guard in np.unique(guards).tolist()
         }
     except shapely.errors.GEOSException:  # points so close together that their cells are not sound

@@ -1,5 +1,7 @@
 """The camera and the picture: which part of the scene is in view, and its layers painted."""
 
+import math
+
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QRectF, QTimer, Signal
@@ -8,11 +10,13 @@ from PySide6.QtWidgets import QWidget
 
 from rccp.travel.places import Floats
 
+from ..common.projection import MERCATOR_RADIUS, WORLD
 from ..widgets.drawing_theme import DrawingTheme
 from .frame import Frame
 from .layers import LAYERS
 from .scene import Scene
 
+ZOOM_STEP = 1.5  # of a key or a button
 _MARGIN = 52  # pixels around fitted sites: room for labels, the note and the scale bar
 _BREATH = 12  # milliseconds between taking up a running solve's plan and painting it
 
@@ -35,6 +39,7 @@ class MapView(pg.GraphicsView):
         self._breath = QTimer(self, interval=_BREATH, singleShot=True)
         self._breath.timeout.connect(self.redraw)
         scene.changed.connect(self._on_changed)
+        scene.document.instance_changed.connect(self._join_sites)
 
     @property
     def frame(self) -> Frame:
@@ -126,6 +131,13 @@ class MapView(pg.GraphicsView):
         x_range, y_range = zip((centre - half).tolist(), (centre + half).tolist(), strict=True)
         self._box.setRange(xRange=x_range, yRange=y_range, padding=0)
         self._on_moved()
+
+    def _join_sites(self) -> None:
+        """An edit near the date line may put the sites into another copy of the world. Go with them."""
+        scene, centre = self.map_scene, self.frame.centre
+        turns = round((math.radians(scene.meridian) * MERCATOR_RADIUS - centre[0]) / WORLD)
+        if turns and scene.geographic and len(scene.points):
+            self.centre_on(centre + np.array([turns * WORLD, 0]))
 
     def _on_changed(self) -> None:
         """During a solve the window answers between the two: with thousands of stops, each takes a while."""

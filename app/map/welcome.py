@@ -19,6 +19,7 @@ from rccp.travel import GreatCircle, Plane
 
 from ..common.examples import examples
 from ..document import Document
+from ..document.plan_actions import literal
 from .layers.painting import resized
 
 
@@ -74,7 +75,7 @@ class Welcome(QWidget):
         menu = QMenu(try_)
         menu.setToolTipsVisible(True)
         for example in examples():
-            action = menu.addAction(example.title.replace("&", "&&"))
+            action = menu.addAction(literal(example.title))
             action.setToolTip(example.description)
             action.setData(str(example.path))
         menu.triggered.connect(self._choose_example)

@@ -1,6 +1,6 @@
 """The route sheet for a spreadsheet: a row for each stop. No Qt here."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from rccp.formats.basics.files import write_atomically
@@ -45,7 +45,9 @@ def _write(path: str | Path, nights: Sequence[Evaluation], columns: list[Column]
         marks, notice = Marks(night), warning(night) or left_out(night)
         stops = [row for route in night.routes for row in stop_rows(night, route)]
         rows = [*stops, *unserved_rows(night), *unplaced_rows(night)]
-        cells = [(marks.in_csv(row), [column.value(row) for column in columns]) for row in rows]
+        cells: Iterable[tuple[str, list[Cell]]] = (
+            (marks.in_csv(row), [column.value(row) for column in columns]) for row in rows
+        )
         if notice and not rows:
             cells = [("", [None] * len(columns))]
         for index, (broken, values) in enumerate(cells):

@@ -10,6 +10,8 @@ from rccp.model import Evaluation, Site
 from rccp.travel.great_circle import kilometres
 from rccp.travel.places import Floats
 
+from ..common.road_shapes import road_shape
+
 ROAD_CREDIT = "© OpenStreetMap contributors"
 
 
@@ -53,7 +55,7 @@ def leg_distance(evaluation: Evaluation, origin: Site, destination: Site) -> Dis
     """None unless the sites are on the globe: a plane's units are not known."""
     if not evaluation.instance.geographic:
         return None
-    if shape := evaluation.shape(origin, destination):
+    if shape := road_shape(evaluation, origin, destination):
         return Distance(by_road=shape.metres / 1000)
     return Distance(straight=float(kilometres(*leg_points(evaluation, origin, destination))))
 
@@ -72,7 +74,7 @@ def _added(distances: Iterable[Distance | None]) -> Distance:
 
 def leg_points(evaluation: Evaluation, origin: Site, destination: Site) -> Floats:
     """(points, 2) coordinates, with both sites."""
-    shape = evaluation.shape(origin, destination)
+    shape = road_shape(evaluation, origin, destination)
     return shape.points if shape else np.array([(origin.x, origin.y), (destination.x, destination.y)], float)
 
 

@@ -10,9 +10,11 @@ from .columns import Row
 class Marks:
     """False if no broken rule concerns a route or a stop. Unserved visits have rows of their own."""
 
-    def __init__(self, evaluation: Evaluation) -> None:
+    def __init__(self, evaluation: Evaluation, guard: int | None = None) -> None:
+        """With a `guard`, for the rows of that route alone."""
         self._at: defaultdict[tuple[int | None, Visit | None], list[str]] = defaultdict(list)
-        for found in evaluation.violations:
+        broken = evaluation.violations
+        for found in broken if guard is None else (found for found in broken if found.guard in (guard, None)):
             if found.rule != "unserved" and (found.guard or found.visit):
                 self._at[found.guard, found.visit].append(found.message)
 

@@ -1,6 +1,5 @@
 """Stops on their way to another place or guard."""
 
-import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPen
 
@@ -8,7 +7,7 @@ from ..document.drops import Drop, Forecast, Load
 from ..widgets.drawing_theme import DrawingTheme, translucent
 from ..widgets.glyphs import draw_callout
 from .frame import Frame
-from .rows import Row, Timeline, finish
+from .rows import Timeline
 
 
 def _corner(frame: Frame) -> QRectF:
@@ -38,18 +37,7 @@ class Drag:
             self.drop = Drop(0)
         elif frame.top <= pointer.y() <= frame.bottom and 0 <= self._row < len(rows):
             minute = frame.minute(min(max(pointer.x(), frame.left), frame.right))
-            self.drop, self._minute = self._gap(rows[self._row], minute)
-
-    def _gap(self, row: Row, minute: float) -> tuple[Drop | None, float]:
-        if row.is_unserved:
-            return Drop(0), minute
-        if row.route is None:
-            return self.load.best(self.load.new_routes(row.guard)), 0.0
-        _, starts, departures = row.times
-        place = int(np.searchsorted((starts + departures) / 2, minute))
-        leaves = departures[place - 1] if place else 0.0
-        begins = starts[place] if place < len(starts) else finish(row.route)
-        return self.load.at(row.route, place), float(leaves + begins) / 2
+            self.drop, self._minute = rows[self._row].gap(self.load, minute)
 
     def paint(self, painter: QPainter, theme: DrawingTheme, frame: Frame, room: QSize) -> None:
         forecast, height = self.forecast, frame.row_height

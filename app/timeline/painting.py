@@ -10,6 +10,7 @@ from rccp.model import RouteTimes
 from rccp.model.clock import DAY, minutes_of
 
 from ..common.colours import guard_colour
+from ..widgets.drawing_theme import DrawingTheme, readable_on, translucent
 from ..widgets.glyphs import draw_padlock, draw_pins
 from ..widgets.theme import is_dark
 from .descriptions import name_of
@@ -24,10 +25,6 @@ _Role, _Align = QPalette.ColorRole, Qt.AlignmentFlag
 _LEFT, _RIGHT = _Align.AlignVCenter | _Align.AlignLeft, _Align.AlignVCenter | _Align.AlignRight
 
 
-def _tint(colour: QColor, alpha: int) -> QColor:
-    return QColor(colour.red(), colour.green(), colour.blue(), alpha)
-
-
 class Marks:
     """Each mark is centred on the height `middle`. They differ in shape, as the colour is the guard's."""
 
@@ -36,10 +33,10 @@ class Marks:
         self.base, self.text = palette.color(_Role.Base), palette.color(_Role.Text)
         self.muted, self.line = palette.color(_Role.PlaceholderText), palette.color(_Role.Midlight)
         self.accent = palette.color(_Role.Accent)
-        self.alarm = QColor("#ff6b61" if self.dark else "#c2372f")
+        self.alarm = DrawingTheme.of(palette).alarm
 
     def travel(self, spans: Spans, middle: int, colour: QColor) -> None:
-        self._fill(spans, middle, 4, _tint(colour, 170))
+        self._fill(spans, middle, 4, translucent(colour, 0.67))
 
     def waiting(self, spans: Spans, middle: int, colour: QColor) -> None:
         self.painter.setPen(QPen(colour, 2, Qt.PenStyle.DotLine, Qt.PenCapStyle.FlatCap))
@@ -50,7 +47,7 @@ class Marks:
         self._fill(((x, width - (width > 3)) for x, width in spans), middle, self.height, colour)
 
     def window(self, spans: Spans, middle: int) -> None:
-        self._fill(spans, middle, self.height + 6, _tint(self.accent, 90 if self.dark else 50))
+        self._fill(spans, middle, self.height + 6, translucent(self.accent, 0.35 if self.dark else 0.2))
 
     def window_ends(self, spans: Spans, middle: int) -> None:
         self._fill(spans, middle, self.height + 6, self.accent)
@@ -116,7 +113,9 @@ class Painting:
         room = metrics.horizontalAdvance("Day 000 00:00" if days else "00:00") + 14
         taken = QRectF()
         if rules.max_duration is not None and frame.left <= (x := frame.x(rules.shift)) <= frame.right:
-            painter.fillRect(QRectF(x, frame.top, frame.right - x, frame.bottom), _tint(marks.alarm, 22))
+            painter.fillRect(
+                QRectF(x, frame.top, frame.right - x, frame.bottom), translucent(marks.alarm, 0.09)
+            )
             painter.fillRect(QRectF(round(x), 2, 1, frame.bottom), marks.alarm)
             caption = f"Shift ends {rules.clock(rules.shift)}"
             width = metrics.horizontalAdvance(caption) + 2
@@ -193,7 +192,7 @@ class Painting:
         if marks.height < metrics.ascent():
             return
         lefts, rights = np.maximum(frame.x(starts), frame.left), np.minimum(frame.x(departures), frame.right)
-        ink = QColor("black" if marks.dark or colour.lightness() > 150 else "white")
+        ink = readable_on(colour)
         for place in np.flatnonzero(rights - lefts > 5 * metrics.averageCharWidth()).tolist():
             box = QRectF(lefts[place] + 3, middle - 20, rights[place] - lefts[place] - 6, 40)
             marks.write(box, row.duties[place].site.label, ink)

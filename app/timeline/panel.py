@@ -30,7 +30,7 @@ class TimelinePanel(QWidget):
         self.fit = self._button("fit", "Show the whole shift (0)", self.view.fit)
         stack(self, self.heading, self.view)
         self.setMinimumHeight(110)
-        self.view.picked.connect(self.reveal_requested)
+        self.view.picker.picked.connect(self.reveal_requested)
         document.plan_changed.connect(self._annotate)
         document.selection_changed.connect(self._annotate)
         self._annotate()

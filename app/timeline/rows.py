@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from rccp.model import Duty, Evaluation, Job, RouteTimes, Visit
 from rccp.travel.places import Floats
 
-from ..document.drops import without_route
+from ..document.drops import Drop, Load, without_route
 
 
 class Row:
@@ -56,6 +56,18 @@ class Row:
     def among(self, ids: frozenset[str]) -> list[int]:
         """The places in this row of the visits to these sites."""
         return [place for place, visit in enumerate(self.visits) if visit.customer in ids] if ids else []
+
+    def gap(self, load: Load, minute: float) -> tuple[Drop | None, float]:
+        """Where stops land that are put here at this minute, and the minute at which to mark that."""
+        if self.is_unserved:
+            return Drop(0), minute
+        if self.route is None:
+            return load.best(load.new_routes(self.guard)), 0.0
+        _, starts, departures = self.times
+        place = int(np.searchsorted((starts + departures) / 2, minute))
+        leaves = departures[place - 1] if place else 0.0
+        begins = starts[place] if place < len(starts) else finish(self.route)
+        return load.at(self.route, place), float(leaves + begins) / 2
 
     @cached_property
     def _unserved_at(self) -> dict[Visit, float]:

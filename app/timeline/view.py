@@ -1,8 +1,6 @@
 """The timeline's scrolling surface: zoom, pointer, keys and context menu."""
 
-import html
-
-from PySide6.QtCore import QEvent, QPointF, QRect, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
 from PySide6.QtGui import (
     QContextMenuEvent,
     QHelpEvent,
@@ -13,18 +11,20 @@ from PySide6.QtGui import (
     QResizeEvent,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QFrame, QMenu, QToolTip
+from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QFrame, QMenu
 
-from rccp.model import Visit
+from rccp.limits import VISITS
 
 from ..document import Document
-from ..document.drops import Load, selected
 from ..document.plan_actions import add_plan_actions
 from ..widgets.drawing_theme import DrawingTheme
+from ..widgets.focus import FocusRing
+from ..widgets.tooltips import show_tooltip
 from .descriptions import describe, name_of
 from .dragging import Drag
 from .frame import Frame, Hit, hit
 from .painting import NAME_INDENT, Painting
+from .picker import Picker
 from .rows import Timeline
 
 ZOOM_STEP = 1.5
@@ -39,31 +39,41 @@ _ZOOM_KEYS = {
     _Key.Key_Minus: 1 / ZOOM_STEP,
     _Key.Key_0: 0.0,
 }
-_ARROWS = {_Key.Key_Left: (0, -1), _Key.Key_Right: (0, 1), _Key.Key_Up: (-1, 0), _Key.Key_Down: (1, 0)}
+_STEPS = {  # rows down, and stops to the right
+    _Key.Key_Left: (0, -1),
+    _Key.Key_Right: (0, 1),
+    _Key.Key_Up: (-1, 0),
+    _Key.Key_Down: (1, 0),
+    _Key.Key_Home: (0, -VISITS.most),
+    _Key.Key_End: (0, VISITS.most),
+}
+_HELP = (
+    "The arrow keys, Home and End go from stop to stop, and with Shift add to the selection. With Ctrl they "
+    "move the stop. Delete leaves it unserved. Plus and minus zoom, and 0 shows the whole shift."
+)
 
 
 class TimelineView(QAbstractScrollArea):
-    picked = Signal(object)  # the ids of the sites that the user selected here
-
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
         self.timeline: Timeline | None = None
         self.zoom = 1.0  # 1 shows the whole shift
         self._names_width = 0
-        self._cursor: Hit | None = None  # the stop that the arrow keys go on from
-        self._picking = False
         self._pressed: QPointF | None = None  # where the button went down, or where the drag has got to
         self._panning = False
         self.drag: Drag | None = None
+        self.picker, self.focus_ring = Picker(document, self), FocusRing(self)
+        self.picker.reached.connect(self._reveal)
         self._creep = QTimer(self, interval=40)
         self._creep.timeout.connect(self._scroll_at_edge)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setAccessibleName("Timeline")
+        self.setAccessibleDescription(_HELP)
         self.viewport().setMouseTracking(True)
         self.horizontalScrollBar().setSingleStep(20)
         document.plan_changed.connect(self._refresh)
-        document.selection_changed.connect(self._follow_selection)
+        document.selection_changed.connect(self.viewport().update)
         document.replaced.connect(self.fit)
         self._refresh()
 
@@ -101,8 +111,9 @@ class TimelineView(QAbstractScrollArea):
             painter.fillRect(event.rect(), self.palette().base())
             if self.timeline is not None:
                 Painting(painter, self.palette(), self.timeline, self.frame).paint(self._document.selection)
-        if self.drag is not None:
-            with QPainter(self.viewport()) as painter:
+        with QPainter(self.viewport()) as painter:
+            self.focus_ring.paint(painter)
+            if self.drag is not None:
                 self.drag.paint(painter, DrawingTheme.of(self.palette()), self.frame, self.viewport().size())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -119,6 +130,7 @@ class TimelineView(QAbstractScrollArea):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._let_go()
+        self.focus_ring.show(False)
         if event.button() in (Qt.MouseButton.LeftButton, Qt.MouseButton.MiddleButton):
             self._pressed = event.position()
 
@@ -150,14 +162,14 @@ class TimelineView(QAbstractScrollArea):
                 drag.load.land(drag.drop)
         elif clicked and event.button() == Qt.MouseButton.LeftButton:
             adding = event.modifiers() & (_Modifier.ControlModifier | _Modifier.ShiftModifier)
-            self._pick(self.hit_at(event.position()), toggle=bool(adding))
+            self.picker.pick(self.hit_at(event.position()), toggle=bool(adding))
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        by_mouse = event.reason() == QContextMenuEvent.Reason.Mouse
-        over = self.hit_at(QPointF(event.pos())) if by_mouse else self._cursor
-        if over is not None and not (over.part == "stop" and over in self._selected_stops()):
-            self._pick(over)
-        visits, guards = self._meant_by(over)
+        by_mouse, picker = event.reason() == QContextMenuEvent.Reason.Mouse, self.picker
+        over = self.hit_at(QPointF(event.pos())) if by_mouse else picker.current
+        if over is not None and not (over.part == "stop" and over in picker.selected_stops()):
+            picker.pick(over)
+        visits, guards = picker.meant_by(over)
         if visits or guards:
             menu = QMenu(self)
             menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -165,14 +177,22 @@ class TimelineView(QAbstractScrollArea):
             menu.popup(event.globalPos())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == _Key.Key_Escape and self._pressed is not None:
+        key, held = event.key(), event.modifiers()
+        if key == _Key.Key_Escape and self._pressed is not None:
             self._let_go()
-        elif event.key() in _ZOOM_KEYS:
-            self.zoom_by(_ZOOM_KEYS[_Key(event.key())])
-        elif event.key() in _ARROWS and self.timeline is not None:
-            self._step(self.timeline, *_ARROWS[_Key(event.key())])
+            return
+        if key in _ZOOM_KEYS:
+            self.zoom_by(_ZOOM_KEYS[_Key(key)])
+        elif key in _STEPS and held & _Modifier.ControlModifier:
+            self.picker.move(*_STEPS[_Key(key)])
+        elif key in _STEPS:
+            self.picker.step(*_STEPS[_Key(key)], extend=bool(held & _Modifier.ShiftModifier))
+        elif key in (_Key.Key_Delete, _Key.Key_Backspace):
+            self.picker.leave_unserved()
         else:
             super().keyPressEvent(event)
+            return
+        self.focus_ring.show()
 
     def event(self, event: QEvent) -> bool:
         overriding = event.type() == QEvent.Type.ShortcutOverride
@@ -186,9 +206,7 @@ class TimelineView(QAbstractScrollArea):
         if event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
             over = self.hit_at(QPointF(event.pos()))
             lines = describe(self.timeline, over) if self.timeline and over else []
-            tip = "".join(f"<div style='white-space:pre'>{html.escape(line)}</div>" for line in lines)
-            near = QRect(event.x() - 2, event.y() - 2, 5, 5)
-            QToolTip.showText(event.globalPos(), tip, self.viewport(), near)
+            show_tooltip(self.viewport(), event, lines, reach=2)
             return True
         return super().viewportEvent(event)
 
@@ -197,35 +215,19 @@ class TimelineView(QAbstractScrollArea):
         self.timeline = timeline = Timeline(evaluation) if evaluation is not None else None
         names = [name_of(row, timeline.rules) for row in timeline.rows] if timeline else []
         self._names_width = max(map(self.fontMetrics().horizontalAdvance, names), default=0)
-        self._cursor = None
+        self.picker.use(timeline)
         if self.drag is not None:
             self._let_go()
         self._set_ranges()
 
-    def _meant_by(self, over: Hit | None) -> tuple[list[Visit], list[int]]:
-        """The visits and guards of a row or a stop; or of the selection, if the stop is one of several."""
-        evaluation, selection = self._document.evaluation, self._document.selection
-        if evaluation is None or self.timeline is None:
-            return [], []
-        if over is None:
-            return selected(evaluation, selection)
-        row = self.timeline.rows[over.row]
-        visits = row.visits[over.place : over.place + 1] if over.part == "stop" else row.visits
-        if over.part == "stop" and len(selection) > 1:
-            chosen, guards = selected(evaluation, selection)
-            if visits[0] in chosen:
-                return chosen, guards
-        return visits, [row.guard] if row.route else []
-
     def _take_hold(self, over: Hit | None) -> None:
         """Of a stop or, anywhere else, of the view."""
-        evaluation = self._document.evaluation
         self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
-        if evaluation is None or self.timeline is None or over is None or over.part != "stop":
+        if self.timeline is None or (load := self.picker.load(over)) is None:
             self._panning = True
-            return
-        self.drag = Drag(self.timeline, Load(self._document, evaluation, self._meant_by(over)[0]))
-        self._creep.start()
+        else:
+            self.drag = Drag(self.timeline, load)
+            self._creep.start()
 
     def _let_go(self) -> None:
         self._pressed, self._panning, self.drag = None, False, None
@@ -257,49 +259,11 @@ class TimelineView(QAbstractScrollArea):
         for bar, pixels in ((self.horizontalScrollBar(), x), (self.verticalScrollBar(), y)):
             bar.setValue(bar.value() + round(pixels))
 
-    def _pick(self, over: Hit | None, toggle: bool = False) -> None:
-        """A stop selects its site, and the rest of a row all of that row's."""
-        ids: frozenset[str] = frozenset()
-        if self.timeline is not None and over is not None:
-            visits = self.timeline.rows[over.row].visits
-            chosen = visits[over.place : over.place + 1] if over.part == "stop" else visits
-            ids = frozenset(visit.customer for visit in chosen)
-        before = self._document.selection if toggle else frozenset()
-        self._picking = True
-        self._document.select(before - ids if ids <= before else before | ids)
-        self._picking = False
-        self._cursor = over if over is not None and over.part == "stop" else None
-        if ids and ids <= self._document.selection:
-            self.picked.emit(ids)
-
-    def _step(self, timeline: Timeline, down: int, right: int) -> None:
-        """To the next stop of the row, or to the one nearest in time in the next row."""
-        filled = [number for number, row in enumerate(timeline.rows) if row.visits]
-        if not filled:
-            return
-        to = Hit(filled[0], "stop")
-        if at := self._cursor or next(iter(self._selected_stops()), None):
-            number = filled[min(max(filled.index(at.row) + down, 0), len(filled) - 1)]
-            starts, now = timeline.rows[number].times[1], timeline.rows[at.row].times[1, at.place]
-            place = at.place + right if number == at.row else int(abs(starts - now).argmin())
-            to = Hit(number, "stop", min(max(place, 0), len(starts) - 1))
-        self._pick(to)
-        self._scroll_by(*self._way_to(timeline, to))
-
-    def _selected_stops(self) -> list[Hit]:
-        rows, selection = self.timeline.rows if self.timeline else [], self._document.selection
-        return [
-            Hit(number, "stop", place) for number, row in enumerate(rows) for place in row.among(selection)
-        ]
-
-    def _follow_selection(self) -> None:
-        """Bring a selected stop into view, unless one is."""
-        if not self._picking and self.timeline is not None:
-            self._cursor = None
-            ways = [self._way_to(self.timeline, stop) for stop in self._selected_stops()[:50]]
-            if ways and (0, 0) not in ways:
-                self._scroll_by(*ways[0])
-        self.viewport().update()
+    def _reveal(self, stops: list[Hit]) -> None:
+        """Bring the first into view, unless one of them is."""
+        ways = [self._way_to(self.timeline, stop) for stop in stops] if self.timeline else []
+        if ways and (0, 0) not in ways:
+            self._scroll_by(*ways[0])
 
     def _way_to(self, timeline: Timeline, stop: Hit) -> tuple[float, float]:
         """How far to scroll to see a stop."""

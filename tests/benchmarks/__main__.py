@@ -34,6 +34,7 @@ NAMES = (
     "paper_method",
     "window",
     "map_drawing",
+    "scaling",
     "editing",
     "list_edits",
 )

@@ -5,7 +5,7 @@ import shapely
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QImage, QPainter, QPainterPath, QPen, QPolygonF
 
-from ...backdrop.picture import draw_picture
+from ...backdrop.picture import draw_picture, picture_problem
 from ...backdrop.streets import draw_streets
 from ...backdrop.tile_source import Tile, tiles_in
 from ...backdrop.tiles import Tiles
@@ -21,20 +21,21 @@ def draw_backdrop(painter: QPainter, frame: Frame) -> None:
     """Streets show wherever tiles are missing, and the grid where there is nothing else."""
     scene, sight = frame.scene, frame.sight
     picture = scene.document.project.backdrop.picture
-    wanted = tiles_in(sight) if scene.geographic and scene.tiles.source else []
-    scene.tiles.want(wanted)
-    parts = {tile: part for tile in wanted if (part := _best_part(scene.tiles, tile))}
+    worlds = sight.worlds() if scene.geographic and scene.tiles.source else []
+    wanted = [(tile, world) for world in worlds for tile in tiles_in(world)]
+    scene.tiles.want(list(dict.fromkeys(tile for tile, _ in wanted)))
+    parts = [(tile, world, *part) for tile, world in wanted if (part := _best_part(scene.tiles, tile))]
     if not wanted or len(parts) < len(wanted):
         painter.save()
         if scene.streets is not None:
             draw_streets(painter, scene.streets, sight, frame.theme.dark)
-        elif picture is None:
+        elif picture is None or picture_problem(picture):
             draw_grid(painter, frame)
         painter.restore()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-    for tile, (image, source) in parts.items():
-        low, high = sight.to_pixels(tile.corners).round().tolist()
+    for tile, world, image, source in parts:
+        low, high = world.to_pixels(tile.corners).round().tolist()
         box = QRectF(QPointF(*low), QPointF(*high))
         if frame.theme.dark:
             image = image.convertToFormat(QImage.Format.Format_Grayscale8)

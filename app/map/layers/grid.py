@@ -19,7 +19,7 @@ def draw_grid(painter: QPainter, frame: Frame) -> None:
     low, high = unproject(corners, geographic)
     cell = _WIDEST_CELL / frame.scale
     if geographic:
-        low[0], high[0] = np.clip(np.degrees(corners[:, 0] / MERCATOR_RADIUS), -180, 180)  # not wrapped
+        low[0], high[0] = np.degrees(corners[:, 0] / MERCATOR_RADIUS)  # not wrapped
         cell = min(math.degrees(cell / MERCATOR_RADIUS), 20)
     step, _ = scale_bar(cell, 0, geographic=False)
     digits = max(0, -math.floor(math.log10(step) + 1e-9))
@@ -38,7 +38,11 @@ def draw_grid(painter: QPainter, frame: Frame) -> None:
             painter.setPen(line)
             painter.drawLine(QLineF(0, at, frame.width, at) if axis else QLineF(at, 0, at, frame.height))
             if numbered and 30 < at < (frame.width - 70, frame.height - 44)[axis]:
-                side = ("EW", "NS")[axis][value < 0]
-                text = f"{abs(value):.{digits}f}°{side}" if geographic else f"{value:,.{digits}f}"
+                text = _degrees(value, axis, digits) if geographic else f"{value:,.{digits}f}"
                 painter.setPen(ink)
                 painter.drawText(QPointF(4, at - 3) if axis else QPointF(at + 4, 13), text)
+
+
+def _degrees(value: float, axis: int, digits: int) -> str:
+    value = math.remainder(value, 360)
+    return f"{abs(value):.{digits}f}°{('EW', 'NS')[axis][value < 0]}"

@@ -23,9 +23,8 @@ class AddTool(Tool):
         frame = self.view.frame
         for index in () if pointer.extending else frame.sites_at(pointer.pixel):
             site = self.document.instance.sites[index]
-            if site.type == self._type and math.dist(frame.pixels[index], pointer.pixel) <= frame.radius(
-                index
-            ):
+            on_marker = math.dist(frame.pixels[index], pointer.pixel) <= frame.radius(index)
+            if on_marker and site.type == self._type:
                 self.document.select([site.id])
                 return
         if type(self.document.instance.travel) is Matrix:  # road times are fetched for a new site

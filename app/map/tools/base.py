@@ -22,6 +22,7 @@ class Gesture:
     """One drag. It leaves the document's project alone until `finish`."""
 
     cursor = Qt.CursorShape.ClosedHandCursor
+    pans_at_edge = True  # the view moves on while the pointer is at its edge
 
     def __init__(self, view: MapView, start: Pointer) -> None:
         self.view, self.start = view, start
@@ -45,6 +46,8 @@ class Gesture:
 
 
 class Pan(Gesture):
+    pans_at_edge = False
+
     def __init__(self, view: MapView, start: Pointer) -> None:
         super().__init__(view, start)
         self._last = start.pixel

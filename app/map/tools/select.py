@@ -1,6 +1,7 @@
 """Selecting by click, box and lasso, and moving what is selected."""
 
 import numpy as np
+import shapely
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter, QPen
 
@@ -84,8 +85,6 @@ class Lasso(Gesture):
         self.outline.append(self.view.frame.to_flat(pixel))
 
     def finish(self) -> None:
-        import shapely  # not before it is needed: the window opens sooner
-
         if len(self.outline) < 3:
             return
         scene = self.view.map_scene

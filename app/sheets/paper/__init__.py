@@ -1,1 +1,1 @@
-"""The route sheets on paper: as a PDF file, or on a printer."""
+"""The route sheets on paper. They use no widget or pixmap, so any thread may lay them out and paint them."""

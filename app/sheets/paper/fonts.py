@@ -1,5 +1,6 @@
 """The sheets' typeface, and the check that it can print a text. Qt would print boxes without a word."""
 
+import threading
 import unicodedata
 from functools import cache
 
@@ -14,18 +15,31 @@ _JAPANESE = ("Noto Sans CJK JP", "Noto Sans JP", "Yu Gothic", "Meiryo", "Hiragin
 _CJK_SCRIPTS = {"CJK", "HIRAGANA", "KATAKANA", "HANGUL", "IDEOGRAPHIC", "FULLWIDTH", "HALFWIDTH", "BOPOMOFO"}
 
 
-@cache
+class _Made(threading.local):
+    """A font keeps state as it is used, so each thread that prints has its own."""
+
+    def __init__(self) -> None:
+        self.fonts: dict[tuple[int, bool], QFont] = {}
+
+
+_made = _Made()
+
+
 def font(pixels: int, bold: bool = False) -> QFont:
     """Sized in pixels and unhinted, so that text measures the same on every device."""
+    if (pixels, bold) not in _made.fonts:
+        chosen = _made.fonts[pixels, bold] = QFont(_families())
+        chosen.setPixelSize(pixels)
+        chosen.setBold(bold)
+        chosen.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return _made.fonts[pixels, bold]
+
+
+def _families() -> list[str]:
     own_han = QLocale().language() in (QLocale.Language.Chinese, QLocale.Language.Korean)
     installed = set(QFontDatabase.families())
     latin = [family for family in _LATIN if family in installed][:1] or [QFont().family()]
-    japanese = [family for family in _JAPANESE if family in installed and not own_han][:1]
-    chosen = QFont(latin + japanese)
-    chosen.setPixelSize(pixels)
-    chosen.setBold(bold)
-    chosen.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
-    return chosen
+    return latin + [family for family in _JAPANESE if family in installed and not own_han][:1]
 
 
 def require_font(text: str) -> None:

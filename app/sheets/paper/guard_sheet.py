@@ -45,7 +45,7 @@ def guard_sheet(
     sheet = Sheet(prefix + instance.rules.guard_title(route.guard), size)
     depot = route.depot.title + (f", {route.depot.address}" if route.depot.address else "")
     summary = f"{counted(len(route.stops), 'stop')} · {minutes(route.travel)} of travel"
-    figures = _figures(instance, route)
+    figures = _figures(instance, route, clock=any(column.applies is has_clock for column in columns))
     distance = path_distance(evaluation, route.path)
     facts = ["" if figures else summary, str(distance) if instance.geographic else "", depot]
     facts.append("locked route" if route.guard in instance.locked_routes else "")
@@ -54,7 +54,7 @@ def guard_sheet(
     if figures:
         sheet.add(parts.figures(figures, sheet.width))
 
-    rows, marks = round_trip_rows(evaluation, route), Marks(evaluation)
+    rows, marks = round_trip_rows(evaluation, route), Marks(evaluation, route.guard)
     if instance.geographic:
         header, lines = _stop_table(rows, columns, marks, sheet.width - CODE_COLUMN, narrow=True)
         header, lines, spans = with_codes(header, lines, route.path, travel_mode(instance), sheet.width)
@@ -81,9 +81,9 @@ def guard_sheet(
     return sheet
 
 
-def _figures(instance: Instance, route: RouteTimes) -> list[tuple[str, str]]:
+def _figures(instance: Instance, route: RouteTimes, clock: bool) -> list[tuple[str, str]]:
     """None where stops and travel say it all."""
-    clock, waiting = has_clock(instance), sum(stop.start - stop.arrival for stop in route.stops)
+    waiting = sum(stop.start - stop.arrival for stop in route.stops)
     if not (clock or route.on_site):
         return []
     named = [("Stops", f"{len(route.stops):,}"), ("Travel", minutes(route.travel))]

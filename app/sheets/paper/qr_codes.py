@@ -15,6 +15,7 @@ from .text import GREY, SHADE, Style, Text
 
 CODE_COLUMN = 76.0  # the side of a code, with the clear border that a scanner needs
 _BORDER = 4  # modules
+_MASK = 2  # any of the eight reads; to try them all would take most of the time that a sheet needs
 _TALLEST = 200.0  # the rows of one code stay on one page
 
 
@@ -78,7 +79,7 @@ def _beside(rows: Block, link: str, width: float) -> Block:
 
 def _draw_code(painter: QPainter, text: str, box: QRectF) -> None:
     """As one outline, so that no seams show between the modules."""
-    matrix = segno.make_qr(text, error="L").matrix
+    matrix = segno.make_qr(text, error="L", mask=_MASK).matrix
     outline = QPainterPath()
     for y, row in enumerate(matrix):
         x = 0

@@ -42,8 +42,8 @@ def table(
     texts also make their rows stand out.
     """
     texts = [[_printed(cell) for cell in row] for row in rows]
-    styles = [Style(9, heading.bold) for heading in headings]
-    head_styles = [Style(7.5, True, GREY)] * len(headings)
+    styles = [_aligned(Style(9, heading.bold), heading) for heading in headings]
+    head_styles = [_aligned(Style(7.5, True, GREY), heading) for heading in headings]
     rooms = _rooms(headings, texts, second_lines, styles, head_styles[0], width - 2 * pad * len(headings))
 
     def block(
@@ -56,13 +56,12 @@ def table(
         shaded: bool = False,
     ) -> Block:
         laid_out = [
-            [Text(cell, style if heading.share else style.right(), room, _MOST_LINES)] if cell else []
-            for cell, style, heading, room in zip(cells, styles, headings, rooms, strict=True)
+            [Text(cell, style, room, _MOST_LINES)] if cell else []
+            for cell, style, room in zip(cells, styles, rooms, strict=True)
         ]
         for stacked, line, heading, room in zip(laid_out, below, headings, rooms, strict=False):
             if line:
-                style = _SECOND_LINE if heading.share else _SECOND_LINE.right()
-                stacked.append(Text(line, style, room, _MOST_SECOND_LINES))
+                stacked.append(Text(line, _aligned(_SECOND_LINE, heading), room, _MOST_SECOND_LINES))
         height = (max(sum(text.height for text in stacked) for stacked in laid_out) or 12) + 7
         across = [
             Text(text, style, width - _GUTTER - 2 * pad, lines)
@@ -103,6 +102,10 @@ def table(
             texts, second_lines or [()] * len(texts), marks, asides or blank, alarms or blank, strict=True
         )
     ]
+
+
+def _aligned(style: Style, heading: Heading) -> Style:
+    return style if heading.share else style.right()
 
 
 def _printed(cell: Cell) -> str:

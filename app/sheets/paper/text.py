@@ -1,10 +1,11 @@
 """Plain text, wrapped and measured in points. Nothing in it is read as markup."""
 
+import math
 import re
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QPainter, QTextLayout, QTextOption
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QTextLayout, QTextOption
 
 from .fonts import font, require_font
 
@@ -27,46 +28,56 @@ class Style(NamedTuple):
 
 
 class Text:
-    """At most `lines` lines of at most `room` points; what is left over becomes an ellipsis."""
+    """At most `lines` lines of at most `room` points; what is left over becomes an ellipsis.
+
+    It keeps no layout, which takes kilobytes: all cells of all pages are measured before one is drawn.
+    """
+
+    __slots__ = ("_room", "_style", "_text", "height", "width")
 
     def __init__(self, text: str, style: Style, room: float = 10_000, lines: int = 1) -> None:
-        text = _BREAKS.sub(" ", text).strip()
-        require_font(text)
-        self._style = style
-        while (kept := self._set(text, room, lines)) is not None and len(text) > 1:
-            shown = text.encode("utf-16-le")[: 2 * kept].decode("utf-16-le", "ignore")
-            text = shown.rstrip()[:-1] + "…"
-        count = self._layout.lineCount()
+        self._text, self._style, self._room = _BREAKS.sub(" ", text).strip(), style, room
+        require_font(self._text)
+        self.width = QFontMetricsF(self._font()).horizontalAdvance(self._text) / _FINE
+        count = 1 if self.width < room - 1 else self._wrap(lines)
         self.height = count * style.size * _LEADING
-        self.width = max(self._layout.lineAt(line).naturalTextWidth() for line in range(count)) / _FINE
 
-    def _set(self, text: str, room: float, lines: int) -> int | None:
-        """Lay the text out. If it is too long, say how many UTF-16 units of it fit."""
+    def _wrap(self, lines: int) -> int:
+        """Shorten the text until it fits, measure it, and return its number of lines."""
+        while (layout := self._layout(lines + 1)).lineCount() > lines and len(self._text) > 1:
+            kept = 2 * layout.lineAt(lines).textStart()  # Qt counts UTF-16 units
+            self._text = (
+                self._text.encode("utf-16-le")[:kept].decode("utf-16-le", "ignore").rstrip()[:-1] + "…"
+            )
+        count = layout.lineCount()
+        self.width = max(layout.lineAt(line).naturalTextWidth() for line in range(count)) / _FINE
+        return count
+
+    def _font(self) -> QFont:
+        return font(round(self._style.size * _FINE), self._style.bold)
+
+    def _layout(self, most_lines: float = math.inf) -> QTextLayout:
         size = self._style.size * _FINE
         option = QTextOption(self._style.align | Qt.AlignmentFlag.AlignAbsolute)
         option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
         option.setUseDesignMetrics(True)
-        self._layout = layout = QTextLayout(text, font(round(size), self._style.bold))
+        layout = QTextLayout(self._text, self._font())
         layout.setTextOption(option)
         layout.setCacheEnabled(True)
         layout.beginLayout()
-        kept = None
-        while (line := layout.createLine()).isValid():
-            line.setLineWidth(room * _FINE)
+        while layout.lineCount() < most_lines and (line := layout.createLine()).isValid():
+            line.setLineWidth(self._room * _FINE)
             # Baselines are evenly spaced, whichever fonts a line happens to mix.
             line.setPosition(QPointF(0, size * (1 + line.lineNumber() * _LEADING) - line.ascent()))
-            if line.lineNumber() == lines:
-                kept = line.textStart()
-                break
         layout.endLayout()
-        return kept
+        return layout
 
     def draw(self, painter: QPainter, left: float, top: float) -> None:
         painter.save()
         painter.translate(left, top)
         painter.scale(1 / _FINE, 1 / _FINE)
         painter.setPen(QColor(self._style.colour))
-        self._layout.draw(painter, QPointF())
+        self._layout().draw(painter, QPointF())
         painter.restore()
 
     def draw_centred(self, painter: QPainter, centre: QPointF) -> None:

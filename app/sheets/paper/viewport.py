@@ -10,7 +10,7 @@ from rccp.model import Evaluation, Site
 from rccp.travel.places import Floats
 
 from ...backdrop.painting import paint_backdrop
-from ...common.projection import project, scale_bar
+from ...common.projection import central_meridian, project, scale_bar
 from ..legs import ROAD_CREDIT, path_points
 from .text import GREY, INK, RULE, Style, Text
 
@@ -37,7 +37,7 @@ class Viewport:
         self.area = frame.adjusted(2, 2, -2, -_LEGEND)
         self._geographic = instance.geographic
         self._schematic = instance.coordinates == "layout"
-        self._across_date_line = self._geographic and _shorter_across_date_line(sites)
+        self._meridian = central_meridian(_coordinates(sites)[:, 0])
         shown = np.concatenate([_coordinates(sites), *(path_points(evaluation, path) for path in paths)])
         flat = self._flat(shown) if len(shown) else np.zeros((1, 2))
         low, high = flat.min(axis=0), flat.max(axis=0)
@@ -52,10 +52,7 @@ class Viewport:
         )
 
     def _flat(self, xy: Floats) -> Floats:
-        if self._across_date_line:
-            xy = xy.copy()
-            xy[:, 0] %= 360
-        return project(xy, self._geographic)
+        return project(xy, self._geographic, self._meridian)
 
     def points(self, sites: Sequence[Site]) -> list[QPointF]:
         return [QPointF(x, y) for x, y in self.on_paper(_coordinates(sites)).tolist()]
@@ -98,8 +95,3 @@ class Viewport:
 
 def _coordinates(sites: Sequence[Site]) -> Floats:
     return np.array([(site.x, site.y) for site in sites], dtype=np.float64).reshape(-1, 2)
-
-
-def _shorter_across_date_line(sites: Sequence[Site]) -> bool:
-    longitudes = np.array([site.x for site in sites])
-    return bool(sites) and bool(np.ptp(longitudes % 360) < np.ptp(longitudes) - 1)

@@ -1,4 +1,5 @@
 import threading
+from contextlib import suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import polyline
@@ -10,17 +11,24 @@ from PySide6.QtTest import QTest
 
 from rccp import InputError, Project
 from rccp.model import Instance, Site
-from rccp.model.backdrop import Backdrop
+from rccp.model.backdrop import Backdrop, Picture
 from rccp.model.shapes import Shape, ends_of
 from rccp.travel import GreatCircle
 from rccp_app.backdrop import tiles
 from rccp_app.backdrop.picture_dialog import PictureDialog
 from rccp_app.backdrop.tile_source import Tile, tiles_in, typed_source
 from rccp_app.map.canvas import Canvas
+from rccp_app.sheets.geojson import write_geojson
+from rccp_app.sheets.gpx import write_gpx
+from rccp_app.sheets.legs import total_distance
+from rccp_app.sheets.paper.pdf import write_pdf
+from tests.app.backdrop.test_painting import white
+from tests.app.backdrop.test_unpacking import claiming
 from tests.rccp.osm.test_streets import NODES, saved, xml
 from tests.support import plan_of, tiny
 
 from .conftest import pixels_in, solved
+from .test_date_line import island
 
 
 def town(**extras):
@@ -56,7 +64,8 @@ def server(qapp, tmp_path, monkeypatch):
             self.send_response(server.status)
             self.send_header("Content-Length", str(len(server.body)))
             self.end_headers()
-            self.wfile.write(server.body)
+            with suppress(ConnectionError):  # the map may hang up
+                self.wfile.write(server.body)
 
         def log_message(self, *_):
             pass
@@ -228,3 +237,57 @@ def test_doubtful_sites_are_marked(panel, document):
     assert not pixels_in(panel.to_image(), warning)
     document.edit("Look up", document.project.replace(doubtful=("1",)))
     assert pixels_in(panel.to_image(), warning) > 100
+
+
+@pytest.mark.parametrize(
+    ("body", "cause"),
+    [(lambda: claiming(20_000), "400,000,000 pixels"), (lambda: bytes(6_000_000), "6 or more MB")],
+)
+def test_a_huge_tile_is_refused(server, panel, document, qtbot, body, cause):
+    server.body = body()
+    document.load(town())
+    panel.background.use_tiles(server.source)
+    qtbot.waitUntil(lambda: cause in panel.notice.text)
+    assert pixels_in(panel.to_image(), frame_of(panel).theme.guard(1))
+
+
+def test_tiles_go_on_beyond_the_date_line(server, panel, document, qtbot):
+    document.load(island())
+    panel.background.use_tiles(server.source)
+
+    def green(x):
+        colour = panel.viewport().grab().toImage().pixelColor(x, 100)
+        return colour.green() > colour.red() + 50
+
+    qtbot.waitUntil(lambda: green(5) and green(790))
+
+
+@pytest.mark.parametrize(
+    ("image", "cause"), [(lambda: b"no picture", "cannot be read"), (lambda: claiming(30_000), "the limit")]
+)
+def test_a_damaged_picture_is_named_and_the_rest_is_drawn(panel, document, tmp_path, image, cause):
+    document.load(town(backdrop=Backdrop(picture=Picture(image(), (7, 42, 8, 44)))))
+    assert cause in panel.notice.text
+    assert pixels_in(panel.to_image(), frame_of(panel).theme.guard(1))
+    write_pdf(tmp_path / "sheets.pdf", document.evaluation)
+    press(panel.notice, "Remove the Picture")
+    assert document.project.backdrop.picture is None
+
+
+def test_a_leg_whose_shape_leaves_the_globe_is_straight(panel, document, tmp_path):
+    document.load(town())
+    straight = panel.to_image()
+    document.load(town(shapes=(Shape((7.001, 43, 7.005, 43), "~~~~~^~~~~~^", 400.0),)))
+    assert panel.to_image() == straight
+    assert total_distance(document.evaluation).kind == "straight"
+    for write in (write_pdf, write_gpx, write_geojson):
+        write(tmp_path / "sheets", document.evaluation)
+
+
+def test_a_picture_is_marked_by_keyboard(panel, qtbot):
+    dialog = PictureDialog(white(), tiny(), 0j, panel)
+    for key in (Qt.Key.Key_Space, Qt.Key.Key_Right, Qt.Key.Key_Space):
+        qtbot.keyClick(dialog.marking, key)
+    first, second = dialog.marking.marks
+    assert first == pytest.approx(100 + 100j)
+    assert (second.real > 102, second.imag) == (True, pytest.approx(100))

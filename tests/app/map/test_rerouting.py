@@ -168,4 +168,4 @@ def test_a_late_stop_is_marked_with_its_reason(load, panel, document, hand):
     alarm = DrawingTheme.of(panel.palette()).alarm
     assert [pixels_in(around(panel, hand, id_, 20), alarm) > 0 for id_ in "13"] == [True, False]
     at = hand.pixel("1") + QPoint(1, 1)
-    assert "at 00:09, but the visit must" in panel.findChild(Canvas)._tip(np.array([at.x(), at.y()]))
+    assert "at 00:09, but the visit must" in panel.findChild(Canvas)._describe(np.array([at.x(), at.y()]))[-1]

@@ -171,3 +171,12 @@ def test_adding_on_top_of_a_site_takes_shift(panel, document, hand):
     assert (document.instance, document.selection) == (tiny(), {"1"})
     hand.click("1", SHIFT)
     assert len(document.instance.customers) == 5
+
+
+def test_a_drag_at_the_edge_pans_the_map_and_takes_the_site_along(qtbot, panel, document, hand):
+    edge = QPoint(panel.viewport().width() - 2, hand.pixel("4").y())
+    hand.drag("4", edge, release=False)
+    qtbot.waitUntil(lambda: hand.pixel((30, 4)).x() < edge.x())
+    hand.release(edge)
+    assert document.instance.site("4").x >= 30
+    assert (hand.pixel("4") - edge).manhattanLength() <= 2

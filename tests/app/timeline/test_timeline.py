@@ -96,7 +96,7 @@ def test_a_running_solve_is_shown(qtbot, document, panel):
 def test_a_late_stop_is_marked_and_explained(document, panel):
     late = with_sites(night(), "2", jobs=(Job(service=10, closes="22:10"),))
     document.load(solved(late, tiny_plan()))
-    assert colour(panel, at(panel, 0, 34) - QPoint(0, panel.view.frame.row_height // 2 - 4)) == "#c2372f"
+    assert colour(panel, at(panel, 0, 34) - QPoint(0, panel.view.frame.row_height // 2 - 4)) == "#c81e14"
     assert "must begin by 22:10" in tip(panel, at(panel, 0, 38))
     assert "Late" in panel.legend.entries
 

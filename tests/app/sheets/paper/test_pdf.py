@@ -173,7 +173,7 @@ def test_no_screen_and_no_application_are_needed(path):
     screens = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     environment = {name: value for name, value in os.environ.items() if name not in screens}
     subprocess.run(
-        [sys.executable, "-c", code, path], env=environment, cwd=Path(__file__).parents[3], check=True
+        [sys.executable, "-c", code, path], env=environment, cwd=Path(__file__).parents[4], check=True
     )
     assert path.read_bytes().startswith(b"%PDF")
 
