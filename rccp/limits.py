@@ -8,6 +8,9 @@ from typing import NamedTuple
 
 from .errors import InputError
 
+LARGEST_NUMBER = 1e12  # of a coordinate, a travel time or any number in a cell: sums of them stay finite
+LARGEST_COUNT = 10**9  # of a whole number that costs nothing, such as a priority: it fits any integer type
+
 _MB = 1_000_000
 
 
@@ -50,4 +53,6 @@ NESTING = Limit(100, "levels of nesting", "Export the file again.")
 ROWS = Limit(400_000, "rows", "Remove the rows that are no sites, or split the list.")
 COLUMNS = Limit(1_000, "columns", "Copy the columns that describe the sites into a new file.")
 CELLS = Limit(10_000_000, "cells", "Clear any stray cells far from the list, or copy it into a new file.")
+VALUES = Limit(10_000_000, "values", "Save fewer nights, or the sites alone, in a new file.")  # in JSON
+ELEMENTS = Limit(3_000_000, "XML elements", "Save the sites alone, without lines and tracks, in a new file.")
 CELL_LENGTH = Limit(100_000, "characters in one cell", "Shorten it. Is a closing quotation mark missing?")

@@ -15,7 +15,7 @@ from ..solving.workers import Job, Workers
 class Lookup(QObject):
     """One lookup at a time. Whatever it found before it ended or was stopped is one undo step."""
 
-    changed = Signal()  # `busy`, `outcome`, `matches` or `missing`
+    changed = Signal()  # `busy`, `outcome` or `missing`
     progressed = Signal(int, int)  # done, total
     placed = Signal(object)  # the ids of the sites that got a place
 
@@ -24,7 +24,6 @@ class Lookup(QObject):
         self._document, self._workers = document, workers
         self._job: Job | None = None
         self.outcome, self.failed = "", False  # of the last lookup
-        self.matches: dict[str, geocoding.Match] = {}  # by site id
         self.missing: set[str] = set()
         workers.ended.connect(self._end)
         document.replaced.connect(self._forget)
@@ -55,7 +54,7 @@ class Lookup(QObject):
 
     def _forget(self) -> None:
         self.cancel()
-        self._job, self.outcome, self.matches, self.missing = None, "", {}, set()
+        self._job, self.outcome, self.missing = None, "", set()
         self.changed.emit()
 
     def _end(self, job: Job) -> None:
@@ -77,17 +76,10 @@ class Lookup(QObject):
         found = {id_: match for id_, match in placing.matches.items() if id_ in waiting}
         missing = waiting.intersection(placing.missing)
         doubtful = [id_ for id_, match in found.items() if match.doubt]
-        if found and not project.instance.geographic:
-            if project.instance.sites:
-                raise InputError("The sites are now on a plane, where latitude and longitude have no place.")
-            project = project.replace(instance=placing.project.instance.replace(sites=()))
-        self.matches.update(found)
+        placed = geocoding.with_matches(project, found)
         self.missing.update(missing)
         if found:
-            places = {id_: (match.x, match.y) for id_, match in found.items()}
-            self._document.edit(
-                f"Look up {counted(len(found), 'site')}", geocoding.with_places(project, places, doubtful)
-            )
+            self._document.edit(f"Look up {counted(len(found), 'site')}", placed)
             self.placed.emit(list(found))
         untried = len(waiting) - len(found) - len(missing)
         counts = (len(doubtful), "to check"), (len(missing), "not found"), (untried, "not looked up")

@@ -22,7 +22,7 @@ class Evaluation(NamedTuple):
     violations: tuple[Violation, ...]
     stale: bool  # the instance was edited after the plan was made
     lower_bound: float | None  # None unless it is true of this instance
-    partial: bool = False  # the solver left visits out because they did not fit
+    partial: bool = False  # the solver left visits out because they did not fit, and some still are
     shapes: Mapping[Ends, Shape] = MappingProxyType({})
     unplaced: tuple[Site, ...] = ()  # sites that the plan leaves out because they have no coordinates yet
     backdrop: Backdrop = Backdrop()
@@ -83,13 +83,14 @@ def evaluate(project: Project) -> Evaluation | None:
     if plan is None:
         return None
     times = schedule(instance, plan)
+    broken = violations(instance, plan, times)
     evaluation = Evaluation(
         instance,
         times,
-        violations(instance, plan, times),
+        broken,
         stale=bool(project.solved_for) and not project.is_current,
         lower_bound=project.lower_bound if project.is_current else None,
-        partial=bool(plan.unserved),
+        partial=bool(plan.unserved) and any(found.rule == "unserved" for found in broken),
         shapes={shape.ends: shape for shape in project.shapes},
         unplaced=project.unplaced,
         backdrop=project.backdrop,

@@ -1,10 +1,12 @@
 """A digest that tells whether a plan and its bound were made for this very instance."""
 
 import hashlib
+import json
 from functools import cache
 from typing import Any
 
 import msgspec
+import numpy as np
 
 from ..travel import Table
 
@@ -13,18 +15,22 @@ _DESCRIPTIVE = frozenset({"name", "address", "notes", "guard_names", "source", "
 
 
 def fingerprint(value: Any) -> str:
-    """Equal for equal values, on every machine and in every release."""
-    return hashlib.sha256(msgspec.json.encode(_essence(value), order="sorted")).hexdigest()[:32]
+    """Equal for equal values, on every machine and in every release: files hold these digests."""
+    text = json.dumps(_essence(value), sort_keys=True, separators=(",", ":"))
+    return hashlib.sha256(text.encode()).hexdigest()[:32]
 
 
 def _essence(value: Any) -> Any:
     """Defaults are left out, so that a field added in a later release leaves saved fingerprints valid."""
     if isinstance(value, str):
         return value
-    if isinstance(value, int | float):
-        return float(value) + 0.0  # 3, 3.0 and a NumPy 3 are the same, as are 0.0 and -0.0
-    if isinstance(value, tuple):
+    if isinstance(value, int | float | np.number):
+        # 3, 3.0 and a NumPy 3 are the same, as are 0.0 and -0.0. Python writes a float in one way only.
+        return value if isinstance(value, int) and value.bit_length() > 1000 else float(value) + 0.0
+    if isinstance(value, tuple | list):
         return [_essence(item) for item in value]
+    if isinstance(value, frozenset):
+        return sorted(map(fingerprint, value))
     if isinstance(value, Table):
         return value.digest
     if not isinstance(value, msgspec.Struct):

@@ -8,6 +8,7 @@ import numpy as np
 from msgspec.structs import force_setattr
 from numpy.typing import ArrayLike
 
+from .. import limits
 from ..errors import InputError
 from ..travel import GreatCircle, Matrix, Places, Plane, Roads, Table, Travel
 from ..travel.places import Floats, Indices
@@ -31,17 +32,31 @@ class Instance(Value, frozen=True, dict=True):
     locked: tuple[Route, ...] = ()  # routes that stay as they are
 
     def __post_init__(self) -> None:
+        if self.geographic and self.travel == Plane():
+            force_setattr(self, "travel", GreatCircle())
+        self._check_sites()
+        self._check_travel()
+        self._check_pins()
+
+    def _check_sites(self) -> None:
+        limits.SITES.require(len(self.sites))
+        limits.VISITS.require(sum(job.visits for site in self.customers for job in site.jobs))
         if len(self.index_of) != len(self.sites):
             repeated, _ = Counter(site.id for site in self.sites).most_common(1)[0]
             raise InputError(f"Two sites have the id {repeated}. Give each site its own id.")
-        if self.geographic and self.travel == Plane():
-            force_setattr(self, "travel", GreatCircle())
+        for site in self.sites if self.geographic else ():
+            if abs(site.y) > 90 or abs(site.x) > 180:
+                raise InputError(f"{site.title}: latitude {site.y:g}, longitude {site.x:g} is out of range.")
+
+    def _check_travel(self) -> None:
         if isinstance(self.travel, Plane | GreatCircle) and self.geographic == isinstance(self.travel, Plane):
             raise InputError(
                 "Great-circle travel goes with geographic coordinates, and plane travel with plane ones."
             )
         if isinstance(self.travel, Roads) and not self.geographic:
             raise InputError("Road times go with geographic coordinates. Use straight lines or a matrix.")
+
+    def _check_pins(self) -> None:
         stops = [stop for route in self.locked for stop in route.stops]
         for what, held in (("pinned", [pin.visit for pin in self.pins]), ("on a locked route", stops)):
             if len(set(held)) < len(held):
@@ -49,12 +64,7 @@ class Instance(Value, frozen=True, dict=True):
         guards = [route.guard for route in self.locked]
         if len(set(guards)) < len(guards) or min([1, *guards, *(pin.guard for pin in self.pins)]) < 1:
             raise InputError("Guards are numbered from 1, and each can have one locked route.")
-        if self.geographic:
-            for site in self.sites:
-                if abs(site.y) > 90 or abs(site.x) > 180:
-                    raise InputError(
-                        f"{site.title}: latitude {site.y:g}, longitude {site.x:g} is out of range."
-                    )
+        limits.GUARDS.require(max([1, *guards, *(pin.guard for pin in self.pins)]))
 
     @property
     def geographic(self) -> bool:

@@ -2,10 +2,11 @@
 
 import math
 
+from .. import limits
 from ..errors import InputError
 from .clock import DAY, TIME_SLACK, minutes_of
 from .rules import Rules
-from .value import Value
+from .value import Value, require_count
 
 
 class Job(Value, frozen=True):
@@ -21,8 +22,9 @@ class Job(Value, frozen=True):
         for what, minutes in (("time on site", self.service), ("spacing", self.spacing)):
             if not 0 <= minutes <= 1e9:
                 raise InputError(f"The {what} must be a number of minutes of at least 0, not {minutes:g}.")
-        if self.visits < 1:
-            raise InputError(f"The number of visits must be at least 1, not {self.visits}.")
+        limits.VISITS_OF_A_JOB.require(self.visits)
+        require_count("number of visits", self.visits, 1)
+        require_count("priority", self.priority, -limits.LARGEST_COUNT)
         for clock in filter(None, (self.opens, self.closes)):
             minutes_of(clock)
 

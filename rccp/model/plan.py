@@ -21,4 +21,4 @@ class Pin(Value, frozen=True):
 
 class Plan(Value, frozen=True):
     routes: tuple[Route, ...]  # in order of guard
-    unserved: tuple[Visit, ...] = ()  # what a partial plan leaves out. Such a plan is never valid.
+    unserved: tuple[Visit, ...] = ()  # what a partial plan leaves out; the checker does not take its word

@@ -1,7 +1,9 @@
 """What a file holds and the window edits."""
 
-from typing import Self, TypeVar
+from functools import cached_property
+from typing import Any, Self, TypeVar
 
+from .. import limits
 from .backdrop import Backdrop
 from .instance import Instance
 from .plan import Plan
@@ -18,7 +20,15 @@ class KeptPlan(Value, frozen=True):
     plan: Plan
 
 
-class Project(Value, frozen=True):
+class Doubt(Value, frozen=True):
+    """A place that a lookup gave, and that a person should check."""
+
+    site: str  # its id
+    reason: str = ""
+    found: str = ""  # what the lookup took the address for, in its source's words
+
+
+class Project(Value, frozen=True, dict=True):
     """An instance with its plan and bound, if it has been solved.
 
     An edit may leave plan and bound in place: `solved_for` tells that they belong to an earlier instance.
@@ -30,10 +40,25 @@ class Project(Value, frozen=True):
     solved_for: str = ""  # the fingerprint of the instance that was solved
     shapes: tuple[Shape, ...] = ()  # of the plan's legs, if travel is by road
     unplaced: tuple[Site, ...] = ()  # sites that wait for coordinates, and are in no plan until then
-    doubtful: tuple[str, ...] = ()  # ids of sites that a lookup placed, and that a person should check
+    doubts: tuple[Doubt, ...] = ()
     backdrop: Backdrop = Backdrop()
     kept: tuple[KeptPlan, ...] = ()  # other plans, under the names that the user gave them
     nights: tuple[Plan, ...] = ()  # variations, the best first; like `kept`, checked whenever they are shown
+
+    def __post_init__(self) -> None:
+        limits.SITES.require(len(self.instance.sites) + len(self.unplaced))
+
+    @cached_property
+    def doubtful(self) -> tuple[str, ...]:
+        """The ids of the sites in doubt."""
+        return tuple(doubt.site for doubt in self.doubts)
+
+    def replace(self, **changes: Any) -> Self:
+        """`doubtful` sets the doubts by id alone. Those that stay keep their reasons."""
+        if "doubtful" in changes:
+            known = {doubt.site: doubt for doubt in self.doubts}
+            changes["doubts"] = tuple(known.get(id_, Doubt(id_)) for id_ in changes.pop("doubtful"))
+        return super().replace(**changes)
 
     @property
     def is_current(self) -> bool:

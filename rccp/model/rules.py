@@ -3,9 +3,10 @@
 import math
 from typing import Literal
 
+from .. import limits
 from ..errors import InputError
 from .clock import clock_of, minutes_of
-from .value import Value
+from .value import Value, require_count
 
 
 class Rules(Value, frozen=True, kw_only=True):
@@ -21,17 +22,18 @@ class Rules(Value, frozen=True, kw_only=True):
     away: tuple[int, ...] = ()  # guards who are off duty, and get no route. The others keep their numbers.
 
     def __post_init__(self) -> None:
-        for what, number in (
-            ("number of guards", self.guards),
-            ("least number of stops", self.min_stops),
-            ("largest number of stops", self.max_stops),
-        ):
-            if number is not None and number < 1:
-                raise InputError(f"The {what} must be at least 1, not {number}.")
+        limits.GUARDS.require(self.guards)
+        require_count("number of guards", self.guards, 1)
+        require_count("least number of stops", self.min_stops, 1)
+        require_count("largest number of stops", self.max_stops, 1)
         if self.objective not in ("total", "longest"):
             raise InputError(f"There is no objective {self.objective!r}. Choose total or longest.")
-        if self.max_duration is not None and not 0 < self.max_duration < math.inf:
-            raise InputError(f"The shift must last more than 0 minutes, not {self.max_duration:g}.")
+        if self.max_duration is not None and not 0 < self.max_duration <= limits.LARGEST_NUMBER:
+            raise InputError(
+                f"The shift must last more than 0 minutes, not {self.max_duration:g}."
+                if self.max_duration <= 0
+                else f"No shift lasts {self.max_duration:g} minutes. For one without an end, leave it out."
+            )
         minutes_of(self.start)
 
     @property
@@ -42,7 +44,7 @@ class Rules(Value, frozen=True, kw_only=True):
     @property
     def present(self) -> list[int]:
         """The guards on duty."""
-        return [guard for guard in range(1, self.guards + 1) if guard not in self.away]
+        return sorted(set(range(1, self.guards + 1)).difference(self.away))
 
     def clock(self, minutes: float) -> str:
         """The time of day, so many minutes after the shift's start."""

@@ -1,16 +1,20 @@
 """The way along the streets from one site to the next."""
 
+import re
 from functools import lru_cache
 
 import numpy as np
 import polyline
 
 from ..errors import InputError
+from ..limits import LARGEST_NUMBER
 from ..travel.places import Floats
 from .site import Site
 from .value import Value
 
 Ends = tuple[float, float, float, float]  # longitude and latitude of the origin, then of the destination
+
+_POLYLINE = re.compile(r"(?:[_-~]{0,5}+[?-^][_-~]{0,5}+[?-^])*+")  # pairs of numbers, five bits to a letter
 
 
 class Shape(Value, frozen=True):
@@ -19,6 +23,12 @@ class Shape(Value, frozen=True):
     ends: Ends
     line: str  # an encoded polyline with six decimals
     metres: float
+
+    def __post_init__(self) -> None:
+        if not _POLYLINE.fullmatch(self.line):
+            raise InputError(f"The shape of a leg is damaged: {self.line[:20]!r} is no polyline. Remove it.")
+        if not 0 <= self.metres <= LARGEST_NUMBER:
+            raise InputError(f"No leg is {self.metres:g} metres long. Remove its shape.")
 
     @property
     def points(self) -> Floats:
@@ -32,10 +42,7 @@ def ends_of(origin: Site, destination: Site) -> Ends:
 
 @lru_cache(maxsize=30_000)
 def _decoded(ends: Ends, line: str) -> Floats:
-    try:
-        road = polyline.decode(line, 6, geojson=True)
-    except (IndexError, OverflowError):
-        raise InputError(f"The shape of a leg is damaged: {line[:20]!r} is no polyline.") from None
+    road = polyline.decode(line, 6, geojson=True)
     points = np.array([ends[:2], *road, ends[2:]], dtype=np.float64)
     points.flags.writeable = False
     return points

@@ -3,10 +3,9 @@
 from typing import Literal, NamedTuple
 
 from ..errors import InputError
+from ..limits import LARGEST_COUNT, LARGEST_NUMBER
 from .job import Job
 from .value import Value
-
-LARGEST_COORDINATE = 1e12
 
 
 class Site(Value, frozen=True):
@@ -27,11 +26,15 @@ class Site(Value, frozen=True):
     def __post_init__(self) -> None:
         if not self.id:
             raise InputError("A site needs an id.")
+        if self.type not in ("customer", "depot"):
+            raise InputError(f"Site {self.id} has the type {self.type!r}. Choose customer or depot.")
         if not self.jobs:
             raise InputError(f"{self.title} needs at least one job.")
         if min(self.min_guards, self.max_guards or 0) < 0:
             raise InputError(f"{self.title} cannot have fewer than 0 guards.")
-        if not (abs(self.x) <= LARGEST_COORDINATE and abs(self.y) <= LARGEST_COORDINATE):
+        if max(self.min_guards, self.max_guards or 0) > LARGEST_COUNT:
+            raise InputError(f"{self.title} cannot have more than {LARGEST_COUNT:,} guards.")
+        if not (abs(self.x) <= LARGEST_NUMBER and abs(self.y) <= LARGEST_NUMBER):
             raise InputError(
                 f"{self.title} has the coordinates ({self.x:g}, {self.y:g}), which are no place."
             )

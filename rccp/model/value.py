@@ -4,6 +4,9 @@ from typing import Any, Self
 
 import msgspec
 
+from ..errors import InputError
+from ..limits import LARGEST_COUNT
+
 
 class Value(msgspec.Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
     """An immutable record that crosses threads freely. Its fields are also its form in a `.rccp` file."""
@@ -11,3 +14,10 @@ class Value(msgspec.Struct, frozen=True, omit_defaults=True, forbid_unknown_fiel
     def replace(self, **changes: Any) -> Self:
         """A copy with some fields changed, checked like a new value."""
         return type(self)(**(msgspec.structs.asdict(self) | changes))
+
+
+def require_count(what: str, number: int | None, least: int) -> None:
+    """`what` completes "The ... must be"."""
+    if number is not None and not least <= number <= LARGEST_COUNT:
+        bound = f"at least {least:,}" if number < least else f"at most {LARGEST_COUNT:,}"
+        raise InputError(f"The {what} must be {bound}, not {number}.")

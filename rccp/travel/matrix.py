@@ -7,6 +7,7 @@ import msgspec
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .. import limits
 from ..errors import InputError
 from .places import Floats, Indices, Places
 
@@ -16,24 +17,26 @@ class Table:
 
     def __init__(self, values: ArrayLike) -> None:
         try:
-            self.values: Floats = np.array(values, dtype=np.float64)
-        except (TypeError, ValueError):
+            given = np.asarray(values, dtype=np.float64)
+        except (TypeError, ValueError, OverflowError):
             raise InputError("A travel time matrix must be rows of numbers, all of one length.") from None
-        if self.values.ndim != 2 or self.values.shape[0] != self.values.shape[1]:
-            raise InputError(f"A travel time matrix must be square, not {self.values.shape}.")
-        wrong = np.argwhere(~(self.values >= 0))
-        if len(wrong):
-            row, column = wrong[0]
+        if given.ndim != 2 or given.shape[0] != given.shape[1]:
+            raise InputError(f"A travel time matrix must be square, not {given.shape}.")
+        limits.MATRIX_SITES.require(len(given))
+        self.values: Floats = np.add(given, 0.0, order="C")  # a copy, in which -0.0 has become 0.0
+        np.fill_diagonal(self.values, 0.0)
+        right = (self.values >= 0) & ((self.values <= limits.LARGEST_NUMBER) | (self.values == np.inf))
+        if not right.all():
+            row, column = divmod(int(right.argmin()), len(right))
             raise InputError(
                 f"Row {row + 1}, column {column + 1} of the matrix holds {self.values[row, column]:g}. "
-                "A travel time is a number of at least 0."
+                f"A travel time is a number of at least 0 and at most {limits.LARGEST_NUMBER:g}."
             )
-        np.fill_diagonal(self.values, 0.0)
         self.values.flags.writeable = False
 
     @cached_property
     def digest(self) -> str:
-        return hashlib.sha256(self.values.astype("<f8").tobytes()).hexdigest()
+        return hashlib.sha256(self.values.astype("<f8", copy=False).reshape(-1).data).hexdigest()
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Table) and (self is other or self.digest == other.digest)
@@ -62,9 +65,13 @@ class Matrix(msgspec.Struct, frozen=True, dict=True, forbid_unknown_fields=True,
     def row_of(self) -> dict[str, int]:
         return {id_: row for row, id_ in enumerate(self.ids)}
 
+    def rows(self, places: Places) -> Indices:
+        """Each site's row of the table, or -1 if it has none."""
+        return np.array([self.row_of.get(id_, -1) for id_ in places.ids], dtype=np.intp)
+
     def minutes(self, places: Places, origins: Indices, destinations: Indices) -> Floats:
         """Travel times between sites, given by index. There is no way to a site that the table lacks."""
-        rows = np.array([self.row_of.get(id_, -1) for id_ in places.ids], dtype=np.intp)
+        rows = self.rows(places)
         start, end = rows[origins], rows[destinations]
-        minutes = np.where((start < 0) | (end < 0), np.inf, self.table.values[start, end])
-        return np.where(origins == destinations, 0.0, minutes)
+        known = self.table.values[start, end] if self.ids else np.inf
+        return np.where(origins == destinations, 0.0, np.where((start < 0) | (end < 0), np.inf, known))

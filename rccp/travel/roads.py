@@ -6,7 +6,7 @@ import numpy as np
 
 from ..errors import InputError
 from .matrix import Matrix
-from .places import Floats, Indices, Places
+from .places import Indices, Places
 
 Profile = Literal["car", "bicycle", "foot"]
 
@@ -30,13 +30,6 @@ class Roads(Matrix, frozen=True, dict=True, forbid_unknown_fields=True, tag="roa
 
     def rows(self, places: Places) -> Indices:
         """Each site's row of the table, or -1 if it was not measured where it stands."""
-        rows = np.array([self.row_of.get(id_, -1) for id_ in places.ids], dtype=np.intp)
+        rows = super().rows(places)
         measured = np.array([*self.positions, (np.nan, np.nan)], dtype=np.float64)
         return np.where((measured[rows] == places.xy).all(axis=1), rows, -1)
-
-    def minutes(self, places: Places, origins: Indices, destinations: Indices) -> Floats:
-        """Travel times between sites, given by index. There is no way to a site that was not measured."""
-        rows = self.rows(places)
-        start, end = rows[origins], rows[destinations]
-        known = self.table.values[start, end] if self.ids else np.inf
-        return np.where(origins == destinations, 0.0, np.where((start < 0) | (end < 0), np.inf, known))

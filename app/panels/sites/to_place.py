@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QHBoxLayout, QMenu, QProgressBar, QPushButton, QWi
 
 from rccp import InputError, geocoding
 from rccp.model import Site
+from rccp.model.project import Doubt
 
 from ...dialogs import choosers
 from ...dialogs.geocoder import ask_for_server
@@ -28,6 +29,7 @@ class ToPlaceModel(LinkedModel):
         super().__init__(document, parent)
         self.headings = (("Site", LEFT), ("Address", LEFT), ("State", LEFT))
         self._lookup = lookup
+        self._doubts: dict[str, Doubt] = {}
         document.extras_changed.connect(self._refresh)
         document.instance_changed.connect(self._refresh)
         lookup.changed.connect(self._refresh_states)
@@ -38,8 +40,10 @@ class ToPlaceModel(LinkedModel):
     def state(self, site: Site) -> str:
         if not self.is_placed(site):
             return "Not found" if site.id in self._lookup.missing else "No place yet"
-        match = self._lookup.matches.get(site.id)
-        return f"Check: {match.doubt if match else 'the lookup was not sure of this place.'}"
+        return f"Check: {self.doubt(site).reason or 'the lookup was not sure of this place.'}"
+
+    def doubt(self, site: Site) -> Doubt:
+        return self._doubts.get(site.id, Doubt(site.id))
 
     def ids_of(self, rows: Iterable[int]) -> Iterable[str]:
         return (self.records[row].id for row in rows)
@@ -56,7 +60,8 @@ class ToPlaceModel(LinkedModel):
 
     def _refresh(self) -> None:
         project, instance = self.document.project, self.document.instance
-        doubtful = [instance.site(id_) for id_ in project.doubtful if id_ in instance.index_of]
+        self._doubts = {doubt.site: doubt for doubt in project.doubts}
+        doubtful = [instance.site(id_) for id_ in self._doubts if id_ in instance.index_of]
         if (records := [*project.unplaced, *doubtful]) != self.records:  # else the picked row stays picked
             self.show_records(records, same_rows=False)
 
@@ -125,9 +130,8 @@ class ToPlacePanel(QWidget):
         if lookup.busy:
             return
         if len(chosen) == 1 and self.model.is_placed(chosen[0]):
-            match = lookup.matches.get(chosen[0].id)
-            found = f" Found: {match.label}" if match else ""
-            self.note.say(self.model.state(chosen[0]) + found, "info")
+            found = self.model.doubt(chosen[0]).found
+            self.note.say(self.model.state(chosen[0]) + (found and f" Found: {found}"), "info")
         elif lookup.outcome:
             self.note.say(lookup.outcome, "warning" if lookup.failed else "info")
         elif project.unplaced:

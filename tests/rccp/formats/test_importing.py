@@ -9,6 +9,7 @@ from rccp.formats import with_matrix
 from rccp.formats.lists.importing import Choices, is_site_list, merge, open_listing, paste_listing
 from rccp.model import Job
 from rccp.model.backdrop import Backdrop, Picture
+from rccp.model.project import Doubt
 from rccp.model.shapes import Shape
 from rccp.travel import Matrix, Roads, Table
 
@@ -192,7 +193,7 @@ def test_all_of_a_project_survives_saving(imported, tmp_path):
     project = project.replace(
         instance=project.instance.replace(travel=roads),
         shapes=(Shape((6.9, 50.9, 6.8, 50.8), "_ibE_ibE", 900.0),),
-        doubtful=("2",),
+        doubts=(Doubt("2", "Two streets have this name."),),
         backdrop=Backdrop("town.osm.pbf", Picture(bytes(range(256)), (0, 0, 1, 1))),
     )
     for name in ("a.rccp", "a.csv"):
