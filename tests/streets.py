@@ -15,9 +15,10 @@ from rccp.travel import GreatCircle
 needs_osrm = pytest.mark.skipif(sys.version_info < (3, 12), reason="osrm-bindings needs Python 3.12")
 
 
-def write_town(path, highway="residential"):
+def write_town(path, highway="residential", corner=(10, 50)):
     """A square block, driven anticlockwise only, with sides of 0.01°; and a street that joins nothing."""
-    nodes = [(10, 50), (10.01, 50), (10.01, 50.01), (10, 50.01), (10.05, 50), (10.06, 50)]
+    steps = [(0, 0), (1, 0), (1, 1), (0, 1), (5, 0), (6, 0)]
+    nodes = [(round(corner[0] + east / 100, 6), round(corner[1] + north / 100, 6)) for east, north in steps]
     lines = [f'<node id="{n}" version="1" lon="{x}" lat="{y}"/>' for n, (x, y) in enumerate(nodes, 1)]
     for number, ends in enumerate([(1, 2), (2, 3), (3, 4), (4, 1), (5, 6)], 1):
         parts = "".join(f'<nd ref="{end}"/>' for end in ends) + f'<tag k="highway" v="{highway}"/>'
