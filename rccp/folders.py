@@ -1,4 +1,4 @@
-"""Where things are kept that can be made again: compiled kernels, road graphs, looked-up addresses."""
+"""The user's folders: a cache for what can be made again, and a state folder for what cannot."""
 
 import atexit
 import contextlib
@@ -11,9 +11,23 @@ from pathlib import Path
 
 import platformdirs
 
+_NAME = "rccp-planner"
+
+
+def state_folder() -> Path:
+    """Of autosaved copies and the log. It may not exist yet, and has no stand-in: nobody would look there."""
+    return Path(os.environ.get("RCCP_STATE") or platformdirs.user_state_path(_NAME, appauthor=False))
+
+
+def private_folder(folder: Path) -> None:
+    """Make it, or close it, to all but the user. On Windows the user's profile does that."""
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    if os.name == "posix" and folder.stat().st_mode & 0o077:
+        folder.chmod(0o700)
+
 
 def cache_folder(kind: str) -> Path:
-    """A folder that exists and can be written to, even in a read-only home."""
+    """For kernels, road graphs or addresses. It exists and can be written to, even in a read-only home."""
     for place in _places():
         with contextlib.suppress(OSError):
             folder = place / kind
@@ -33,10 +47,10 @@ def _last_resort(kind: str) -> Path:
 def _places() -> Iterator[Path]:
     if chosen := os.environ.get("RCCP_CACHE"):
         yield Path(chosen)
-    yield platformdirs.user_cache_path("rccp-planner", appauthor=False)
+    yield platformdirs.user_cache_path(_NAME, appauthor=False)
     # The cache holds code that we run, so a folder in the shared temporary space must be ours alone.
     user = os.getuid() if hasattr(os, "getuid") else None
-    spare = Path(tempfile.gettempdir()) / f"rccp-planner-{user}"
+    spare = Path(tempfile.gettempdir()) / f"{_NAME}-{user}"
     try:
         spare.mkdir(mode=0o700, exist_ok=True)
         found = spare.lstat()

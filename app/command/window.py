@@ -5,8 +5,9 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from rccp import InputError, Project
+from rccp import InputError
 
+from ..window.digests import read_with_digest
 from . import inputs
 from .outputs import needing_qt
 from .terminal import Warnings
@@ -18,7 +19,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    project = None if _for_preview(arguments) else inputs.load(arguments, Warnings())
+    path = None if arguments.file is None else Path(arguments.file)
+    project, digest = None, ""
+    if not _for_preview(arguments):
+        project, digest = read_with_digest(path, lambda: inputs.load(arguments, Warnings()))
     if not _has_display():
         raise InputError(
             "There is no display, so the window cannot open. "
@@ -27,11 +31,8 @@ def run(arguments: Namespace) -> int:
     with needing_qt("The window"):
         from ..window.start import run as open_window
 
-    path = None if arguments.file is None else Path(arguments.file)
     objective_given = getattr(arguments, "--objective") is not None
-    return open_window(
-        project if path or project != Project() else None, path, objective_given=objective_given
-    )
+    return open_window(project, path, digest=digest, objective_given=objective_given)
 
 
 def _for_preview(arguments: Namespace) -> bool:

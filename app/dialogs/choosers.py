@@ -1,5 +1,6 @@
 """Choosing files. All dialogs begin in the folder that was used last."""
 
+import os
 import re
 from pathlib import Path
 
@@ -16,22 +17,17 @@ def file_to_open(parent: QWidget, title: str = "Open") -> Path | None:
     every = dict.fromkeys(pattern for _, patterns in formats.FILE_TYPES for pattern in patterns)
     types = [("Plans and site lists", tuple(every)), *formats.FILE_TYPES, ("All files", ("*",))]
     filters = ";;".join(f"{description} ({' '.join(patterns)})" for description, patterns in types)
-    name, _ = QFileDialog.getOpenFileName(parent, title, str(_folder()), filters)
-    return Path(name) if name else None
+    return _to_open(parent, title, filters)
 
 
 def matrix_to_open(parent: QWidget, unit: str) -> Path | None:
     filters = "Travel time matrices (*.csv *.tsv *.txt);;All files (*)"
-    name, _ = QFileDialog.getOpenFileName(
-        parent, f"Load Travel Times in {unit.title()}", str(_folder()), filters
-    )
-    return Path(name) if name else None
+    return _to_open(parent, f"Load Travel Times in {unit.title()}", filters)
 
 
 def streets_to_open(parent: QWidget) -> Path | None:
     filters = "OpenStreetMap files (*.osm.pbf *.pbf *.osm);;All files (*)"
-    name, _ = QFileDialog.getOpenFileName(parent, "Choose a Street File", str(_folder()), filters)
-    return Path(name) if name else None
+    return _to_open(parent, "Choose a Street File", filters)
 
 
 def file_to_write(parent: QWidget, title: str, stem: str, description: str, suffix: str) -> Path | None:
@@ -43,7 +39,9 @@ def file_to_write(parent: QWidget, title: str, stem: str, description: str, suff
     path = Path(name)
     if path.suffix.lower() != suffix:
         path = path.with_name(path.name + suffix)
-        if path.exists() and not messages.confirm(parent, f"“{path.name}” exists already. Replace it?"):
+        if os.path.lexists(path) and not messages.confirm(
+            parent, f"“{path.name}” exists already. Replace it?"
+        ):
             return None
     remember_folder(path)
     return path
@@ -53,5 +51,11 @@ def remember_folder(path: Path) -> None:
     remember("files/folder", str(path.parent))
 
 
+def _to_open(parent: QWidget, title: str, filters: str) -> Path | None:
+    name, _ = QFileDialog.getOpenFileName(parent, title, str(_folder()), filters)
+    return Path(name) if name else None
+
+
 def _folder() -> Path:
-    return Path(recall("files/folder", QDir.homePath()))
+    last = recall("files/folder", "")
+    return Path(last if last and QDir(last).exists() else QDir.homePath())

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from importlib.metadata import version
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
@@ -12,14 +11,37 @@ from ..widgets.settings import PRODUCT
 Button = QMessageBox.StandardButton
 
 
-def _ask(parent: QWidget, icon: QMessageBox.Icon, text: str, buttons: Button, default: Button) -> Button:
-    box = QMessageBox(icon, PRODUCT, "", buttons, parent)
+def plain_box(parent: QWidget, icon: QMessageBox.Icon, text: str) -> QMessageBox:
+    """Still without buttons."""
+    box = QMessageBox(icon, PRODUCT, "", Button.NoButton, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(text)
+    return box
+
+
+def _ask(parent: QWidget, icon: QMessageBox.Icon, text: str, buttons: Button, default: Button) -> Button:
+    box = plain_box(parent, icon, text)
+    box.setStandardButtons(buttons)
     box.setDefaultButton(default)
-    answer = Button(box.exec())
+    answer = box.exec()
     box.deleteLater()
-    return answer
+    return Button(max(answer, 0))  # -1 if the application is exiting
+
+
+def choose(parent: QWidget, text: str, *choices: str) -> str | None:
+    """The choice that was clicked, or None for Cancel. The first is the default."""
+    box = plain_box(parent, QMessageBox.Icon.Warning, text)
+    buttons = [box.addButton(choice, QMessageBox.ButtonRole.AcceptRole) for choice in choices]
+    box.addButton(Button.Cancel)
+    box.setDefaultButton(buttons[0])
+    box.exec()
+    clicked = box.clickedButton()
+    box.deleteLater()
+    return next((choice for choice, button in zip(choices, buttons, strict=True) if button is clicked), None)
+
+
+def inform(parent: QWidget, text: str) -> None:
+    _ask(parent, QMessageBox.Icon.Information, text, Button.Ok, Button.Ok)
 
 
 def show_error(parent: QWidget, headline: str, cause: str) -> None:
@@ -35,14 +57,6 @@ def ask_to_save(parent: QWidget, name: str) -> Button:
 
 def confirm(parent: QWidget, question: str) -> bool:
     return _ask(parent, QMessageBox.Icon.Warning, question, Button.Yes | Button.No, Button.No) == Button.Yes
-
-
-def show_about(parent: QWidget) -> None:
-    text = (
-        f"{PRODUCT} {version('rccp-planner')}\n\n"
-        "Plans security patrols, and says how far from the best possible plan each one can be."
-    )
-    _ask(parent, QMessageBox.Icon.Information, text, Button.Ok, Button.Ok)
 
 
 @contextmanager

@@ -18,6 +18,7 @@ class Document(QObject):
     plan_changed = Signal()  # `evaluation` has other routes, times, violations or staleness
     bounds_changed = Signal()  # `evaluation` or `progress` changed at all
     selection_changed = Signal()
+    clean_changed = Signal()  # like the undo stack's own, but not sent when the stack is destroyed
     message = Signal(str)  # what an edit did besides what was asked, as plain text
     changes_listed = Signal(str, object)  # the latest edit's title, and a sentence for each of its changes
     settling = Signal()  # a running solve is to end now, and leave the plan on screen in the project
@@ -25,20 +26,31 @@ class Document(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
+        self.undo_stack.cleanChanged.connect(self.clean_changed)
         self.path: Path | None = None  # the file that the project came from, in any format
+        self.digest = ""  # of that file as we last read or wrote it, if it is a planner file
         self.project = Project()
         self.progress: Progress | None = None  # the latest report of the running solve
         self.evaluation: Evaluation | None = None  # of the running solve's plan, else of the project's
         self.selection: frozenset[str] = frozenset()  # site ids
-        self._evaluated = self.project
+        self.shown = self.project  # the project, with the running solve's plan if there is one
 
     @property
     def instance(self) -> Instance:
         return self.project.instance
 
-    def load(self, project: Project, path: Path | None = None) -> None:
+    @property
+    def name(self) -> str:
+        return self.path.name if self.path else self.instance.name or "Untitled"
+
+    @property
+    def unsaved(self) -> bool:
+        """Whether there is work on screen that the file lacks, if only a running solve's plan."""
+        return not self.undo_stack.isClean() or self.shown.plan is not self.project.plan
+
+    def load(self, project: Project, path: Path | None = None, digest: str = "") -> None:
         """Begin afresh with another project."""
-        self.path, self.progress = path, None
+        self.path, self.digest, self.progress = path, digest, None
         self.select(())
         self._show(project)
         self.undo_stack.clear()
@@ -80,7 +92,7 @@ class Document(QObject):
         self._show(self.project, prepared)
 
     def _show(self, project: Project, prepared: Evaluation | None = None) -> None:
-        before, self.project = self._evaluated, project
+        before, self.project = self.shown, project
         edited = project.instance is not before.instance
         if (
             edited
@@ -89,7 +101,7 @@ class Document(QObject):
         ):
             self.progress = None
         live = self.progress is not None and self.progress.plan is not None
-        shown = self._evaluated = project.solved(self.progress) if live and self.progress else project
+        shown = self.shown = project.solved(self.progress) if live and self.progress else project
         replanned = edited or shown.plan is not before.plan or shown.solved_for != before.solved_for
         extras = any(
             getattr(project, name) is not getattr(before, name)

@@ -17,7 +17,7 @@ _log = logging.getLogger(__name__)
 class Kernels(QObject):
     """Fills an empty cache from a child process, since compiling holds the GIL; then loads it in a thread.
 
-    A failure of either step is only logged: a solve does what is left undone, and reports its own errors.
+    If either step fails, the kernels count as ready all the same: a solve does what is left undone.
     """
 
     changed = Signal()

@@ -121,15 +121,17 @@ class Solver(QObject):
     def _job_ended(self, job: Job) -> None:
         if job is not self._job:
             return
-        self._take_reports()
-        if job.error is None:
-            self.result, self.problems = job.outcome, job.outcome.problems
-            self.reported.emit(job.outcome)
-            self._keep(job.outcome)
-        else:
-            self.problems = (f"The solve failed. {job.error}",)
-            self.keep_best()
-        self._end()
+        try:
+            self._take_reports()
+            if job.error is None:
+                self.result, self.problems = job.outcome, job.outcome.problems
+                self.reported.emit(job.outcome)
+                self._keep(job.outcome)
+            else:
+                self.problems = (f"The solve failed. {job.error}",)
+                self.keep_best()
+        finally:  # or Stop would wait for a job that has ended
+            self._end()
 
     def _keep(self, standing: Standing) -> None:
         if standing.plan is not None:

@@ -13,20 +13,24 @@ _log = logging.getLogger(__name__)
 
 
 class Job(QThread):
-    """Runs `work(should_stop)`. When it has ended, either `outcome` or `error` is set."""
+    """Runs `work(should_stop)`. When it has ended, either `outcome` or `error` is set.
+
+    An unexpected error is logged, and that shows it to the user, whatever the job's owner makes of `error`.
+    """
 
     def __init__(self, work: Callable[[Callable[[], bool]], Any]) -> None:
         super().__init__()
         self._work = work
         self.outcome: Any = None
         self.error: str | None = None
+        self.refusal = ""  # `error`, if it is about the input: that is for the owner to show
 
     def run(self) -> None:
         try:
             self.outcome = self._work(self.isInterruptionRequested)
         except InputError as error:
-            self.error = str(error)
-        except Exception as error:
+            self.error = self.refusal = str(error)
+        except BaseException as error:  # a panic in a Rust library is no `Exception`
             _log.exception("A background job failed")
             self.error = f"An unexpected error occurred ({type(error).__name__}: {error})."
 

@@ -1,18 +1,22 @@
 """Route sheets and pictures, from the window. The sheets' code is loaded when it is first used."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QIODevice, QObject, QSaveFile, Signal
-from PySide6.QtGui import QImage
+from PySide6.QtCore import QBuffer, QObject, Signal
+from PySide6.QtGui import QImage, QImageWriter
 from PySide6.QtWidgets import QWidget
 
 from rccp import InputError
+from rccp.formats.basics.files import write_atomically
 
 from ..dialogs import choosers, messages
+from ..dialogs.progress import Advance, wait_for
 from ..document import Document
 from ..widgets.settings import recall, remember
 from .files import document_stem
+from .writing import after_failure
 
 
 class Exports(QObject):
@@ -44,31 +48,30 @@ class Exports(QObject):
         from ..sheets.csv_sheet import write_csv
 
         if (evaluation := self._document.evaluation) is not None:
-            self._export("route sheets", "Spreadsheet", ".csv", lambda path: write_csv(path, evaluation))
+            self.export("route sheets", "Spreadsheet", ".csv", lambda path: write_csv(path, evaluation))
 
     def pdf(self) -> None:
-        from ..sheets.paper.pdf import write_pdf
+        from ..sheets.paper.pdf import draw_pdf
 
         if (evaluation := self._document.evaluation) is not None:
             paper = self.paper
-            self._export(
-                "route sheets",
-                f"PDF on {paper} paper",
-                ".pdf",
-                lambda path: write_pdf(path, evaluation, paper),
-            )
+            draw = partial(draw_pdf, evaluation, paper)
+            self.export_drawn("route sheets", f"PDF on {paper} paper", ".pdf", draw)
 
     def gpx(self) -> None:
         from ..sheets.gpx import write_gpx
 
         if (evaluation := self._document.evaluation) is not None:
-            self._export("routes", "GPS tracks", ".gpx", lambda path: write_gpx(path, evaluation))
+            self.export("routes", "GPS tracks", ".gpx", lambda path: write_gpx(path, evaluation))
 
     def geojson(self) -> None:
         from ..sheets.geojson import write_geojson
 
         if (evaluation := self._document.evaluation) is not None:
-            self._export("routes", "GeoJSON", ".geojson", lambda path: write_geojson(path, evaluation))
+            self.export("routes", "GeoJSON", ".geojson", lambda path: write_geojson(path, evaluation))
+
+    def picture(self, what: str, image: QImage) -> None:
+        self.export_drawn(what, "Picture", ".png", lambda _advance: _as_png(image))
 
     def preview(self) -> None:
         from ..dialogs.preview import SheetPreview
@@ -81,25 +84,46 @@ class Exports(QObject):
             messages.show_error(self._window, "The route sheets could not be printed.", dialog.error)
         dialog.deleteLater()
 
-    def picture(self, what: str, image: QImage) -> None:
-        self._export(what, "Picture", ".png", lambda path: _write_png(path, image))
+    def export(self, what: str, description: str, suffix: str, write: Callable[[Path], object]) -> None:
+        """Ask for a name, and run `write` in the background."""
+        choose = partial(self._choose, what, description, suffix)
+        self._write(choose(), write, choose)
 
-    def _export(self, what: str, description: str, suffix: str, write: Callable[[Path], object]) -> None:
+    def export_drawn(
+        self, what: str, description: str, suffix: str, draw: Callable[[Advance], bytes]
+    ) -> None:
+        """Like `export`, for contents that take long: they can be cancelled, and are drawn only once."""
+        choose = partial(self._choose, what, description, suffix)
+        if (path := choose()) is None:
+            return
+        job = wait_for(self._window, f"Drawing the {what}…", draw, cancellable=True)
+        if job.outcome is not None:
+            self._write(path, partial(write_atomically, data=job.outcome), choose)
+        elif job.refusal:
+            messages.show_error(self._window, f"The {what} could not be exported.", job.refusal)
+        else:
+            self.message.emit("Nothing was exported.")
+
+    def _choose(self, what: str, description: str, suffix: str) -> Path | None:
         stem = f"{document_stem(self._document)} {what}"
-        path = choosers.file_to_write(self._window, f"Export the {what}", stem, description, suffix)
+        return choosers.file_to_write(self._window, f"Export the {what}", stem, description, suffix)
+
+    def _write(
+        self, path: Path | None, write: Callable[[Path], object], choose: Callable[[], Path | None]
+    ) -> None:
         if path is None:
             return
-        try:
-            with messages.waiting():
-                write(path)
-        except InputError as error:
-            messages.show_error(self._window, f"The {what} could not be exported.", str(error))
-        else:
+        job = wait_for(self._window, "Writing the file…", lambda _advance: write(path), cancellable=False)
+        if job.refusal:
+            again = after_failure(self._window, path, job.refusal, choose, verb="exported")
+            self._write(again, write, choose)
+        elif job.error is None:
             self.message.emit(f"Exported {path}")
 
 
-def _write_png(path: Path, image: QImage) -> None:
-    file = QSaveFile(str(path))
-    written = file.open(QIODevice.OpenModeFlag.WriteOnly) and image.save(file, "PNG")  # type: ignore[call-overload]
-    if not (written and file.commit()):
-        raise InputError(f"{path}: {file.errorString()}. Choose another folder or name.")
+def _as_png(image: QImage) -> bytes:
+    buffer = QBuffer()
+    writer = QImageWriter(buffer, b"png")
+    if not writer.write(image):
+        raise InputError(f"{writer.errorString()}. Make room for the picture in the window, and try again.")
+    return bytes(buffer.data().data())

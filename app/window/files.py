@@ -1,5 +1,7 @@
 """New, Open and Save. Whatever fails, the open document stays as it was."""
 
+import os
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -13,23 +15,21 @@ from ..dialogs import choosers, messages
 from ..document import Document
 from ..importing.importer import Importer
 from ..widgets.settings import prefers_balance, recent_files, set_recent_files
+from .digests import SUFFIX, digest_of, has_changed, is_planner_file, read_with_digest
+from .writing import after_failure
 
-_SUFFIX = ".rccp"
+_SAVE_AS, _OVERWRITE = "Save &As…", "&Overwrite"
 _STREET_SUFFIXES = (".osm", ".pbf", ".osm.gz", ".osm.bz2")
-
-
-def document_name(document: Document) -> str:
-    return document.path.name if document.path else document.instance.name or "Untitled"
 
 
 def document_stem(document: Document) -> str:
     """What to call files that are made from the document."""
-    return document.path.stem if document.path else document_name(document)
+    return document.path.stem if document.path else document.name
 
 
 def with_usual_objective(project: Project, source: Path | None) -> Project:
     """New and imported documents get the objective that the user last chose. A planner file has its own."""
-    if not prefers_balance() or project.plan is not None or (source and source.suffix.lower() == _SUFFIX):
+    if not prefers_balance() or project.plan is not None or is_planner_file(source):
         return project
     instance = project.instance
     return project.replace(instance=instance.replace(rules=instance.rules.replace(objective="longest")))
@@ -59,60 +59,85 @@ class Files(QObject):
         elif is_site_list(path):
             if (project := self.importer.open(path)) is not None and self.may_discard():
                 self.show(with_usual_objective(project, path), path)
-        elif self.may_discard() and (project := self._read(path)) is not None:
-            self.show(project, path)
+        elif self.may_discard() and (read := self._read(path)) is not None:
+            project, digest = read
+            self.show(project, path, digest)
 
     def open_example(self, path: Path) -> None:
         """As an untitled document, so that Save leaves the example alone."""
-        if self.may_discard() and (project := self._read(path)) is not None:
+        if self.may_discard() and (read := self._read(path)) is not None:
+            project, _ = read
             self.show(project, None)
 
-    def show(self, project: Project, path: Path | None) -> None:
+    def show(self, project: Project, path: Path | None, digest: str = "") -> None:
         path = path and path.absolute()
-        self._document.load(project, path)
+        self._document.load(project, path, digest)
         if path:
             _note_use(path)
 
     def save(self) -> bool:
-        """A site list or a benchmark is never written over: it could not hold the plan."""
         path = self._document.path
-        return self._write(path) if path and path.suffix.lower() == _SUFFIX else self.save_as()
+        return self._save_to(path) if is_planner_file(path) else self.save_as()
 
     def save_as(self) -> bool:
-        stem = document_stem(self._document)
-        path = choosers.file_to_write(self._window, "Save As", stem, "Patrol plan", _SUFFIX)
-        return path is not None and self._write(path)
+        return self._save_to(self._choose_name())
 
     def may_discard(self) -> bool:
         """Offer to save unsaved work. False if the user would rather stay with this document."""
         self.gathering.emit()
         if self._document.undo_stack.isClean():
             return True
-        answer = messages.ask_to_save(self._window, document_name(self._document))
+        answer = messages.ask_to_save(self._window, self._document.name)
         return self.save() if answer == messages.Button.Save else answer == messages.Button.Discard
 
-    def _read(self, path: Path) -> Project | None:
+    def _read(self, path: Path) -> tuple[Project, str] | None:
         try:
             with messages.waiting():
-                return with_usual_objective(rccp.read(path), path)
+                project, digest = read_with_digest(path, partial(rccp.read, path))
         except InputError as error:
             messages.show_error(self._window, f"“{path.name}” could not be opened.", str(error))
             return None
+        return with_usual_objective(project, path), digest
 
-    def _write(self, path: Path) -> bool:
+    def _choose_name(self, addition: str = "") -> Path | None:
+        stem = document_stem(self._document) + addition
+        return choosers.file_to_write(self._window, "Save As", stem, "Patrol plan", SUFFIX)
+
+    def _save_to(self, path: Path | None) -> bool:
+        """Go on until the document is saved or the user gives up."""
+        while path is not None:
+            if self._changed_by_others(path) and (answer := self._ask_about_change(path)) != _OVERWRITE:
+                path = self._choose_name(" (my version)") if answer == _SAVE_AS else None
+                continue
+            try:
+                self._write(path)
+            except InputError as error:
+                path = after_failure(self._window, path, str(error), self._choose_name, verb="saved")
+            else:
+                return True
+        return False
+
+    def _changed_by_others(self, path: Path) -> bool:
+        own = self._document.path
+        is_own = own is not None and os.path.realpath(own) == os.path.realpath(path)
+        return is_own and has_changed(path, self._document.digest)
+
+    def _ask_about_change(self, path: Path) -> str | None:
+        text = (
+            f"“{path.name}” has been changed by someone else, or by another program, since you opened or "
+            "saved it.\n\nSave under another name to keep both versions. Overwriting loses their changes."
+        )
+        return messages.choose(self._window, text, _SAVE_AS, _OVERWRITE)
+
+    def _write(self, path: Path) -> None:
         self.gathering.emit()
-        try:
-            with messages.waiting():
-                rccp.write(path, self._document.project)
-        except InputError as error:
-            messages.show_error(self._window, f"“{path.name}” could not be saved.", str(error))
-            return False
-        self._document.path = path
+        with messages.waiting():
+            rccp.write(path, self._document.project)
+            self._document.path, self._document.digest = path, digest_of(path)
         self._document.undo_stack.setClean()
         _note_use(path)
         self.saved.emit()
         self.message.emit(f"Saved {path}")
-        return True
 
 
 def _note_use(path: Path) -> None:

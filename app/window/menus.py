@@ -1,43 +1,34 @@
 """The window's actions, and their places in the menus and the tool bar."""
 
 from collections.abc import Callable, Iterable, Mapping
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from ..common.examples import examples
-from ..dialogs import messages
-from ..document import Document
 from ..document.plan_actions import literal
-from ..roads.service import RoadService
+from ..help.about import AboutDialog
+from ..help.shortcuts import ShortcutsDialog, plain_name
 from ..widgets.icons import icon
 from ..widgets.settings import PRODUCT, recent_files, set_recent_files
-from ..widgets.theme import CHOICES, Theme
-from .exports import Exports
-from .files import Files
+from ..widgets.theme import CHOICES
 from .plan_menu import PlanMenu
-from .workspace import Workspace
+
+if TYPE_CHECKING:
+    from .main_window import MainWindow
 
 _Key = QKeySequence.StandardKey
 _Entry = QAction | QMenu | None  # None is a separator
 
 
 class Menus(QObject):
-    def __init__(
-        self,
-        window: QMainWindow,
-        document: Document,
-        workspace: Workspace,
-        files: Files,
-        exports: Exports,
-        roads: RoadService,
-        theme: Theme,
-        other_plans: Iterable[QAction],
-    ) -> None:
+    def __init__(self, window: "MainWindow") -> None:
         super().__init__(window)
-        self._window, self._document, self._workspace = window, document, workspace
-        self._files, self._exports, self._roads, self._theme = files, exports, roads, theme
+        document, files, exports = window.document, window.files, window.exports
+        self._window, self._document, self._workspace = window, document, window.workspace
+        self._files, self._exports, self._theme = files, exports, window.theme
         self.new = self._action("&New", files.new, "new", _Key.New)
         self.open = self._action("&Open…", files.choose_and_open, "open", _Key.Open)
         self.import_sites = self._action("&Import Sites…", files.importer.choose_and_import, keys="Ctrl+I")
@@ -60,7 +51,10 @@ class Menus(QObject):
         self.examples = self._filled_on_demand("Open &Example", self._list_examples, self._open_example)
         self.papers = self._filled_on_demand("Paper Si&ze", self._list_papers, self._choose_paper)
         self.themes = self._filled_on_demand("&Appearance", self._list_themes, self._choose_theme)
-        self._other_plans = other_plans  # for kept plans and for nights
+        self.recover = self._action("Recover &Unsaved Work…", window.recovery.offer_on_request)
+        self.shortcuts = self._action("&Keyboard Shortcuts", self._show_shortcuts, keys="F1")
+        self.log = self._action("Open the &Log", window.errors.open_log)
+        self.about = self._action(f"&About {PRODUCT}", self._show_about)
         self.plan = PlanMenu(document, window)
         self._build_menu_bar()
         self._build_tool_bar()
@@ -76,9 +70,10 @@ class Menus(QObject):
         background = self._menu("&Background", map_.background_actions)
         reset = self._action("Reset La&yout", workspace.reset_layout)
         opening: list[_Entry] = [self.new, self.open, self.recent, self.examples, self.import_sites]
+        saving: list[_Entry] = [self.save, self.save_as, self.recover]
         sheets: list[_Entry] = [export, self.papers, self.print]
         menus: dict[str, Iterable[_Entry]] = {
-            "&File": [*opening, None, self.save, self.save_as, None, *sheets, None, quit_],
+            "&File": [*opening, None, *saving, None, *sheets, None, quit_],
             "&Edit": [
                 self.undo,
                 self.redo,
@@ -96,12 +91,13 @@ class Menus(QObject):
                 None,
                 *self.plan.entries,
                 None,
-                *self._other_plans,
+                *self._window.kept_plans.actions,
+                *self._window.nights.actions,
                 workspace.solve.count_action,
                 None,
-                *self._roads.actions,
+                *self._window.roads.actions,
             ],
-            "&Help": [self._action(f"&About {PRODUCT}", self._about)],
+            "&Help": [self.shortcuts, self.log, None, self.about],
         }
         for title, entries in menus.items():
             self._window.menuBar().addMenu(self._menu(title, entries))
@@ -130,7 +126,7 @@ class Menus(QObject):
         action.setShortcut(QKeySequence(keys))
         if picture:
             action.setIcon(icon(picture))
-        name = text.replace("&", "").rstrip("…")
+        name = plain_name(action)
         action.setIconText(short or name)
         if keys:
             action.setToolTip(
@@ -196,8 +192,11 @@ class Menus(QObject):
     def _export_curves(self) -> None:
         self._exports.picture("curves", self._workspace.curves.to_image())
 
-    def _about(self) -> None:
-        messages.show_about(self._window)
+    def _show_shortcuts(self) -> None:
+        ShortcutsDialog(self._window).show()
+
+    def _show_about(self) -> None:
+        AboutDialog(self._window).show()
 
     def _enable(self) -> None:
         for action in (self.print, self.pdf, self.csv):

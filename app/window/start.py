@@ -1,6 +1,5 @@
 """Starting the window."""
 
-import signal
 import sys
 from functools import partial
 from pathlib import Path
@@ -10,7 +9,9 @@ from PySide6.QtWidgets import QApplication
 
 from rccp import Project
 
-from ..widgets.settings import PRODUCT
+from ..errors.log import keeping_log
+from ..identity import identify
+from ..recovery.session_end import ending_in_order
 from ..widgets.theme import Theme
 from .files import with_usual_objective
 from .main_window import MainWindow
@@ -20,33 +21,49 @@ _SWITCH_INTERVAL = 0.0002  # seconds
 _FIRST_PAINT = 150  # milliseconds that the window has to itself before the solver is made ready
 
 
+def run(
+    project: Project | None = None,
+    path: Path | None = None,
+    *,
+    digest: str = "",
+    objective_given: bool = False,
+) -> int:
+    """Show the planner, with `project` as read from `path` if given, until the user closes it.
+
+    A `path` without a project is opened as the user would open it. `digest` is that of the file as read.
+    With `objective_given`, the project's objective stands even where the remembered one would apply.
+    """
+    read, unread = (None, path) if project is None else (path, None)
+    with keeping_log():
+        existing = QApplication.instance()
+        application = existing if isinstance(existing, QApplication) else QApplication(sys.argv[:1])
+        project = project or Project()
+        project = project if objective_given else with_usual_objective(project, read)
+        window = open_window(application, project, read, digest)
+        window.autosave.start()
+        QTimer.singleShot(0, window, partial(_greet, window, unread))
+        with ending_in_order(application, window.autosave.flush):
+            status = application.exec()
+            window.shut_down()
+        return status
+
+
 def open_window(
-    application: QApplication, project: Project | None, path: Path | None, *, objective_given: bool = False
+    application: QApplication, project: Project, path: Path | None, digest: str = ""
 ) -> MainWindow:
+    """The window alone, which keeps neither a log nor autosaved copies."""
     sys.setswitchinterval(_SWITCH_INTERVAL)
-    application.setApplicationName(PRODUCT)
+    identify()
     window = MainWindow(Theme(application))
     application.aboutToQuit.connect(window.shut_down)
-    if project is None and path is not None:  # a site list, which may need the preview
-        QTimer.singleShot(0, window, partial(window.files.open, path))
-        path = None
-    project = project or Project()
-    window.files.show(project if objective_given else with_usual_objective(project, path), path)
+    window.files.show(project, path, digest)
     window.show()
     QTimer.singleShot(_FIRST_PAINT, window, window.solver.kernels.prepare)
     return window
 
 
-def run(project: Project | None = None, path: Path | None = None, *, objective_given: bool = False) -> int:
-    """Show the planner, with `project` as read from `path` if given, until the user closes it.
-
-    A `path` without a project is opened as the user would open it.
-    With `objective_given`, the project's objective stands even where the remembered one would apply.
-    """
-    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's own handler would not run inside Qt's loop
-    existing = QApplication.instance()
-    application = existing if isinstance(existing, QApplication) else QApplication(sys.argv[:1])
-    window = open_window(application, project, path, objective_given=objective_given)
-    status = application.exec()
-    window.shut_down()
-    return status
+def _greet(window: MainWindow, unread: Path | None) -> None:
+    """The first questions, one after the other."""
+    if unread is not None:
+        window.files.open(unread)
+    window.recovery.offer()

@@ -1,4 +1,4 @@
-"""Every test of the front ends has its own settings, and may leave no thread or window behind."""
+"""Every test of the front ends has its own user folders, and may leave no thread or window behind."""
 
 import gc
 import threading
@@ -13,7 +13,8 @@ from tests.support import tiny
 
 
 @pytest.fixture(autouse=True)
-def _own_settings(tmp_path_factory):
+def _own_user_folders(tmp_path_factory, monkeypatch):
+    monkeypatch.setenv("RCCP_STATE", str(tmp_path_factory.mktemp("state")))
     folder = str(tmp_path_factory.mktemp("settings"))
     for format_ in (QSettings.Format.IniFormat, QSettings.Format.NativeFormat):
         QSettings.setPath(format_, QSettings.Scope.UserScope, folder)

@@ -3,6 +3,7 @@
 import sys
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QLocale, QMarginsF, QRectF, QSizeF
@@ -29,24 +30,46 @@ _LETTER_COUNTRIES = {"BZ", "CA", "CL", "CO", "CR", "GT", "MX", "NI", "PA", "PH",
 _MARGIN = 40.0  # points from the paper's edge, at least
 _SMALLEST_PAGE = 500.0  # points each way; on smaller paper the page is shrunk
 
+_Advance = Callable[[float], None]  # is told the share that is done, and may raise to end the work
+
 
 def default_paper() -> str:
     """The paper that is usual where the user lives."""
     return "Letter" if QLocale.territoryToCode(QLocale().territory()) in _LETTER_COUNTRIES else "A4"
 
 
+def _unheard(_share: float) -> None:
+    pass
+
+
 def write_pdf(path: str | Path, evaluation: Evaluation, paper: str = "A4") -> None:
     """Needs no screen. If it raises `InputError`, a file already at `path` is left as it was."""
-    _write(path, _title(evaluation), paper, lambda size: _pages(evaluation, size))
+    write_atomically(path, draw_pdf(evaluation, paper))
 
 
 def write_nights_pdf(path: str | Path, evaluations: Sequence[Evaluation], paper: str = "A4") -> None:
     """A summary of the nights, and then the sheets of each. Otherwise like `write_pdf`."""
+    write_atomically(path, draw_nights_pdf(evaluations, paper))
+
+
+def draw_pdf(evaluation: Evaluation, paper: str, advance: _Advance = _unheard) -> bytes:
+    """Any one thread at a time may draw sheets, once there is a `QApplication`."""
+    return _draw(_title(evaluation), paper, partial(_pages, evaluation), advance)
+
+
+def draw_nights_pdf(evaluations: Sequence[Evaluation], paper: str, advance: _Advance = _unheard) -> bytes:
     require_nights(evaluations)
-    _write(path, _title(evaluations[0]), paper, lambda size: _night_pages(evaluations, size))
+    return _draw(_title(evaluations[0]), paper, partial(_night_pages, evaluations), advance)
 
 
-def _write(path: str | Path, title: str, paper: str, pages: Callable[[QSizeF], list[Block]]) -> None:
+def _part(advance: _Advance, index: int, count: int) -> _Advance:
+    """For one of `count` equal parts of the work."""
+    return lambda share: advance((index + share) / count)
+
+
+def _draw(
+    title: str, paper: str, lay_out: Callable[[QSizeF, _Advance], list[Block]], advance: _Advance
+) -> bytes:
     if paper not in PAPERS:
         raise InputError(f"There is no paper size {paper!r}. Choose {' or '.join(PAPERS)}.")
     if QApplication.instance() is None:
@@ -59,8 +82,9 @@ def _write(path: str | Path, title: str, paper: str, pages: Callable[[QSizeF], l
     writer.setPageMargins(QMarginsF())
     writer.setTitle(title)
     writer.setCreator("RCCP planner")
-    _paint(writer, pages(_body(writer.pageLayout())[0].size()))
-    write_atomically(path, bytes(buffer.data().data()))
+    pages = lay_out(_body(writer.pageLayout())[0].size(), _part(advance, 0, 2))
+    _paint(writer, pages, _part(advance, 1, 2))
+    return bytes(buffer.data().data())
 
 
 def print_sheets(printer: QPrinter, evaluation: Evaluation) -> None:
@@ -83,26 +107,27 @@ def _title(evaluation: Evaluation) -> str:
     return f"Route sheets · {name}" if name else "Route sheets"
 
 
-def _pages(evaluation: Evaluation, size: QSizeF) -> list[Block]:
-    return bind(_sheets(evaluation, size), _title(evaluation), _footnote(evaluation.instance))
+def _pages(evaluation: Evaluation, size: QSizeF, advance: _Advance = _unheard) -> list[Block]:
+    return bind(_sheets(evaluation, size, advance), _title(evaluation), _footnote(evaluation.instance))
 
 
-def _night_pages(nights: Sequence[Evaluation], size: QSizeF) -> list[Block]:
+def _night_pages(nights: Sequence[Evaluation], size: QSizeF, advance: _Advance) -> list[Block]:
     sheets = [nights_summary(nights, size)]
     sheets[0].warning = nights_warning(nights)
     for number, night in enumerate(nights, 1):
-        sheets += _sheets(night, size, f"Night {number} · ")
+        sheets += _sheets(night, size, _part(advance, number - 1, len(nights)), f"Night {number} · ")
     return bind(sheets, _title(nights[0]), _footnote(nights[0].instance))
 
 
-def _sheets(evaluation: Evaluation, size: QSizeF, prefix: str = "") -> list[Sheet]:
+def _sheets(evaluation: Evaluation, size: QSizeF, advance: _Advance, prefix: str = "") -> list[Sheet]:
     instance, notice = evaluation.instance, warning(evaluation)
     reasons = defaultdict(list)
     for violation in faults(evaluation):
         reasons[violation.guard].append(violation.message)
     columns = paper_columns(instance)
     sheets = [overview(evaluation, size, prefix)]
-    for route in evaluation.routes:
+    for index, route in enumerate(evaluation.routes):
+        advance(index / len(evaluation.routes))
         box = banner(notice, first_few(reasons[route.guard]), size.width())
         sheets.append(guard_sheet(evaluation, route, columns, box, size, prefix))
     for sheet in sheets:
@@ -130,13 +155,14 @@ def _body(layout: QPageLayout) -> tuple[QRectF, float]:
     return QRectF(body.topLeft() / unit, body.size() / unit), unit
 
 
-def _paint(device: QPagedPaintDevice, pages: Sequence[Block]) -> None:
+def _paint(device: QPagedPaintDevice, pages: Sequence[Block], advance: _Advance = _unheard) -> None:
     body, unit = _body(device.pageLayout())
     painter = QPainter()
     if not painter.begin(device):
         raise InputError("Printing could not start. Check the printer, or that its file can be written.")
     try:
         for index, page in enumerate(pages):
+            advance(index / len(pages))
             if index and not device.newPage():
                 raise InputError(f"Printing stopped after page {index}. Check the printer.")
             painter.save()

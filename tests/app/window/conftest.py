@@ -18,6 +18,7 @@ class Person:
     def __init__(self):
         self.file = ""  # what the next file dialog is told
         self.answer = QMessageBox.StandardButton.Discard
+        self.clicks = []  # the buttons to click in the next boxes that have them, in place of `answer`
         self.proposed = []  # the paths that file dialogs began with
         self.read = []  # the texts of message boxes
         self.previews = []  # what each import preview said at first
@@ -34,6 +35,11 @@ class Person:
 
     def reply(self, box):
         self.read.append(box.text())
+        for button in box.buttons():
+            if self.clicks and button.text().replace("&", "").rstrip("…") == self.clicks[0]:
+                del self.clicks[0]
+                button.click()
+                return box.result()
         return self.answer.value
 
 
@@ -68,6 +74,7 @@ def new_window(qtbot, theme, person):
     def make():
         window = MainWindow(theme)
         windows.append(window)
+        window.autosave.start()
         qtbot.addWidget(window, before_close_func=discard_changes)
         window.resize(1366, 768)
         with qtbot.waitActive(window):
