@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QWidget
 
 from rccp.model.violation import counted
 
-from ..widgets.parts import Text, stack
+from ..widgets.parts import Text, label_for, stack
 from ..widgets.settings import recall, remember
 
 _KEY = "lookup/server"
@@ -18,8 +18,7 @@ class GeocoderDialog(QDialog):
         self.setMinimumWidth(460)
         self._count = count
         self.address = QLineEdit(recall(_KEY, ""), placeholderText="https://…")
-        caption = Text("&Address of a Nominatim-compatible server")
-        caption.setBuddy(self.address)
+        caption = label_for(self.address, "&Address of a Nominatim-compatible server")
         self.notice = Text(kind="warning", wrap=True)
         pace = Text("One address is sent each second. Cancel keeps what has been found.", "muted", wrap=True)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)

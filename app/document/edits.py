@@ -7,6 +7,7 @@ from rccp.model import Site
 from rccp.model.violation import counted, listed
 
 from . import Document
+from .references import known_ids
 
 
 def add_site(document: Document, x: float, y: float, type_: Literal["customer", "depot"]) -> Site:
@@ -102,12 +103,5 @@ def _spots(sites: Iterable[Site]) -> set[tuple[str, float, float]]:
 
 def _unused_id(document: Document) -> str:
     """The next number. Ids that a plan, a pin or a matrix still knows are not used again."""
-    project, instance = document.project, document.instance
-    plans = list(filter(None, (project.plan, *project.nights, *(kept.plan for kept in project.kept))))
-    taken = {*instance.index_of, *getattr(instance.travel, "ids", ())}
-    taken.update(site.id for site in project.unplaced)
-    taken.update(pin.visit.customer for pin in instance.pins)
-    taken.update(visit.customer for plan in plans for visit in plan.unserved)
-    for route in (*instance.locked, *(route for plan in plans for route in plan.routes)):
-        taken.update((route.depot, *(stop.customer for stop in route.stops)))
+    taken = known_ids(document.project)
     return str(1 + max((int(id_) for id_ in taken if id_.isdecimal() and len(id_) < 19), default=0))

@@ -1,14 +1,15 @@
 """Editing the jobs of several customers at once. Jobs of the same name count as the same job."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import count
 from typing import Any
 
-from rccp.model import Job, Plan, Project, Route, Site, Visit
+from rccp.model import Job, Project, Site, Visit
 
 from . import Document
 from .edits import replace_sites
+from .references import redirected
 
 JobKey = tuple[str, int]  # the job's name, and how many earlier jobs of the site have that name too
 
@@ -59,31 +60,15 @@ def remove_job(document: Document, sites: Sequence[Site], key: JobKey) -> None:
 def _without_jobs(project: Project, places: Mapping[str, int]) -> Project:
     """`places` has one job for each customer. Visits name a job by its place, so later ones move up."""
 
-    def visits(old: Iterable[Visit]) -> tuple[Visit, ...]:
-        return tuple(
-            visit.replace(job=visit.job - 1) if visit.job > places.get(visit.customer, visit.job) else visit
-            for visit in old
-            if visit.job != places.get(visit.customer)
-        )
-
-    def routes(old: Iterable[Route]) -> tuple[Route, ...]:
-        return tuple(route.replace(stops=stops) for route in old if (stops := visits(route.stops)))
-
-    def plan(old: Plan) -> Plan:
-        return Plan(routes(old.routes), visits(old.unserved))
+    def visit(old: Visit) -> Visit | None:
+        place = places.get(old.customer)
+        if place is None or old.job < place:
+            return old
+        return None if old.job == place else old.replace(job=old.job - 1)
 
     def site(old: Site) -> Site:
         place = places.get(old.id)
         return old if place is None else old.replace(jobs=old.jobs[:place] + old.jobs[place + 1 :])
 
-    instance = project.instance
-    return project.replace(
-        instance=instance.replace(
-            sites=tuple(map(site, instance.sites)),
-            pins=tuple(pin.replace(visit=visit) for pin in instance.pins for visit in visits([pin.visit])),
-            locked=routes(instance.locked),
-        ),
-        plan=None if project.plan is None else plan(project.plan),
-        kept=tuple(kept.replace(plan=plan(kept.plan)) for kept in project.kept),
-        nights=tuple(map(plan, project.nights)),
-    )
+    project = redirected(project, visit)
+    return project.replace(instance=project.instance.replace(sites=tuple(map(site, project.instance.sites))))

@@ -13,12 +13,13 @@ from rccp.model import Evaluation, Visit
 from rccp.model.violation import counted
 
 from . import Document, plan_edits
+from .plan_facts import drivers
 
 _MOST_GUARDS = 30  # in a menu; any other is asked for by number
 
 
 def attempt(document: Document, edit: Callable[..., object], *arguments: Any) -> bool:
-    """Make one of `plan_edits`. If it is refused, say why."""
+    """Make an edit, such as one of `plan_edits`. If it is refused, say why."""
     try:
         edit(document, *arguments)
     except InputError as error:
@@ -60,7 +61,7 @@ def add_plan_actions(
     if evaluation is None:
         return
     stops = [visit for visit in dict.fromkeys(visits) if visit in document.instance.duties]
-    driver = {stop.visit: route.guard for route in evaluation.routes for stop in route.stops}
+    driver = drivers(evaluation)
     holders = {driver.get(visit) for visit in stops}
     only = next(iter(holders)) if len(holders) == 1 else None
     if stops:

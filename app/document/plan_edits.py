@@ -1,21 +1,18 @@
-"""Edits of the plan that map, lists and timeline share. Each is one undo step, or raises `InputError`."""
+"""Edits of the plan that map, lists and timeline share. Each is one undo step, or raises `InputError`.
+
+During a solve they act on the plan on screen.
+"""
 
 from collections.abc import Collection
 
 from rccp.editing import by_hand, mending
-from rccp.model import Evaluation, Project, Violation, Visit, evaluate
+from rccp.model import Evaluation, Violation, Visit, evaluate
 from rccp.model.violation import counted
 
 from . import Document
 
 _Fault = tuple[str, int | None, Visit | None]  # a violation's rule, guard and visit
 _NOTICEABLE = 0.05  # minutes
-
-
-def _shown(document: Document) -> Project:
-    """During a solve, an edit acts on the plan on screen."""
-    progress = document.progress
-    return document.project.solved(progress) if progress and progress.plan else document.project
 
 
 def move_stops(
@@ -28,7 +25,7 @@ def move_stops(
     """In front of the stop `before`, or at the end. `depot` is for an idle guard; no guard means unserved."""
     document.edit(
         f"Move {counted(len(visits), 'stop')}",
-        by_hand.move_stops(_shown(document), visits, guard, before, depot),
+        by_hand.move_stops(document.shown, visits, guard, before, depot),
     )
 
 
@@ -42,7 +39,7 @@ def preview_move(
     """The travel that `move_stops` would add, and the rules that it would break anew or by more minutes."""
     now, then = (
         document.evaluation,
-        evaluate(by_hand.move_stops(_shown(document), visits, guard, before, depot)),
+        evaluate(by_hand.move_stops(document.shown, visits, guard, before, depot)),
     )
     if now is None or then is None:
         return 0.0, ()
@@ -70,43 +67,52 @@ def _timings(evaluation: Evaluation) -> dict[_Fault, float]:
 def give_stops(document: Document, visits: Collection[Visit], guard: int) -> None:
     document.edit(
         f"Give {counted(len(visits), 'stop')} to guard {guard}",
-        by_hand.give_stops(_shown(document), visits, guard),
+        by_hand.give_stops(document.shown, visits, guard),
     )
 
 
 def reverse_route(document: Document, guard: int) -> None:
-    document.edit("Reverse the route", by_hand.reverse_route(_shown(document), guard))
+    document.edit("Reverse the route", by_hand.reverse_route(document.shown, guard))
 
 
 def move_route(document: Document, guard: int, depot: str) -> None:
-    document.edit("Move the route to another depot", by_hand.move_route(_shown(document), guard, depot))
+    document.edit("Move the route to another depot", by_hand.move_route(document.shown, guard, depot))
 
 
 def pin_stops(document: Document, visits: Collection[Visit], pinned: bool) -> None:
     text = f"{'Pin' if pinned else 'Unpin'} {counted(len(visits), 'stop')}"
-    document.edit(text, by_hand.pin_stops(_shown(document), visits, pinned))
+    document.edit(text, by_hand.pin_stops(document.shown, visits, pinned))
 
 
 def lock_route(document: Document, guard: int, locked: bool) -> None:
     document.edit(
         "Lock the route" if locked else "Unlock the route",
-        by_hand.lock_route(_shown(document), guard, locked),
+        by_hand.lock_route(document.shown, guard, locked),
     )
 
 
 def release_all(document: Document) -> None:
-    document.edit("Release all pins", by_hand.release_all(_shown(document)))
+    document.edit("Release all pins", by_hand.release_all(document.shown))
+
+
+def new_visits(document: Document) -> list[Visit]:
+    """Those that are on no route, although the plan did not give them up. They wait for `insert_missing`."""
+    evaluation, plan = document.evaluation, document.project.plan
+    if evaluation is None or plan is None or document.progress is not None:
+        return []
+    given_up = set(plan.unserved)
+    return [visit for visit in evaluation.unserved if visit not in given_up]
 
 
 def insert_missing(document: Document) -> list[str]:
     """Returns what changed, as does `send_away`."""
-    project, changes = mending.insert_missing(_shown(document))
+    project, changes = mending.insert_missing(document.shown)
     document.edit("Insert", project)
     return changes
 
 
 def send_away(document: Document, guard: int) -> list[str]:
-    project, changes = mending.send_away(_shown(document), guard)
+    project, changes = mending.send_away(document.shown, guard)
     document.edit(f"Guard {guard} is away", project)
     return changes
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence, Set
 
-from rccp.model import Evaluation, Instance, Job, RouteTimes, Rules
+from rccp.model import Evaluation, Instance, Job, RouteTimes, Rules, Visit
 
 # What a partial plan may fall short of while each of its routes can still be driven as it stands.
 _SHORTFALLS = frozenset({"unserved", "guards", "min_stops", "staffing"})
@@ -33,6 +33,16 @@ def is_partial(evaluation: Evaluation | None) -> bool:
 def is_lopsided(evaluation: Evaluation) -> bool:
     workloads = [route.workload for route in evaluation.routes]
     return evaluation.longest * len(workloads) > _LOPSIDED * sum(workloads)
+
+
+def last_return(evaluation: Evaluation) -> float:
+    """When the last guard is back, in minutes from the shift's start."""
+    return max((route.duration for route in evaluation.routes), default=0.0)
+
+
+def drivers(evaluation: Evaluation) -> dict[Visit, int]:
+    """The guard of each stop."""
+    return {stop.visit: route.guard for route in evaluation.routes for stop in route.stops}
 
 
 def whole_routes(routes: Sequence[RouteTimes], ids: Set[str]) -> list[int]:

@@ -5,9 +5,9 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
-from rccp import Options, Project
+from rccp import Options
 from rccp.guard_count import GuardCount, chart_around, fewest_guards, with_guards
 from rccp.model.violation import counted
 
@@ -15,7 +15,7 @@ from ..common import wording
 from ..document import Document
 from ..solving.solver import Solver
 from ..solving.workers import Job, Workers
-from ..widgets.parts import Text, stack
+from ..widgets.parts import Bar, Text, stack
 from .chart import GuardChart
 
 _Role = QDialogButtonBox.ButtonRole
@@ -61,10 +61,7 @@ class GuardCountDialog(QDialog):
     def accept(self) -> None:
         """Take the chosen plan."""
         if trial := self.chart.chosen:
-            project, instance = self._document.project, with_guards(self._instance, trial.k)
-            project = (
-                project.replace(instance=instance) if project.instance == instance else Project(instance)
-            )
+            project = self._document.project.replace(instance=with_guards(self._instance, trial.k))
             self._document.edit(f"Use {counted(trial.k, 'guard')}", project.solved(trial.result))
             super().accept()
 
@@ -80,12 +77,12 @@ class GuardCountDialog(QDialog):
         self.headline, self.explanation = Text(kind="heading", wrap=True), Text(wrap=True)
         self.chart, self.detail = GuardChart(), Text(wrap=True)
         self.activity = Text(kind="muted", wrap=True)
-        self._bar = QProgressBar(textVisible=False, maximum=0)
-        self._bar.setFixedHeight(4)
+        self._bar = Bar("Searching")
+        self._bar.show_share(None)
         buttons = QDialogButtonBox()
         buttons.addButton("Close", _Role.RejectRole)
         self.stop_button = buttons.addButton("&Stop", _Role.ResetRole)
-        self.take_button = buttons.addButton("&Use this plan", _Role.AcceptRole)
+        self.take_button = buttons.addButton("&Use This Plan", _Role.AcceptRole)
         for button in buttons.buttons():
             button.setProperty("autoDefault", False)
         self.take_button.setDefault(True)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QProgressBar, QSizePolicy, QWidget
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from rccp import Options, Project
 from rccp.model import Evaluation
@@ -15,9 +15,11 @@ from rccp.variations import MOST_NIGHTS
 
 from ..common import wording
 from ..document import Document
-from ..plans.comparison import finish, misfit
-from ..plans.parts import Companion, PlanTable, button, row
-from ..widgets.parts import Number, Text, finish_typing, stack
+from ..document.plan_facts import last_return
+from ..panels.companion import Companion
+from ..plans.comparison import misfit
+from ..plans.plan_table import PlanTable
+from ..widgets.parts import Bar, Number, Text, button, finish_typing, label_for, row, stack
 from ..widgets.settings import recall, remember
 from .maker import Wish
 from .visits import VisitsModel, visits_table
@@ -72,11 +74,13 @@ class NightsDialog(Companion):
             field.setValue(recall(f"nights/{key}", usual))
             field.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
             field.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 6) + 36)
-            form += [label := Text(caption), field]
-            label.setBuddy(field)
+            form += [label_for(field, caption), field]
         self.make_button = button("&Make Nights", self._make_or_stop)
         self.make_button.setDefault(True)
-        self._bar, self.activity = QProgressBar(textVisible=False), Text(kind="muted")
+        self._bar, self.activity = (
+            Bar("Progress"),
+            Text(kind="muted"),
+        )
         self.hint, self.remark = Text(_HINT, "info", wrap=True), Text(kind="warning", wrap=True)
         self.warning, self.verdict = Text(kind="warning", wrap=True), Text(kind="strong", wrap=True)
         headings = ("On the map", "Total travel", "Longest route", "Back at", "Above the best", "")
@@ -121,11 +125,10 @@ class NightsDialog(Companion):
 
     def _show_activity(self) -> None:
         busy, fetching = self._maker.busy, self._nights.fetching
-        text, share = self._maker.activity or fetching or ("", None)
+        text, share = self._maker.activity or fetching or ("", 0.0)
         self.activity.say(text)
         self._bar.setVisible(bool(text))
-        self._bar.setMaximum(0 if share is None else 1000)
-        self._bar.setValue(round(1000 * min(share or 0.0, 1.0)))
+        self._bar.show_share(share)
         self.remark.say(self._maker.remark)
         self.make_button.setText("&Stop" if busy else "&Make Nights")
         for field in self._fields.values():
@@ -160,7 +163,7 @@ def _cells(number: int, night: Evaluation, best: float) -> tuple[str, ...]:
         f"Night {number}",
         wording.minutes(night.total),
         wording.minutes(night.longest),
-        night.instance.rules.clock(finish(night)),
+        night.instance.rules.clock(last_return(night)),
         above if night.valid else "",
         "" if night.valid else "⚠ Does not fit",
     )

@@ -13,7 +13,7 @@ from rccp.model.spread import Spread
 
 from ..document import Document
 from ..panels.linked_table import LEFT, RIGHT, Index, LinkedModel, LinkedTable, Role
-from ..plans.parts import warning_colour
+from ..widgets.theme import warning_colour
 
 NAME, SPAN, FLAG, STRIP = range(4)
 _FLAGGED = "⚠ Predictable"

@@ -12,10 +12,11 @@ from rccp.model.violation import counted
 from ..common import wording
 from ..common.colours import guard_colour
 from ..document import Document
+from ..document.plan_facts import last_return
 from ..panels.linked_table import LEFT, Index, LinkedModel, LinkedTable, Role
 from ..widgets.parts import Text, stack
 from ..widgets.theme import is_dark
-from .comparison import difference, finish, misfit, moves
+from .comparison import difference, misfit, moves
 
 _CAPTIONS = ("Total travel", "Longest route", "Last guard back")
 
@@ -96,7 +97,7 @@ class CompareView(QWidget):
             )
             for before, after in ((first.total, second.total), (first.longest, second.longest))
         ]
-        ends, clock = (finish(first), finish(second)), first.instance.rules.clock
+        ends, clock = (last_return(first), last_return(second)), first.instance.rules.clock
         rows.append((clock(ends[0]), clock(ends[1]), difference(*ends, words=("earlier", "later"))))
         for cells, texts in zip(self.figures, rows, strict=True):
             for cell, text in zip(cells, texts, strict=True):

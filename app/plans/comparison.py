@@ -3,8 +3,10 @@
 import math
 from typing import NamedTuple
 
-from rccp.model import Evaluation, Visit
+from rccp.model import Evaluation
 from rccp.model.site import Duty
+
+from ..document.plan_facts import drivers
 
 
 class Move(NamedTuple):
@@ -15,14 +17,9 @@ class Move(NamedTuple):
     after: int | None
 
 
-def finish(evaluation: Evaluation) -> float:
-    """When the last guard is back, in minutes from the shift's start."""
-    return max((route.duration for route in evaluation.routes), default=0.0)
-
-
 def moves(first: Evaluation, second: Evaluation) -> list[Move]:
     """In the order of the site list."""
-    before, after = _guards(first), _guards(second)
+    before, after = drivers(first), drivers(second)
     return [
         Move(duty, before.get(visit), after.get(visit))
         for visit, duty in first.instance.duties.items()
@@ -47,7 +44,3 @@ def misfit(evaluation: Evaluation) -> str:
         return ""
     first, *more = evaluation.violations
     return first.message + (f" And {len(more):,} more." if more else "")
-
-
-def _guards(evaluation: Evaluation) -> dict[Visit, int]:
-    return {stop.visit: route.guard for route in evaluation.routes for stop in route.stops}

@@ -9,11 +9,13 @@ from rccp.model import Evaluation, evaluate
 
 from ..common import wording
 from ..document import Document
-from ..widgets.parts import Text, stack
+from ..document.plan_facts import last_return
+from ..panels.companion import Companion
+from ..widgets.parts import Text, button, row, stack
 from .compare_view import CompareView
-from .comparison import finish, misfit
+from .comparison import misfit
 from .keeping import CURRENT
-from .parts import Companion, PlanTable, button, row
+from .plan_table import PlanTable
 
 if TYPE_CHECKING:
     from .kept import KeptPlans
@@ -54,13 +56,16 @@ class KeptDialog(Companion):
         for kept in project.kept:
             if found := self._evaluations[kept.plan]:
                 named.append((kept.name, found))
-                remarks = {"⚠ Does not fit": not found.valid, "Current": kept.plan == self._plans.shown}
+                remarks = {
+                    "⚠ Does not fit": not found.valid,
+                    "Current": kept.plan == self._document.shown.plan,
+                }
                 rows.append(
                     (
                         kept.name,
                         wording.minutes(found.total),
                         wording.minutes(found.longest),
-                        project.instance.rules.clock(finish(found)),
+                        project.instance.rules.clock(last_return(found)),
                         " · ".join(remark for remark, holds in remarks.items() if holds),
                     )
                 )
@@ -92,7 +97,7 @@ class KeptDialog(Companion):
         self.warning.say(why and f"This plan does not fit the sites and rules as they are now. {why}")
         self.keep_button.setEnabled(self._plans.keep_action.isEnabled())
         solving = self._document.progress is not None
-        self.use_button.setEnabled(plan is not None and plan != self._plans.shown and not solving)
+        self.use_button.setEnabled(plan is not None and plan != self._document.shown.plan and not solving)
         self.use_button.setToolTip("Stop the solve first" if solving else "")
         self.rename_button.setEnabled(plan is not None)
         self.delete_button.setEnabled(plan is not None)

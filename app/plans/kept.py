@@ -29,18 +29,12 @@ class KeptPlans(QObject):
         document.bounds_changed.connect(self._enable)
         self._enable()
 
-    @property
-    def shown(self) -> Plan | None:
-        """The plan on the map, which may be that of a running solve."""
-        progress = self._document.progress
-        return progress.plan if progress and progress.plan else self._document.project.plan
-
     def open(self) -> None:
         self.dialog = self.dialog or KeptDialog(self._document, self, self._window)
         self.dialog.present()
 
     def ask_to_keep(self) -> None:
-        if plan := self.shown:
+        if plan := self._document.shown.plan:
             proposed = keeping.free_name(self._document.project)
             self._ask("Keep This Plan", proposed, lambda name: self.keep(name, plan))
 
@@ -84,5 +78,6 @@ class KeptPlans(QObject):
                 messages.show_error(owner, "That name cannot be used.", str(error))
 
     def _enable(self) -> None:
-        self.keep_action.setEnabled(self.shown is not None)
-        self.compare_action.setEnabled(self.shown is not None or bool(self._document.project.kept))
+        planned = self._document.evaluation is not None
+        self.keep_action.setEnabled(planned)
+        self.compare_action.setEnabled(planned or bool(self._document.project.kept))

@@ -4,7 +4,6 @@ from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
     QDialogButtonBox,
-    QHBoxLayout,
     QLineEdit,
     QPushButton,
     QRadioButton,
@@ -16,7 +15,7 @@ from rccp.travel import Roads
 from rccp.web import is_url
 
 from ..dialogs import choosers
-from ..widgets.parts import Form, Text, stack
+from ..widgets.parts import Form, Text, row, stack
 from ..widgets.settings import recall, remember
 
 MANNERS = {"car": "by car", "bicycle": "by bicycle", "foot": "on foot"}
@@ -49,7 +48,7 @@ class RoadsDialog(QDialog):
         self.profile.setCurrentIndex(self.profile.findData(profile))
         buttons = QDialogButtonBox()
         buttons.addButton("Cancel", QDialogButtonBox.ButtonRole.RejectRole)
-        self.use = buttons.addButton("Use Roads", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.use = buttons.addButton("&Use Roads", QDialogButtonBox.ButtonRole.AcceptRole)
         self.use.setDefault(True)
         self._lay_out(buttons)
         (self.from_server if is_url(source) else self.from_file).setChecked(True)
@@ -69,12 +68,8 @@ class RoadsDialog(QDialog):
         super().accept()
 
     def _lay_out(self, buttons: QDialogButtonBox) -> None:
-        file_row, form = QWidget(), Form()
-        row = QHBoxLayout(file_row)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self.path)
-        row.addWidget(self.browse)
-        form.add("Guards travel", self.profile)
+        file_row, form = row(self.path, self.browse), Form()
+        form.add("&Guards travel", self.profile)
         private = Text("Nothing leaves this computer.", "muted")
         told = Text(
             "Begin with http:// or https://. The server is sent your sites' coordinates, and must be set up "

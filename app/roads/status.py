@@ -1,14 +1,12 @@
 """What the side panel says of the roads: progress, failures, and sites with poor access."""
 
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QWidget
+from PySide6.QtWidgets import QPushButton, QWidget
 
 from rccp.roads import road_notes
 
 from ..document import Document
-from ..widgets.parts import Text, stack
+from ..widgets.parts import Bar, Text, row, stack
 from .service import RoadService
-
-_BAR_STEPS = 100
 
 
 class RoadStatus(QWidget):
@@ -18,16 +16,12 @@ class RoadStatus(QWidget):
         super().__init__(parent)
         self._document, self._service = document, service
         self.activity = Text(kind="muted", wrap=True)
-        self.bar = QProgressBar(textVisible=False)
+        self.bar = Bar("Fetching from the roads")
         self.cancel = QPushButton("Cancel")
         self.problem = Text(kind="warning", wrap=True)
         self.fetch = QPushButton()
         self.notes = Text(kind="info", wrap=True)
-        self._progress = QWidget()
-        row = QHBoxLayout(self._progress)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self.bar, 1)
-        row.addWidget(self.cancel)
+        self._progress = row(self.bar, self.cancel, growing=self.bar)
         stack(self, self.activity, self._progress, self.problem, self.fetch, self.notes, spacing=7)
         self.cancel.clicked.connect(service.cancel)
         self.fetch.clicked.connect(service.fetch)
@@ -41,11 +35,10 @@ class RoadStatus(QWidget):
 
     def _refresh(self) -> None:
         service = self._service
-        text, fraction = service.activity or ("", None)
+        text, fraction = service.activity or ("", 0.0)
         self.activity.say(text and f"{text}…")
         self._progress.setVisible(bool(text))
-        self.bar.setMaximum(_BAR_STEPS if fraction is not None or not text else 0)
-        self.bar.setValue(round(_BAR_STEPS * (fraction or 0)))
+        self.bar.show_share(fraction)
         lacking, problem = service.fetch_action.isEnabled(), service.problem
         asking = lacking and bool(service.unagreed) and not problem
         if asking:

@@ -15,15 +15,7 @@ from rccp import InputError
 from .parts import Number, claims_undo
 
 _MIXED = "Mixed"
-_MOST = 99_999
-_ENTRY_LOOK = """
-QLineEdit {
-    background: palette(base); border: 1px solid palette(mid); border-radius: 5px;
-    padding: 3px 5px; min-height: 18px;
-}
-QLineEdit:focus { border-color: palette(highlight); }
-QLineEdit:disabled { background: palette(window); border-color: palette(midlight); }
-"""
+_MOST = 999_999  # above the limits of guards and visits, so that a number past them is refused, not cut short
 
 
 class Count(Number):
@@ -31,10 +23,10 @@ class Count(Number):
 
     chosen = Signal(object)
 
-    def __init__(self, least: int, tip: str, absent: str = "", most: int = _MOST) -> None:
-        self._least, self._most = least, most
+    def __init__(self, least: int, tip: str, absent: str = "") -> None:
+        self._least = least
         self._blank, self._absent, self._mixed = least - 1, absent, False  # `_blank` shows as no text
-        super().__init__(least, most, tip)
+        super().__init__(least, _MOST, tip)
         self.valueChanged.connect(self._choose)
 
     def display(self, values: Set[int | None]) -> None:
@@ -42,9 +34,7 @@ class Count(Number):
         value = None if self._mixed else next(iter(values))
         self._blank = min(self._least, self._least if value is None else value) - 1
         with QSignalBlocker(self):
-            self.setRange(
-                self._blank + (0 if self._absent or self._mixed else 1), max(self._most, value or 0)
-            )
+            self.setRange(self._blank + (0 if self._absent or self._mixed else 1), max(_MOST, value or 0))
             self.setValue(self._blank if value is None else value)
         self.lineEdit().setPlaceholderText(_MIXED if self._mixed else self._absent)
 
@@ -119,7 +109,7 @@ class Entry(QLineEdit):
         self._absent, self._parse, self._show = absent, parse, show
         self._values: Set[Any] = set()
         self.setToolTip(tip)
-        self.setStyleSheet(_ENTRY_LOOK)
+        self.setProperty("kind", "entry")
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.editingFinished.connect(self._finish)
 

@@ -1,4 +1,6 @@
-"""Small widgets that the panels are made of. Their looks are in the style sheet, by `kind`."""
+"""Small widgets that the panels are made of. Their looks are in `window.qss`."""
+
+from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QWheelEvent
@@ -10,6 +12,8 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLineEdit,
+    QProgressBar,
+    QPushButton,
     QSizePolicy,
     QToolButton,
     QVBoxLayout,
@@ -17,6 +21,8 @@ from PySide6.QtWidgets import (
 )
 
 from .icons import icon
+
+_BAR_STEPS = 1000
 
 
 def set_kind(widget: QWidget, kind: str) -> None:
@@ -63,6 +69,15 @@ class Text(QLabel):
         if kind is not None:
             set_kind(self, kind)
         self.setVisible(bool(text))
+
+
+def label_for(field: QWidget, caption: str) -> Text:
+    """It names the field for screen readers too, and its mnemonic gives the field the focus."""
+    label = Text(caption)
+    label.setBuddy(field)
+    label.setToolTip(field.toolTip())
+    field.setAccessibleName(caption.replace("&", ""))
+    return label
 
 
 class Heading(QWidget):
@@ -112,6 +127,21 @@ class Number(QDoubleSpinBox):
         return super().event(event)
 
 
+class Bar(QProgressBar):
+    """A thin line that shows how far some work has come."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(textVisible=False)
+        self.setAccessibleName(name)
+
+    def show_share(self, share: float | None) -> None:
+        """None keeps it moving to and fro."""
+        self.setUpdatesEnabled(False)  # or Qt would paint the whole window at once, new plan and all
+        self.setMaximum(0 if share is None else _BAR_STEPS)
+        self.setValue(round(_BAR_STEPS * min(share or 0.0, 1.0)))
+        self.setUpdatesEnabled(True)
+
+
 class Form(QWidget):
     """Labelled fields, lined up with those of the other forms."""
 
@@ -123,10 +153,8 @@ class Form(QWidget):
         self.rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
 
     def add(self, caption: str, field: QWidget) -> None:
-        label = Text(caption)
-        label.setBuddy(field)
+        label = label_for(field, caption)
         label.setMinimumWidth(label.fontMetrics().horizontalAdvance("n" * 12))
-        label.setToolTip(field.toolTip())
         self.rows.addRow(label, field)
 
 
@@ -144,12 +172,10 @@ class Pairs(QWidget):
             self._grid.setColumnStretch(column + 1, 1)
 
     def add(self, caption: str, field: QWidget, *, wide: bool = False) -> None:
-        label = self._labels[field] = Text(caption)
-        label.setBuddy(field)
-        label.setToolTip(field.toolTip())
-        row, side = divmod(self._cells, 2)
-        self._grid.addWidget(label, row, 2 * side)
-        self._grid.addWidget(field, row, 2 * side + 1, 1, 3 if wide else 1)
+        label = self._labels[field] = label_for(field, caption)
+        line, side = divmod(self._cells, 2)
+        self._grid.addWidget(label, line, 2 * side)
+        self._grid.addWidget(field, line, 2 * side + 1, 1, 3 if wide else 1)
         self._cells += 2 if wide else 1
 
     def show_field(self, field: QWidget, visible: bool) -> None:
@@ -164,10 +190,7 @@ class Link(QToolButton):
         super().__init__()
         self.setDefaultAction(action)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
-        self.setStyleSheet(
-            "QToolButton { border: none; color: palette(link); text-decoration: underline; }"
-            "QToolButton:focus { color: palette(text); }"
-        )
+        self.setObjectName("link")
 
 
 class Section(QWidget):
@@ -203,6 +226,26 @@ class Section(QWidget):
     def _unfold(self, unfolded: bool) -> None:
         self.toggle.setIcon(icon("section-open" if unfolded else "section-shut"))
         self._body.setVisible(unfolded)
+
+
+def button(text: str, slot: Callable[[], object]) -> QPushButton:
+    """One that Enter in a dialog does not press."""
+    made = QPushButton(text, autoDefault=False)
+    made.clicked.connect(slot)
+    return made
+
+
+def row(*widgets: QWidget | None, growing: QWidget | None = None) -> QWidget:
+    """Side by side. The spare room goes to `growing`, or to the gaps, which are given as None."""
+    made = QWidget()
+    layout = QHBoxLayout(made)
+    layout.setContentsMargins(0, 0, 0, 0)
+    for widget in widgets:
+        if widget is None:
+            layout.addStretch()
+        else:
+            layout.addWidget(widget, int(widget is growing))
+    return made
 
 
 def stack(parent: QWidget, *widgets: QWidget, spacing: int = 0, margin: int = 0) -> QVBoxLayout:

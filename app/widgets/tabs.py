@@ -7,11 +7,6 @@ from PySide6.QtWidgets import QTabBar, QWidget
 
 from .parts import stack
 
-_LOOK = """
-QTabBar::tab { color: palette(placeholder-text); border-bottom: 2px solid transparent; padding: 4px 12px; }
-QTabBar::tab:selected { color: palette(text); border-color: palette(highlight); }
-"""
-
 
 class Tabs(QWidget):
     """Shows one of the pages on offer, with tabs while there is a choice, and vanishes without any."""
@@ -22,7 +17,7 @@ class Tabs(QWidget):
         self._offered: list[QWidget] = []
         self._current: QWidget | None = None
         self.bar = QTabBar(expanding=False, drawBase=False)
-        self.bar.setStyleSheet(_LOOK)
+        self.bar.setObjectName("pages")
         self.bar.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         for title in pages:
             self.bar.addTab(title)

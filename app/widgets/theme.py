@@ -41,6 +41,10 @@ def is_dark(palette: QPalette) -> bool:
     return palette.color(_Role.Window).lightness() < 128
 
 
+def warning_colour(palette: QPalette) -> QColor:
+    return QColor("#f4b350" if is_dark(palette) else "#b45309")
+
+
 class Theme(QObject):
     """Dresses the application as the user chose, by default as the system is."""
 

@@ -1,6 +1,5 @@
-"""The rows of the route list: one for each guard, and one for each stop of those who are unfolded."""
+"""The rows of the route list: one for each guard on duty, and one for each stop of those who are unfolded."""
 
-import html
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from functools import cache
@@ -14,8 +13,9 @@ from rccp.model import RouteTimes, Rules, StopTimes, Violation, Visit
 from ...common import wording
 from ...document import Document, edits
 from ...document.descriptions import describe_route
-from ...document.plan_facts import is_partial, uses_times, whole_routes
+from ...document.plan_facts import is_partial, is_sound, uses_times, whole_routes
 from ...widgets.icons import icon
+from ...widgets.tooltips import tooltip
 from ..linked_table import LEFT, RIGHT, Index, LinkedModel, Role
 
 Key = int | Visit  # of a guard's row, or of a stop's
@@ -28,9 +28,11 @@ class _Column(NamedTuple):
     show: Callable[[RouteTimes, Rules], str]
 
 
-_GUARD = _Column(
-    "Guard", LEFT, 8, lambda route, rules: f"{route.guard}  {rules.guard_name(route.guard)}".strip()
-)
+def _guard_text(guard: int, rules: Rules) -> str:
+    return f"{guard}  {rules.guard_name(guard)}".strip()
+
+
+_GUARD = _Column("Guard", LEFT, 8, lambda route, rules: _guard_text(route.guard, rules))
 _NAMED_GUARD = _GUARD._replace(letters=13)
 _DEPOT = _Column("Depot", LEFT, 8, lambda route, _: route.depot.label)
 _STOPS = _Column("Stops", RIGHT, 5, lambda route, _: f"{len(route.stops):,}")
@@ -40,17 +42,18 @@ _BACK = _Column("Back at", RIGHT, 6, lambda route, rules: rules.clock(route.dura
 
 
 class Row(NamedTuple):
-    route: RouteTimes
+    guard: int
+    route: RouteTimes | None = None  # None for a guard who has none
     stop: StopTimes | None = None  # None in the guard's own row
     number: int = 0  # the stop's, from 1
 
     @property
     def key(self) -> Key:
-        return self.stop.visit if self.stop else self.route.guard
+        return self.stop.visit if self.stop else self.guard
 
     @property
     def stops(self) -> tuple[StopTimes, ...]:
-        return (self.stop,) if self.stop else self.route.stops
+        return (self.stop,) if self.stop else self.route.stops if self.route else ()
 
 
 class RouteModel(LinkedModel):
@@ -110,9 +113,12 @@ class RouteModel(LinkedModel):
                     self._broken[key].append(violation)
         rows = []
         for route in evaluation.routes if evaluation is not None else ():
-            rows.append(Row(route))
+            rows.append(Row(route.guard, route))
             if route.guard in self.unfolded:
-                rows += (Row(route, stop, number) for number, stop in enumerate(route.stops, 1))
+                rows += (Row(route.guard, route, stop, number) for number, stop in enumerate(route.stops, 1))
+        if evaluation is not None:
+            working = {route.guard for route in evaluation.routes}
+            rows += (Row(guard) for guard in evaluation.instance.rules.present if guard not in working)
         self.row_of = {row.key: place for place, row in enumerate(rows)}
         self.show_records(rows, same_rows=_outline(rows) == _outline(self.records))
 
@@ -127,15 +133,15 @@ class RouteModel(LinkedModel):
         picked = sorted(self.row_of[key] for key in self.picked if key in self.row_of)
         if set(self.ids_of(picked)) == ids:
             return picked
-        routes = [row.route for row in self.records if row.stop is None]
+        routes = [row.route for row in self.records if row.route and row.stop is None]
         if whole := whole_routes(routes, ids):
             return sorted(self.row_of[routes[place].guard] for place in whole)
         return [place for place, row in enumerate(self.records) if self._touches(row, ids)]
 
     def _touches(self, row: Row, ids: frozenset[str]) -> bool:
-        if row.stop is None and row.route.depot.id in ids:
+        if row.route and row.stop is None and row.route.depot.id in ids:
             return True
-        shown = row.stop is not None or row.route.guard not in self.unfolded
+        shown = row.stop is not None or row.guard not in self.unfolded
         return shown and any(stop.site.id in ids for stop in row.stops)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
@@ -146,24 +152,28 @@ class RouteModel(LinkedModel):
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         if role != Role.EditRole or index.column() != 0:
             return False
-        edits.name_guard(self.document, self.records[index.row()].route.guard, value)
+        edits.name_guard(self.document, self.records[index.row()].guard, value)
         return True
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         """A stop's row has no cells: the table paints it in one piece."""
         row, column, rules = self.records[index.row()], index.column(), self.document.instance.rules
         if role == Role.ToolTipRole:
-            return f"<p style='white-space:pre'>{'<br>'.join(map(html.escape, self.describe(row)))}</p>"
+            return tooltip(self.describe(row))
         if row.stop is not None:
             return ". ".join(self.describe(row)) if role == Role.AccessibleTextRole else None
         if role == Role.DisplayRole:
+            if row.route is None:
+                return {0: _guard_text(row.guard, rules), 1: self._without_route}.get(column, "")
             return self.columns[column].show(row.route, rules)
         if role == Role.EditRole:
-            return rules.guard_name(row.route.guard)
+            return rules.guard_name(row.guard)
         if role == Role.TextAlignmentRole:
             return self.headings[column][1]
         if role == Role.DecorationRole and column == 1:
             return next(iter(self.marks(row)), None)
+        if role == Role.ForegroundRole and row.route is None and not self.stale:
+            return QGuiApplication.palette().color(QPalette.ColorRole.PlaceholderText)
         if role == Role.ForegroundRole and self.stale:
             return QGuiApplication.palette().color(QPalette.ColorGroup.Disabled, QPalette.ColorRole.Text)
         return None
@@ -171,6 +181,11 @@ class RouteModel(LinkedModel):
     @property
     def stale(self) -> bool:
         return self.document.evaluation is not None and self.document.evaluation.stale
+
+    @property
+    def _without_route(self) -> str:
+        """Only a plan that keeps the rules has idle guards."""
+        return "Idle" if is_sound(self.document.evaluation) else "No route"
 
     def marks(self, row: Row) -> list[QIcon]:
         names = ["list-warning"] if row.key in self._broken else []
@@ -180,7 +195,7 @@ class RouteModel(LinkedModel):
 
     def _hold(self, row: Row) -> str:
         instance = self.document.instance
-        if row.route.guard in instance.locked_routes:
+        if row.guard in instance.locked_routes:
             return "Locked"
         return "Pinned" if row.key in instance.guard_of else ""
 
@@ -203,7 +218,10 @@ class RouteModel(LinkedModel):
         return ", ".join(words.get(found.rule, "breaks a rule") for found in self._broken[stop.visit])
 
     def describe(self, row: Row) -> list[str]:
-        if row.stop is None:
+        if row.route is None:
+            lines = [self.document.instance.rules.guard_title(row.guard), self._without_route]
+            hint = "Drag a stop here to send this guard out."
+        elif row.stop is None:
             lines = describe_route(self.document, row.route)
             hint = "The arrow shows the stops. Double-click the guard to give a name."
         else:

@@ -34,7 +34,7 @@ class RoutesPanel(QWidget):
     def _show_menu(self, point: QPoint) -> None:
         rows = [self.model.records[row] for row in self.table.selected_rows()]
         visits = [stop.visit for row in rows for stop in row.stops]
-        guards = [row.route.guard for row in rows if row.stop is None]
+        guards = [row.guard for row in rows if row.stop is None]
         pop_up_plan_actions(self.table.viewport(), point, self.model.document, visits, guards)
 
     def _show_remark(self) -> None:

@@ -48,13 +48,13 @@ class RouteTable(LinkedTable):
         place = self.rowAt(point.y())
         if place < 0 or not self.viewport().rect().contains(point):
             return None
-        route, stop, number = self.routes.records[place]
+        guard, route, stop, number = self.routes.records[place]
         if stop is None:
-            return Drop(route.guard, place, cheapest=True)
+            return Drop(guard, place, cheapest=True)
         if point.y() < self._row_rect(place).center().y():
-            return Drop(route.guard, place, before=stop.visit)
+            return Drop(guard, place, before=stop.visit)
         following = route.stops[number].visit if number < len(route.stops) else None
-        return Drop(route.guard, place + 1, before=following)
+        return Drop(guard, place + 1, before=following)
 
     def show_drop(self, drop: Drop | None) -> None:
         if drop != self._drop:
@@ -85,16 +85,16 @@ class RouteTable(LinkedTable):
         place, across = self.rowAt(point.y()), point.x() - self.columnViewportPosition(0)
         if event.button() != Qt.MouseButton.LeftButton or place < 0 or across > _ARROW:
             return False
-        route, stop, _ = self.routes.records[place]
-        if stop is None:
-            self.routes.unfold(route.guard, route.guard not in self.routes.unfolded)
-        return stop is None
+        row = self.routes.records[place]
+        if foldable := row.route is not None and row.stop is None:
+            self.routes.unfold(row.guard, row.guard not in self.routes.unfolded)
+        return foldable
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         place, key = self.currentIndex().row(), event.key()
         shifting = event.modifiers() & Qt.KeyboardModifier.AltModifier and key in (_Key.Key_Up, _Key.Key_Down)
         if place >= 0 and key in (_Key.Key_Left, _Key.Key_Right):
-            guard = self.routes.records[place].route.guard
+            guard = self.routes.records[place].guard
             self.routes.unfold(guard, key == _Key.Key_Right)
             if key == _Key.Key_Left:
                 self._make_current(guard)
@@ -104,10 +104,10 @@ class RouteTable(LinkedTable):
             super().keyPressEvent(event)
 
     def _shift(self, row: Row, *, later: bool) -> None:
-        stops, target = row.route.stops, row.number + 1 if later else row.number - 2
+        stops, target = row.route.stops if row.route else (), row.number + 1 if later else row.number - 2
         if row.stop is not None and 0 <= target <= len(stops):
             before = stops[target].visit if target < len(stops) else None
-            attempt(self.routes.document, plan_edits.move_stops, [row.stop.visit], row.route.guard, before)
+            attempt(self.routes.document, plan_edits.move_stops, [row.stop.visit], row.guard, before)
             self._make_current(row.key)
 
     def _make_current(self, key: Key | None) -> None:
@@ -144,10 +144,12 @@ class RouteTable(LinkedTable):
         with QPainter(self.viewport()) as painter:
             for place in range(max(self.rowAt(event.rect().top()), 0), len(rows) if last < 0 else last + 1):
                 row, rect = rows[place], self._row_rect(place)
-                colour, left = QColor(guard_colour(row.route.guard, dark)), rect.left() + _ARROW
+                colour, left = QColor(guard_colour(row.guard, dark)), rect.left() + _ARROW
                 if row.stop is None:
-                    arrow = self._arrows[row.route.guard in self.routes.unfolded]
-                    _paint_icon(painter, arrow, rect.left() + 4, rect)
+                    if row.route is not None:
+                        _paint_icon(
+                            painter, self._arrows[row.guard in self.routes.unfolded], rect.left() + 4, rect
+                        )
                     painter.fillRect(left, rect.center().y() - 5, 12, 12, colour)
                 else:
                     painter.fillRect(left + 5, rect.top(), 2, rect.height(), colour)
@@ -160,7 +162,8 @@ class RouteTable(LinkedTable):
         model, metrics, palette = self.routes, self.fontMetrics(), self.palette()
         muted = palette.color(QPalette.ColorRole.PlaceholderText)
         when, fault, marks = model.when(stop), model.fault(stop), model.marks(row)
-        digits = metrics.horizontalAdvance("0" * max(2, len(str(len(row.route.stops)))))
+        last = len(row.route.stops) if row.route else 0
+        digits = metrics.horizontalAdvance("0" * max(2, len(str(last))))
         painter.setPen(muted)
         painter.drawText(QRect(rect.left(), rect.top(), digits, rect.height()), RIGHT, str(row.number))
         painter.drawText(rect, RIGHT, when)

@@ -1,6 +1,5 @@
 """The visits that the plan leaves out. Selecting one selects its customer."""
 
-import html
 from collections.abc import Iterable
 from typing import Any
 
@@ -13,17 +12,10 @@ from rccp.model.violation import counted
 from ...common.typed import span_text
 from ...document import Document
 from ...document.plan_actions import pop_up_plan_actions
+from ...document.plan_edits import new_visits
 from ...widgets.parts import Heading, stack
+from ...widgets.tooltips import tooltip
 from ..linked_table import LEFT, RIGHT, Index, LinkedModel, LinkedTable, Role
-
-
-def new_visits(document: Document) -> list[Visit]:
-    """Those that are on no route, although the plan did not give them up."""
-    evaluation, plan = document.evaluation, document.project.plan
-    if evaluation is None or plan is None or document.progress is not None:
-        return []
-    given_up = set(plan.unserved)
-    return [visit for visit in evaluation.unserved if visit not in given_up]
 
 
 class UnservedModel(LinkedModel):
@@ -58,7 +50,7 @@ class UnservedModel(LinkedModel):
             slot = span_text(self.document.instance.rules, duty.opens, duty.closes)
             return (duty.site.label, duty.job.name, slot, str(duty.job.priority))[index.column()]
         if role == Role.ToolTipRole:
-            return f"<qt>{html.escape(duty.title)}</qt>"
+            return tooltip([duty.title])
         return self.headings[index.column()][1] if role == Role.TextAlignmentRole else None
 
 

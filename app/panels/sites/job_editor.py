@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
+from PySide6.QtWidgets import QPushButton, QWidget
 
 from rccp import InputError
 from rccp.model import Job, Rules, Site
@@ -13,10 +13,9 @@ from ...common import typed, wording
 from ...document import Document, job_edits
 from ...document.job_edits import JobKey
 from ...widgets.fields import Choice, Count, Entry, Field
-from ...widgets.parts import Pairs, Text, finish_typing, stack
+from ...widgets.parts import Pairs, Text, finish_typing, row, stack
 
 _MOST_SLOTS = 6  # that are spelt out
-_MOST_VISITS = 99
 
 
 class _Setting(NamedTuple):
@@ -47,7 +46,7 @@ _SETTINGS = (
     _Setting(
         "Visits",
         "visits",
-        lambda: Count(1, "The window is cut into so many slots, with a visit in each.", most=_MOST_VISITS),
+        lambda: Count(1, "The window is cut into so many slots, with a visit in each."),
     ),
     _Setting("Spacing", "spacing", lambda: _minutes("The minutes between one slot and the next.")),
     _Setting("Priority", "priority", lambda: Count(0, "Higher is given up later if not everything fits.")),
@@ -66,16 +65,12 @@ class JobEditor(QWidget):
         self._key: JobKey | None = None
         self.job = Choice({}, "The job that the fields below belong to.")
         self.job.setAccessibleName("Job")
-        self.add, self.remove = QPushButton("Add Job"), QPushButton("Remove")
+        self.add, self.remove = QPushButton("Add &Job"), QPushButton("Remove")
         self.add.setToolTip("Give each selected customer a further job, with its own times.")
         self.remove.setToolTip("Take this job from the selected customers. Each keeps at least one.")
         self.slots = Text(kind="muted", wrap=True)
         self.fields = {setting.name: setting.make() for setting in _SETTINGS}
-        chooser = QWidget()
-        row = QHBoxLayout(chooser)
-        row.setContentsMargins(0, 0, 0, 0)
-        for widget, stretch in ((self.job, 1), (self.add, 0), (self.remove, 0)):
-            row.addWidget(widget, stretch)
+        chooser = row(self.job, self.add, self.remove, growing=self.job)
         form = Pairs()
         form.add("Job", chooser, wide=True)
         for setting in _SETTINGS:
@@ -91,8 +86,8 @@ class JobEditor(QWidget):
 
     def display(self, customers: Sequence[Site]) -> None:
         """The chosen job stays chosen for as long as one of the customers has it."""
-        self.setVisible(bool(customers))
         self._sites = customers
+        self.setVisible(bool(customers))
         if not customers:
             return
         having = job_edits.jobs_among(customers)
@@ -121,6 +116,8 @@ class JobEditor(QWidget):
         return next(setting for setting in _SETTINGS if self.fields[setting.name] is self.sender())
 
     def _change(self, value: Any) -> None:
+        if not self._sites:  # they went, as by Undo, and hiding the field ended the typing
+            return
         setting, key = self._setting(), self._key
         site = next(site for site in self._sites if job_edits.places_of(site, key))
         place, text = job_edits.places_of(site, key)[0], f"Change a job: {setting.caption.lower()}"
@@ -140,7 +137,11 @@ class JobEditor(QWidget):
 
     def _add(self) -> None:
         finish_typing(self)
-        self._key = job_edits.add_job(self._document, self._sites)
+        try:
+            self._key = job_edits.add_job(self._document, self._sites)
+        except InputError as error:
+            self.refused.emit(f"No job was added. {error}")
+            return
         self.display(self._sites)
         self.fields["name"].setFocus()
         self.fields["name"].selectAll()  # type: ignore[union-attr]

@@ -1,6 +1,5 @@
 """The sites as rows. A further field of a site is one more entry of `_columns`."""
 
-import html
 import re
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
@@ -12,7 +11,9 @@ from rccp.model import Job
 
 from ...common.typed import duration_text, number
 from ...document import Document, edits
+from ...document.id_edits import change_id
 from ...document.plan_facts import PLAIN_JOBS
+from ...widgets.tooltips import tooltip
 from ..linked_table import LEFT, RIGHT, Index, LinkedModel, Role
 
 _FIXED = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
@@ -78,7 +79,7 @@ def _columns(instance: Instance) -> tuple[Column, ...]:
     else:
         first, second = Column("X", "x", 6, number, _rounded(2)), Column("Y", "y", 6, number, _rounded(2))
     return (
-        Column("Id", "id", 4, None),
+        Column("Id", "id", 4),
         Column("Name", "name", 15),
         Column("Type", "type", 9, str.lower, str.capitalize, ("Customer", "Depot")),
         *_columns_in_use(instance),
@@ -127,7 +128,7 @@ class SiteModel(LinkedModel):
             return repr(float(value)).removesuffix(".0")
         text = column.show(value)
         if role == Role.ToolTipRole:
-            return f"<qt>{html.escape(text)}</qt>" if len(text) > column.letters else None
+            return tooltip([column.caption, *text.splitlines()]) if len(text) > column.letters else None
         return text
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
@@ -135,8 +136,11 @@ class SiteModel(LinkedModel):
         if role != Role.EditRole or column.parse is None:
             return False
         try:
-            change = {column.field: column.parse(value)}
-            edits.change_sites(self.document, f"Change {column.caption.lower()}", [site.id], **change)
+            if column.field == "id":
+                change_id(self.document, site.id, value)
+            else:
+                change = {column.field: column.parse(value)}
+                edits.change_sites(self.document, f"Change {column.caption.lower()}", [site.id], **change)
         except InputError as error:
             self.refused.emit(f"{column.caption} of {site.label} was not changed. {error}")
             return False

@@ -30,12 +30,8 @@ class SitesPanel(QWidget):
         stack(self, self.heading, self.refusal, self.table, self.editor).setStretchFactor(self.table, 1)
         self._menu = QMenu(self)
         self._menu.addActions([switch_type, delete])
-        QShortcut(
-            QKeySequence.StandardKey.Delete,
-            self.table,
-            delete.trigger,
-            context=Qt.ShortcutContext.WidgetShortcut,
-        )
+        delete_key = QShortcut(QKeySequence.StandardKey.Delete, self.table, delete.trigger)
+        delete_key.setContext(Qt.ShortcutContext.WidgetShortcut)  # the constructor ignores this as a keyword
         self._begin_afresh()
         self.table.setSortingEnabled(True)
         self.model.columns_changed.connect(self._lay_out_columns)

@@ -168,7 +168,9 @@ class CurvesPanel(QWidget):
         document = self._document
         if self._fingerprint != document.instance.fingerprint:
             return False
-        return document.progress is not None or latest.plan is None or latest.plan == document.project.plan
+        if document.progress is not None or latest.plan is None:
+            return True
+        return document.project.is_current and latest.plan == document.project.plan
 
 
 def _verdict(latest: Standing | None) -> str:

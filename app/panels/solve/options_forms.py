@@ -101,4 +101,4 @@ class AdvancedForm(Form):
         paper = self.method.currentData() == "paper"
         for field in (self.alpha, self.patience, self.least_alpha):
             self.rows.setRowVisible(field, paper)
-        self.show_tree.setText("Show the &k-tree" if paper else "Show the &bound's edges")
+        self.show_tree.setText("Show the &k-tree" if paper else "Show the b&ound's edges")

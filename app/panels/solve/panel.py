@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QFrame, QProgressBar, QPushButton, QScrollArea, QWidget
+from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QWidget
 
 import rccp
 from rccp import InputError, Options, Result
@@ -18,14 +18,14 @@ from ...roads.status import RoadStatus
 from ...solving.solver import Solver, State
 from ...solving.workers import Workers
 from ...widgets.icons import icon
-from ...widgets.parts import Link, Section, Text, finish_typing, set_kind, stack
+from ...widgets.parts import Bar, Link, Section, Text, finish_typing, set_kind, stack
 from .objective import ObjectiveSwitch
 from .options_forms import AdvancedForm, LimitsForm
+from .reasons import ReasonsDialog
 from .rules_form import GuardsForm, RulesSection
 from .summary import Summary
 from .travel_form import TravelSection
 
-_BAR_STEPS = 1000
 _COMPILING = "Preparing the solver for this computer. This happens once; you can go on working."
 # No number of guards lifts these obstacles.
 _WHATEVER_THE_GUARDS = BAD_INPUT | {"no_depot", "no_customers", "no_travel_times"}
@@ -50,22 +50,25 @@ class SolvePanel(QScrollArea):
         self.rules, self.travel = RulesSection(document), TravelSection(document, roads)
         self.road_status = RoadStatus(document, roads, self) if roads else None
         self.objective = ObjectiveSwitch(document)
-        self.count_link = Link(self.count_action)
+        self.why_action = QAction("Why are visits left out?", self)
+        self.why_link, self.count_link = Link(self.why_action), Link(self.count_action)
+        self.reasons = ReasonsDialog(document, self)
         self.button = QPushButton()
         self.button.setObjectName("solve")
-        self.bar = QProgressBar(textVisible=False, maximum=_BAR_STEPS)
+        self.bar = Bar("Time used")
         self.activity = Text(kind="muted", wrap=True)
         self.stage = Text(kind="muted", wrap=True)
         self.notice = Text(wrap=True)
         self.compile_note = Text(kind="info", wrap=True)
         self.summary = Summary(document)
-        self.advanced_section = Section("Advanced", self.advanced)
+        self.advanced_section = Section("A&dvanced", self.advanced)
         self._lay_out()
 
         self.button.clicked.connect(self._press)
         self.solve_action.triggered.connect(self._solve)
         self.stop_action.triggered.connect(self._stop)
         self.count_action.triggered.connect(self._count_guards)
+        self.why_action.triggered.connect(self.reasons.present)
         self.summary.balance.clicked.connect(self._balance)
         document.plan_changed.connect(self._plan_changed)
         document.instance_changed.connect(self._find_obstacles)
@@ -81,9 +84,7 @@ class SolvePanel(QScrollArea):
     def _lay_out(self) -> None:
         body = QWidget()
         body.setObjectName("panel")
-        layout = self._column = stack(
-            body, Text("Plan", "heading"), self.staff, self.limits, spacing=7, margin=14
-        )
+        layout = stack(body, Text("Plan", "heading"), self.staff, self.limits, spacing=7, margin=14)
         layout.setContentsMargins(14, 9, 14, 14)
         for section in (self.rules, self.travel):  # above the notices, which would push a field in use away
             layout.addWidget(section)
@@ -92,7 +93,7 @@ class SolvePanel(QScrollArea):
             layout.addWidget(widget)
         if self.road_status is not None:
             layout.addWidget(self.road_status)
-        for outcome in (self.notice, self.count_link, self.summary):
+        for outcome in (self.notice, self.why_link, self.count_link, self.summary):
             layout.addWidget(outcome)
         layout.addWidget(self.advanced_section)
         layout.addStretch()
@@ -200,7 +201,7 @@ class SolvePanel(QScrollArea):
             self._show_reasons()
 
     def _show_reasons(self) -> None:
-        """Why there is no plan, or only a partial one. A partial plan's summary goes before them."""
+        """Why there is no plan, or only a partial one. Those of a partial plan are behind a link."""
         document, solver = self._document, self._solver
         reasons = [obstacle.message for obstacle in self._obstacles]
         partial = not solver.busy and is_partial(document.evaluation)
@@ -212,13 +213,15 @@ class SolvePanel(QScrollArea):
                 reasons += shortfall(document.instance, plan)
             elif reasons and not partial:
                 reasons.append("Solve makes a partial plan of what does fit.")
-        self.notice.say("\n\n".join(dict.fromkeys(reasons)), "warning" if document.instance.sites else "info")
+        reasons = list(dict.fromkeys(reasons))
+        failed = solver.result is None and bool(solver.problems)
+        linked = partial and bool(reasons) and not (self._blocked or failed)
+        self.reasons.show_reasons(reasons if linked else ())
+        self.why_link.setVisible(linked)
+        self.notice.say(
+            "" if linked else "\n\n".join(reasons), "warning" if document.instance.sites else "info"
+        )
         self.count_link.setVisible(bool(reasons) and self.count_action.isEnabled())
-        order = [self.notice, self.count_link, self.summary][:: -1 if partial else 1]
-        if self._column.indexOf(order[0]) > self._column.indexOf(order[-1]):
-            for widget in order:
-                self._column.removeWidget(widget)
-                self._column.insertWidget(self._column.indexOf(self.advanced_section), widget)
 
     def _show_activity(self) -> None:
         solver, progress = self._solver, self._document.progress
@@ -226,10 +229,7 @@ class SolvePanel(QScrollArea):
         measuring = self._times_coming and self._document.instance.unmeasured  # it would say "no way"
         self.summary.setVisible(self._document.evaluation is not None and not measuring)
         self.bar.setVisible(solver.busy)
-        used = progress.seconds / solver.options.time_limit if progress else 0.0
-        self.bar.setUpdatesEnabled(False)  # or Qt would paint the whole window at once, new plan and all
-        self.bar.setValue(round(_BAR_STEPS * min(used, 1.0)))
-        self.bar.setUpdatesEnabled(True)
+        self.bar.show_share(progress.seconds / solver.options.time_limit if progress else 0.0)
         if self._queued is not None:
             words = "Starts as soon as the road times are here…"
         elif solver.state is State.WAITING:

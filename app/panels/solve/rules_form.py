@@ -20,16 +20,23 @@ class GuardsForm(Form):
         super().__init__()
         self._document = document
         self.guards = Count(1, "How many guards there are. Each drives one route.")
+        self.refusal = Text(kind="warning", wrap=True)
         self.add("&Guards", self.guards)
+        self.rows.addRow(self.refusal)
         self.guards.chosen.connect(self._guards_chosen)
         document.instance_changed.connect(self._refresh)
         self._refresh()
 
     def _guards_chosen(self, guards: int) -> None:
-        edits.change_rules(self._document, "Change the number of guards", guards=guards)
+        try:
+            edits.change_rules(self._document, "Change the number of guards", guards=guards)
+        except InputError as error:
+            self._refresh(str(error))
 
-    def _refresh(self) -> None:
+    def _refresh(self, refusal: str = "") -> None:
         self.guards.display({self._document.instance.rules.guards})
+        self.refusal.setText(refusal)
+        self.rows.setRowVisible(self.refusal, bool(refusal))
 
 
 class RulesSection(Section):
@@ -37,7 +44,7 @@ class RulesSection(Section):
 
     def __init__(self, document: Document) -> None:
         form = Form()
-        super().__init__("Rules", form)
+        super().__init__("&Rules", form)
         self._document = document
         self.start = Entry("When all guards leave, such as 22:00.", Rules().start, typed.clock)
         tip = "All guards are back within this time, such as 8 h or 450 min. Erase it for no limit."

@@ -1,6 +1,5 @@
 """What the plan costs and how good it is, or why it cannot be trusted."""
 
-import html
 from collections.abc import Sequence
 
 from PySide6.QtWidgets import QFrame, QPushButton
@@ -11,9 +10,10 @@ from rccp.model.violation import counted
 from ...common import wording
 from ...document import Document
 from ...document.plan_actions import insert_missing
-from ...document.plan_facts import is_lopsided, is_partial, is_sound, uses_times
+from ...document.plan_edits import new_visits
+from ...document.plan_facts import is_lopsided, is_partial, is_sound, last_return, uses_times
 from ...widgets.parts import Text, stack
-from ..routes.unserved import new_visits
+from ...widgets.tooltips import tooltip
 
 _MOST_VIOLATIONS = 3
 _MOST_IN_TOOLTIP = 30
@@ -98,21 +98,21 @@ class Summary(QFrame):
         bound = evaluation.lower_bound if evaluation.valid else None
         self.bound.say("" if bound is None else f"Lower bound {wording.minutes(bound)}")
         self.other.say(f"{other} {wording.minutes(other_value)}" if other_value != value else "")
-        last = max((route.duration for route in evaluation.routes), default=None)
-        self.back.say(f"All are back at {rules.clock(last)}" if self._timed and last is not None else "")
+        back = f"All are back at {rules.clock(last_return(evaluation))}"
+        self.back.say(back if self._timed and evaluation.routes else "")
         self.guards.say(
             f"Uses {len(evaluation.routes):,} of {rules.guards:,} guards" if evaluation.idle else ""
         )
         self.away.say(f"Away: {wording.guards(sorted(rules.away))}" if rules.away else "")
         self.held.say(_held(evaluation.instance))
         new = len(new_visits(self._document))
-        self.insert.setText(f"Insert {counted(new, 'New Visit')}")
+        self.insert.setText(f"I&nsert {counted(new, 'New Visit')}")
         self.insert.setVisible(bool(new))
         self.verdict.say(*_verdict(evaluation, new))
         ended = self._document.progress is None and is_sound(evaluation)
         self.loose.say(wording.loose_bound(evaluation.gap) if ended else "")
-        broken = [html.escape(found.message) for found in evaluation.violations[:_MOST_IN_TOOLTIP]]
-        self.verdict.setToolTip(f"<p style='white-space:pre'>{'<br>'.join(broken)}</p>" if broken else "")
+        broken = [found.message for found in evaluation.violations[:_MOST_IN_TOOLTIP]]
+        self.verdict.setToolTip(tooltip(["Rules that are not met", *broken]) if broken else "")
         waiting = len(self._document.project.unplaced)
         self.left_out.say(
             f"This plan leaves out {counted(waiting, 'site')} still to place." if waiting else ""

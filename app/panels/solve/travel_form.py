@@ -25,7 +25,7 @@ _SLOWEST, _FASTEST = 0.001, 1e6
 class TravelSection(Section):
     def __init__(self, document: Document, roads: RoadService | None = None) -> None:
         self._form = form = Form()
-        super().__init__("Travel times", form)
+        super().__init__("Travel ti&mes", form)
         self._document, self._service = document, roads
         self.source = Text(kind="muted", wrap=True)
         self.speed = Number(_SLOWEST, _FASTEST, "How fast guards travel, as the crow flies.", decimals=3)

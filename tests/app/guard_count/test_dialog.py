@@ -1,12 +1,13 @@
 import pytest
 from PySide6.QtCore import Qt
 
-from rccp import Options, Project, compiling
+from rccp import Options, Project, Site, compiling
 from rccp.guard_count import GuardCount
+from rccp.model.project import KeptPlan
 from rccp_app.guard_count.dialog import GuardCountDialog, _answer
 from rccp_app.solving.solver import Solver
 from rccp_app.solving.workers import Workers
-from tests.support import scattered, tiny, with_sites
+from tests.support import scattered, tiny, tiny_plan, with_sites
 
 PATIENCE = 120_000  # milliseconds; the first run compiles
 
@@ -46,6 +47,15 @@ def test_a_clicked_plan_is_taken_as_one_undo_step(qtbot, document, ask):
     document.undo_stack.undo()
     assert document.project == before
     assert not document.undo_stack.canUndo()
+
+
+def test_taking_a_plan_leaves_the_rest_of_the_document(qtbot, document, ask):
+    dialog = ask(tiny(guards=1, max_stops=2))
+    extras = {"kept": (KeptPlan("Monday", tiny_plan()),), "unplaced": (Site("9", 0, 0),)}
+    document.load(document.project.replace(**extras))
+    dialog.take_button.click()
+    assert document.instance.rules.guards == 2
+    assert {part: getattr(document.project, part) for part in extras} == extras
 
 
 def test_a_plan_is_taken_by_keyboard(qtbot, document, ask):

@@ -5,14 +5,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 import rccp
-from rccp import InputError, Progress, Project, Result, Visit
+from rccp import Progress, Project, Result, Visit
 from rccp.model import Job
-from rccp_app.common import typed
 from rccp_app.document import edits
 from rccp_app.guard_count.dialog import GuardCountDialog
 from tests.support import plan_of, tiny, tiny_plan, with_sites
 
-from .test_rules import type_into
+from .support import type_into
 
 LOCK_UP, CHECK = Job("lock up", 5, "22:00", "23:00"), Job("check", 0, "23:00", "03:00", 2, 60)
 
@@ -29,25 +28,6 @@ def solve_with(qtbot, monkeypatch, window, result, button=None):
     monkeypatch.setattr(rccp, "solve", lambda *_, **__: result)
     (button or window.workspace.solve.button).click()
     qtbot.waitUntil(lambda: not window.solver.busy)
-
-
-@pytest.mark.parametrize(
-    ("parse", "texts", "value"),
-    [
-        (typed.clock, ["22:30", "2230", " 22.30", "10:30 PM", "２２：３０", "22h30"], "22:30"),
-        (typed.clock, ["6", "6am", "600", "06:00"], "06:00"),
-        (typed.duration, ["90", "90 min", "1:30", "1,5 h", "1 h 30 min"], 90),
-        (typed.shift_length, ["8", "8 h", "480", "8:00"], 480),
-    ],
-)
-def test_times_are_read_as_people_type_them(parse, texts, value):
-    assert {parse(text) for text in texts} == {value}
-
-
-@pytest.mark.parametrize("text", ["25:00", "24:01", "7:75", "13 pm", "-1", "dusk"])
-def test_what_is_no_time_of_day_is_refused(text):
-    with pytest.raises(InputError, match="not a time of day"):
-        typed.clock(text)
 
 
 def test_the_objective_is_remembered_except_for_planner_files(window, tmp_path):
@@ -173,7 +153,10 @@ def test_a_partial_plan_is_marked_listed_and_has_no_gap(qtbot, monkeypatch, wind
     assert panel.summary.verdict.text() == "Partial plan: 2 of 4 visits unserved."
     assert panel.summary.bound.isHidden()
     assert panel.activity.text() == "No plan can meet the rules."
-    assert "The reason." in panel.notice.text()
+    assert panel.notice.isHidden()  # the reasons would not fit there
+    panel.why_link.click()
+    assert panel.reasons.isVisible()
+    assert "The reason." in panel.reasons.text.toPlainText()
     workspace.unserved.table.selectRow(1)
     assert window.document.selection == {"4"}
     opened = []
@@ -184,4 +167,16 @@ def test_a_partial_plan_is_marked_listed_and_has_no_gap(qtbot, monkeypatch, wind
     panel.staff.guards.setValue(2)
     assert panel.summary.verdict.text().startswith("Out of date")
     assert not workspace.unserved.isVisible()
+    assert not panel.reasons.isVisible()
     assert not panel.count_link.isVisible()
+
+
+def test_the_curves_claim_nothing_once_undo_has_made_the_same_plan_stale(qtbot, monkeypatch, window):
+    window.document.load(Project(tiny(), tiny_plan(), 24.0, tiny().fingerprint))
+    edits.change_rules(window.document, "Stops", max_stops=3)
+    result = Result(plan=tiny_plan(), value=24.0, lower_bound=24.0, status="optimal")
+    solve_with(qtbot, monkeypatch, window, result)
+    remark = window.workspace.curves.heading.remark
+    assert remark.text().startswith("Optimal")
+    window.document.undo_stack.undo()
+    assert remark.text().startswith("Out of date")

@@ -4,16 +4,12 @@ import pytest
 from PySide6.QtCore import Qt
 
 import rccp
-from rccp import Progress, Project, Result, Rules
+from rccp import Progress, Project, Result, Rules, limits
 from rccp.travel import Matrix, Plane
+from rccp_app.document import edits
 from tests.support import plan_of, scattered, tiny, tiny_plan, with_matrix, with_sites
 
-
-def type_into(qtbot, field, text):
-    field.setFocus()
-    field.selectAll()
-    qtbot.keyClicks(field, text) if text else qtbot.keyClick(field, Qt.Key.Key_Backspace)
-    qtbot.keyClick(field, Qt.Key.Key_Return)
+from .support import type_into
 
 
 def test_each_rule_has_a_control_and_the_header_counts_those_in_force(qtbot, window):
@@ -31,6 +27,30 @@ def test_each_rule_has_a_control_and_the_header_counts_those_in_force(qtbot, win
     assert document.instance.rules == Rules(guards=2, at_most=True, min_stops=1)
     document.undo_stack.setIndex(0)
     assert (rules.at_most.isChecked(), rules.min_stops.text(), rules.max_stops.text()) == (False, "2", "")
+
+
+def test_guards_and_visits_past_their_limits_are_refused(qtbot, window):
+    staff, editor = window.workspace.solve.staff, window.workspace.sites.editor
+    window.document.select("1")
+    for field, refusal, limit in (
+        (staff.guards, staff.refusal, limits.GUARDS),
+        (editor.jobs.fields["visits"], editor.refusal, limits.VISITS_OF_A_JOB),
+    ):
+        type_into(qtbot, field, str(limit.most))
+        before = window.document.instance
+        type_into(qtbot, field, str(2 * limit.most))
+        assert refusal.isVisible()
+        assert f"the limit of {limit.most:,}" in refusal.text()
+        assert (field.value(), window.document.instance) == (limit.most, before)
+
+
+def test_undo_may_take_away_the_site_whose_job_is_being_typed(qtbot, window):
+    document, name = window.document, window.workspace.sites.editor.jobs.fields["name"]
+    document.select([edits.add_site(document, 5, 5, "customer").id])
+    name.setFocus()
+    qtbot.keyClicks(name, "lock")
+    document.undo_stack.undo()
+    assert (document.instance, document.undo_stack.canRedo()) == (tiny(), True)
 
 
 def test_contradictory_stops_unfold_the_rules(window):

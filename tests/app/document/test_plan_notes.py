@@ -4,7 +4,7 @@ import pytest
 
 from rccp import Project, Result, Visit
 from rccp.model import Job, Progress, evaluate
-from rccp_app.command.summary import plan_lines
+from rccp_app.command.summary import result_lines
 from rccp_app.common import wording
 from rccp_app.document import edits, plan_edits
 from rccp_app.document.descriptions import plan_note
@@ -78,7 +78,7 @@ def test_the_window_explains_a_wide_gap_once_the_solve_has_ended(document, qtbot
 @BOUNDS
 def test_the_terminal_explains_a_wide_gap(bound, loose):
     result = Result(plan=tiny_plan(), value=24.0, lower_bound=bound)
-    assert (LOOSE in plan_lines(evaluate(solved(bound)), result)) == loose
+    assert (LOOSE in result_lines(evaluate(solved(bound)), result, None)) == loose
 
 
 @needs_poppler

@@ -6,9 +6,9 @@ import rccp
 from rccp import Instance, Project, Site
 from rccp.travel import GreatCircle
 from rccp_app.document import edits
-from tests.support import scattered
+from tests.support import plan_of, scattered
 
-NAME, TYPE, X, NOTES = 1, 2, 3, 6
+ID, NAME, TYPE, X, NOTES = 0, 1, 2, 3, 6
 
 
 def click_row(qtbot, table, row):
@@ -46,6 +46,16 @@ def test_cells_are_edited_and_undone(qtbot, window):
     assert document.instance.site("1") == Site("1", 7.5, 0, "depot", "<b>Vault</b>")
     document.undo_stack.setIndex(0)
     assert document.instance == before
+
+
+def test_an_id_is_changed_during_a_solve_and_the_plan_follows(qtbot, solving):
+    panel, document = solving.workspace.sites, solving.document
+    type_into(qtbot, panel.table, 2, ID, "2")
+    assert "Customer 2 (School) has that id" in panel.refusal.text()
+    assert solving.solver.busy
+    type_into(qtbot, panel.table, 2, ID, "K7")
+    assert document.project.plan == plan_of("A K7 2", "B 3 4")
+    assert document.evaluation.lower_bound == 20.0
 
 
 def test_an_edit_may_move_its_row_in_a_sorted_table(qtbot, window):
@@ -100,3 +110,15 @@ def test_the_delete_key_works_in_the_table(qtbot, window):
     click_row(qtbot, table, 2)
     qtbot.keyClick(table, Qt.Key.Key_Delete)
     assert "1" not in window.document.instance.index_of
+
+
+def test_the_tables_delete_key_stays_out_of_the_route_list_and_the_map(qtbot, solved):
+    document, routes = solved.document, solved.workspace.routes.table
+    click_row(qtbot, routes, 1)
+    qtbot.keyClick(routes, Qt.Key.Key_Delete)
+    assert len(document.instance.sites) == 6
+    solved.workspace.map.setFocus()
+    for id_ in "12":
+        document.select([id_])
+        qtbot.keyClick(QApplication.focusWidget(), Qt.Key.Key_Delete)
+    assert list(document.instance.index_of) == list("AB34")

@@ -108,6 +108,16 @@ def test_selected_stops_are_dragged_onto_a_guard_together(qtbot, window):
     assert [sorted(order.split()) for order in orders(document)] == [["2", "4"], ["1", "3", "5", "6"]]
 
 
+def test_an_idle_guard_has_a_row_that_takes_a_stop(qtbot, window):
+    instance = tiny(guards=3, at_most=True, min_stops=1, away=(2,))
+    document, table = show(window, instance, plan_of("A 1 2 3 4"))
+    assert [table.routes.index(5, column).data() for column in range(3)] == ["3", "Idle", ""]
+    assert table.routes.rowCount() == 6
+    drag(qtbot, table, at(table, "4"), table, at(table, 3))
+    assert [(route.guard, route.depot.id) for route in document.evaluation.routes] == [(1, "A"), (3, "B")]
+    assert orders(document) == ["1 2 3", "4"]
+
+
 def test_escape_or_a_drop_outside_changes_nothing(qtbot, planned):
     document, table = planned
     drag(qtbot, table, at(table, "1"), table, QPoint(-50, 40))
