@@ -1,0 +1,134 @@
+"""The real window survives whatever is done to it, in whatever order, and never overstates a plan.
+
+`RCCP_WALK_SEEDS=5-40` walks with those seeds. Work in the background runs by the clock, so a seed repeats
+a walk only as far as that work keeps the same pace; a failure therefore prints the steps that were taken.
+"""
+
+import gc
+import os
+import random
+import sys
+from itertools import cycle, islice
+
+import pytest
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QApplication
+
+import rccp
+from rccp import InputError, Project
+from rccp.web import get_json
+from rccp_app.common.examples import examples
+from rccp_app.document import edits
+from rccp_app.widgets.settings import remember
+from rccp_app.window.main_window import MainWindow
+from tests.streets import mock_server
+from tests.support import tiny, tiny_plan
+
+from .walk import faults
+from .walk.surroundings import surroundings
+from .walk.walker import WORKS, Tally, Walker
+
+FIRST, _, LAST = os.environ.get("RCCP_WALK_SEEDS", "1").partition("-")
+STEPS = 110  # of one walk
+MOST_WALKS = 25
+LEAST_SHARE = 0.85  # of the menu bar's entries
+LEAST_DURING = dict(zip(WORKS, (20, 4, 4), strict=True))  # steps
+
+
+def walk(theme, start, steps, around, chance, tally):
+    for key in ("solve/time_limit", "nights/seconds"):
+        remember(key, 0.4)
+    window = MainWindow(theme)
+    window.resize(1366, 768)
+    window.show()
+    if start is not None:
+        window.files.open_example(start.path)
+    tally.steps.append((f"begin with {start.title if start else 'an empty document'}", [], []))
+    try:
+        Walker(window, around, chance, tally).walk(steps)
+        if window.workers.busy:
+            tally.report("A job outlived the window.")
+    finally:
+        window.shut_down()
+        for shown in QApplication.topLevelWidgets():
+            shown.hide()
+        window.deleteLater()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        gc.collect()
+
+
+def is_thorough(tally):
+    return (
+        len(tally.missed) <= (1 - LEAST_SHARE) * len(tally.commands)
+        and all(tally.during[work] >= least for work, least in LEAST_DURING.items())
+        and bool(tally.closed_during)
+    )
+
+
+def story(seed, tally):
+    lines = [f"Seed {seed}:"]
+    lines += [
+        f"{number:5} {name} {said or ''} {work or ''}"
+        for number, (name, said, work) in enumerate(tally.steps, 1)
+    ]
+    lines += [f"In step {number}: {fault}" for fault, number in tally.faults.items()]
+    lines.append(
+        f"Steps during work: {dict(tally.during)}. Of {len(tally.commands)}, never reached: {tally.missed}"
+    )
+    return "\n".join(lines)
+
+
+@pytest.fixture
+def as_in_the_product(theme):
+    """Threads take turns as quickly as in the product; the appearance that a walk chooses does not last."""
+    interval, choice = sys.getswitchinterval(), theme.choice
+    sys.setswitchinterval(0.0002)
+    yield
+    sys.setswitchinterval(interval)
+    theme.choose(choice)
+
+
+@pytest.mark.usefixtures("as_in_the_product")
+@pytest.mark.parametrize("seed", range(int(FIRST), int(LAST or FIRST) + 1))
+def test_a_random_walk_finds_no_fault(theme, tmp_path, monkeypatch, seed):
+    chance, tally, starts = random.Random(seed), Tally(), [None, *examples()]
+    with surroundings(tmp_path, monkeypatch, chance) as around, faults.watching(tally.report):
+        for number, start in enumerate(islice(cycle(starts), MOST_WALKS), 1):
+            end = len(tally.steps) + STEPS
+            while len(tally.steps) < end:  # a walk may quit early
+                walk(theme, start, end - len(tally.steps), around, chance, tally)
+            if number >= len(starts) and (tally.faults or is_thorough(tally)):
+                break
+    print(story(seed, tally))
+    assert not tally.faults
+    assert is_thorough(tally)
+
+
+def test_a_false_claim_would_be_noticed(window):
+    document = window.document
+    document.load(Project(tiny(), tiny_plan(), 24.0, tiny().fingerprint))
+    assert not list(faults.untruths(window))
+    optimal = document.evaluation
+    edits.delete_sites(document, ["4"])
+    assert not list(faults.untruths(window))
+    document.evaluation = optimal
+    document.bounds_changed.emit()
+    assert len(list(faults.untruths(window))) == 2
+
+
+def test_an_error_in_a_slot_or_a_job_would_be_noticed(window):
+    found = []
+    with faults.watching(found.append):
+        window.menus.new.changed.connect(lambda: 1 / 0)
+        window.menus.new.setText("Old")
+        window.workers.start(lambda _: rccp.nothing).wait()
+    assert "ZeroDivisionError" in found[0]
+    assert "AttributeError" in found[1]
+
+
+def test_a_walk_reaches_no_server_but_its_own(qapp, tmp_path, monkeypatch):
+    with mock_server() as other, surroundings(tmp_path, monkeypatch, random.Random(0)) as around:
+        assert get_json(f"{around.server.url}/route/")["code"] == "Ok"
+        with pytest.raises(InputError, match="cannot be reached"):
+            get_json(f"{other.url}/route/", retries=0)
+    assert not other.asked
