@@ -30,7 +30,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         return _run(list(sys.argv[1:] if argv is None else argv))
     except InputError as error:
-        warn(f"rccp: {error}")
+        for line in f"rccp: {error}".split("\n"):  # a line for each bad row
+            warn(line)
         return Exit.BAD_INPUT
     except KeyboardInterrupt:
         warn("Interrupted.")

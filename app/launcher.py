@@ -47,19 +47,7 @@ def _open_window(words: list[str]) -> int:
         )
     with needing_qt("The window"):
         from .window.start import run
-
-        _start_application()
     return run(None, Path(words[0]) if words else None)
-
-
-def _start_application() -> None:
-    from PySide6.QtWidgets import QApplication
-
-    from .identity import identify
-
-    if QApplication.instance() is None:
-        QApplication(sys.argv[:1])  # PySide keeps it alive
-    identify()
 
 
 def _show(text: str) -> None:
@@ -72,13 +60,14 @@ def _show(text: str) -> None:
     if not has_display():
         return
     try:
-        _start_application()
+        from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
+
+        from .dialogs.messages import plain_box
+        from .identity import identify
     except ImportError:  # the terminal has been told
         return
-
-    from PySide6.QtCore import Qt
-    from PySide6.QtWidgets import QApplication, QMessageBox
-
-    box = QMessageBox(QMessageBox.Icon.Warning, QApplication.applicationName(), text)
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    box.exec()
+    if QApplication.instance() is None:
+        QApplication(sys.argv[:1])  # PySide keeps it alive
+    identify()
+    holder = QWidget()
+    plain_box(holder, QMessageBox.Icon.Warning, text).exec()

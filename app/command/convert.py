@@ -9,6 +9,7 @@ from rccp import Project, Rules
 from rccp.model.violation import counted
 from rccp.travel import GreatCircle, Plane
 
+from ..window.digests import is_planner_file
 from . import inputs, outputs
 from .terminal import Exit, Warnings, say, warn
 
@@ -26,7 +27,7 @@ def run(arguments: Namespace) -> int:
     rccp.write(out, project)
     waiting = f", and {len(project.unplaced):,} without a position," if project.unplaced else ""
     say(f"Wrote {counted(len(project.instance.sites), 'site')}{waiting} to {out}.")
-    if not outputs.is_project_file(out) and (lost := ", ".join(_beyond_sites(project))):
+    if not is_planner_file(out) and (lost := ", ".join(_beyond_sites(project))):
         warn(f"A site list holds only sites. Convert to .rccp to keep the rest: {lost}.")
     return Exit.SUCCESS
 

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import rccp
 from rccp import InputError, Instance, Project
+from rccp.formats.basics.findings import Finding
 from rccp.formats.basics.source import at
 from rccp.formats.lists.times import read_clock
 from rccp.formats.matrix_file import UNITS
@@ -137,6 +138,11 @@ def measured(
 
 def read(arguments: Namespace, warnings: Warnings) -> Project:
     """The file's project with all options but --roads applied. Without a file, an empty one."""
+
+    def note(finding: Finding) -> None:
+        if finding.kind != "unplaced":  # each command says so itself, once the geocoder has had its turn
+            warnings.add(finding.message)
+
     places.require_consistent(arguments)
     if arguments.matrix_unit and arguments.matrix is None:
         raise InputError("--matrix-unit needs a matrix. Name its file with --matrix.")
@@ -147,7 +153,7 @@ def read(arguments: Namespace, warnings: Warnings) -> Project:
             rounding=not arguments.no_rounding,
             matrix=arguments.matrix,
             matrix_unit=arguments.matrix_unit or "minutes",
-            on_finding=lambda finding: warnings.add(finding.message),
+            on_finding=note,
             skip_bad_rows=arguments.skip_bad_rows,
         )
     elif arguments.depot or arguments.matrix or arguments.roads or arguments.geocoder:

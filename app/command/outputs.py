@@ -13,6 +13,7 @@ from rccp.formats.basics.files import require_writable
 from rccp.model import Evaluation
 
 from ..sheets.notices import require_geographic
+from ..window.digests import is_planner_file
 
 
 class Solved(NamedTuple):
@@ -106,7 +107,7 @@ def requested(arguments: Namespace) -> dict[Output, Path]:
         if (path := getattr(arguments, output.flag)) is None:
             continue
         require_safe(path, arguments, may_be_input=output is SAVE)
-        if is_project_file(path) != (output is SAVE):
+        if is_planner_file(path) != (output is SAVE):
             rule = "must end in .rccp" if output is SAVE else "must not end in .rccp, which is for --save"
             raise InputError(f"{output.flag} {path}: the name {rule}.")
         for other, taken in paths.items():
@@ -122,15 +123,11 @@ def require_suited(paths: dict[Output, Path], instance: Instance) -> None:
             require_geographic(instance, output.flag)
 
 
-def is_project_file(path: Path) -> bool:
-    return path.suffix.lower() == ".rccp"
-
-
 def require_safe(path: Path, arguments: Namespace, *, may_be_input: bool) -> None:
     """`may_be_input`: a `.rccp` file may be saved over itself."""
     require_writable(path)
     inputs = [arguments.matrix, arguments.roads, arguments.geocoder]
-    if not (may_be_input and is_project_file(Path(arguments.file))):
+    if not (may_be_input and is_planner_file(Path(arguments.file))):
         inputs.append(arguments.file)
     if any(same_file(path, Path(name)) for name in inputs if name is not None):
         raise InputError(f"{path} is an input file, and would be overwritten. Choose another name.")

@@ -1,7 +1,6 @@
 """Writing a solve's files so that nothing is lost: neither the plan, nor what others saved meanwhile."""
 
 import contextlib
-import hashlib
 import itertools
 import os
 import tempfile
@@ -12,6 +11,7 @@ from pathlib import Path
 import rccp
 from rccp import InputError, Project
 
+from ..window.digests import digest_of, has_changed
 from .faults import Faults
 from .outputs import SAVE, Output, Solved, requested, same_file
 
@@ -23,7 +23,7 @@ class Delivery:
         self.paths = requested(arguments)
         self._arguments = arguments
         saved = self.paths.get(SAVE)
-        self._original = _digest(saved) if saved and same_file(saved, Path(arguments.file)) else None
+        self._original = digest_of(saved) if saved and same_file(saved, Path(arguments.file)) else ""
 
     def write(self, solved: Solved, faults: Faults) -> list[Path]:
         """The files that were written. One that fails holds back no other, and the plan is then saved."""
@@ -39,18 +39,9 @@ class Delivery:
         return list(written.values())
 
     def _write(self, output: Output, path: Path, solved: Solved) -> None:
-        if output is SAVE and self._original and _digest(path) not in (None, self._original):
+        if output is SAVE and self._original and has_changed(path, self._original):
             raise InputError(f"{path} was changed by someone else during the solve, so it is left as it is.")
         output.write(path, solved, self._arguments)
-
-
-def _digest(path: Path) -> bytes | None:
-    """None for a file that is gone or cannot be read, and for a pipe, which reading would empty."""
-    with contextlib.suppress(OSError):
-        if path.is_file():
-            with path.open("rb") as file:
-                return hashlib.file_digest(file, "sha256").digest()
-    return None
 
 
 def _rescue(project: Project, stem: str, meant: Path | None) -> Path | None:

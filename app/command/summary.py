@@ -34,11 +34,11 @@ def result_lines(
 ) -> list[str]:
     if evaluation is None:
         return [wording.no_plan(result.status), *result.problems]
-    varied = ["", *night_lines(nights), *result.problems] if nights else []
-    return [*plan_lines(evaluation, result), *varied]
+    varied = ["", *_night_lines(nights), *result.problems] if nights else []
+    return [*_plan_lines(evaluation, result), *varied]
 
 
-def plan_lines(evaluation: Evaluation, result: Result) -> Iterator[str]:
+def _plan_lines(evaluation: Evaluation, result: Result) -> Iterator[str]:
     """The routes first, so that the figures stay on screen below a long plan."""
     instance = evaluation.instance
     clock = usage.has_clock(instance)
@@ -63,7 +63,7 @@ def plan_lines(evaluation: Evaluation, result: Result) -> Iterator[str]:
         yield notice
 
 
-def night_lines(nights: Sequence[Evaluation]) -> Iterator[str]:
+def _night_lines(nights: Sequence[Evaluation]) -> Iterator[str]:
     """The figure of each night, and the visits that stay predictable."""
     instance, found = nights[0].instance, spreads(nights)
     figure = "longest workload" if usage.is_balanced(instance) else "total travel"

@@ -3,7 +3,7 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox
 
 from rccp_app import launcher
@@ -34,13 +34,10 @@ def launch(qapp, monkeypatch):
     return start
 
 
-def test_the_window_gets_the_file_and_the_desktop_gets_the_icon(launch, qapp):
+def test_the_window_gets_the_file(launch):
     opened = []
     assert launch("夜 1.rccp", window=lambda *given: opened.append(given) or 0) == (0, [])
     assert opened == [(None, Path("夜 1.rccp"))]
-    assert qapp.desktopFileName() == "rccp-planner"
-    assert {QSize(16, 16), QSize(256, 256)} <= set(qapp.windowIcon().availableSizes())
-    assert qapp.windowIcon().pixmap(16).toImage().pixelColor(8, 8).alpha() == 255
 
 
 @pytest.mark.parametrize(

@@ -68,6 +68,7 @@ def test_from_addresses_to_a_plan_along_streets_that_needs_no_source_later(run):
     done = run(f"solve a.csv --geocoder ring.osm --roads ring.osm --profile foot {outputs} {QUICK}")
     (route,) = json.loads(done.out)["routes"]
     assert (len(route["stops"]), route["km_by"]) == (3, "road")
+    assert done.err == ""  # not a word of the site that waited for the geocoder
     assert route["km"] == pytest.approx(3.65, abs=0.05)  # once round the ring
     saved = rccp.read("a.rccp")
     assert (saved.instance.travel.profile, len(saved.shapes)) == ("foot", 4)
