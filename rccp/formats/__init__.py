@@ -1,5 +1,6 @@
 """Files in and out. Each format has a module, and an entry in `registry.FORMATS`."""
 
+import dataclasses
 import warnings
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
@@ -8,13 +9,13 @@ from ..errors import InputError
 from ..model import Instance, Project, Site
 from ..model.violation import listed
 from ..travel import Matrix
-from .basics.files import FilePath, read_bytes, write_atomically
+from .basics.files import FilePath, write_atomically
 from .basics.findings import Finding, InputWarning, refusal
-from .basics.source import Source, at
+from .basics.source import at
 from .basics.text import shown
 from .layout import laid_out
 from .matrix_file import read_matrix
-from .registry import FORMATS, format_of, writer_for
+from .registry import FORMATS, format_of, load, writer_for
 
 __all__ = ["FILE_TYPES", "read", "read_matrix", "with_matrix", "write"]
 
@@ -39,9 +40,8 @@ def read(
     `on_finding` is told of all that was guessed, left out or looks wrong; without it, each is a warning.
     A row that cannot be read is an error, unless `skip_bad_rows` makes it a finding.
     """
-    source = Source(
-        Path(path).name,
-        read_bytes(path),
+    source = dataclasses.replace(
+        load(path),
         depots=(depots,) if isinstance(depots, str) else tuple(map(str, depots)),
         rounding=rounding,
         matrix=None if matrix is None else read_matrix(matrix, matrix_unit),

@@ -1,7 +1,9 @@
 """Cordeau's multi-depot instances. Demands, capacities and durations are no part of our problem."""
 
 import re
+from itertools import islice
 
+from .. import limits
 from ..errors import InputError
 from ..model import Instance, Project, Rules, Site
 from .basics.numbers import Numbers
@@ -11,21 +13,23 @@ _MULTI_DEPOT = 2
 
 
 def recognises(source: Source) -> bool:
-    return bool(re.match(r"\s*\d{1,9}(?:[^\S\n]+\d{1,9}){3}[^\S\n]*(?:\n|$)", source.text))
+    return bool(re.match(r"\s*\d{1,18}(?:[^\S\n]{1,1000}\d{1,18}){3}[^\S\n]*(?:\n|$)", source.text))
 
 
 def read(source: Source) -> Project:
     """The header is `type guards customers depots`. Each depot's limits follow, then the sites."""
-    header, *lines = source.lines()
+    header = next(rest := source.lines())
     kind, guards, customers, depots = map(int, header.words)
     with at(header.place):
         if kind != _MULTI_DEPOT:
             raise InputError(f"Of Cordeau's problems only type 2 (multi-depot) can be read, not type {kind}.")
         rules = Rules(guards=guards)
-        if len(lines) != customers + 2 * depots:
+        limits.SITES.require(customers + depots)
+        lines = list(islice(rest, customers + 2 * depots))
+        if (found := len(lines) + sum(1 for _ in islice(rest, limits.ROWS.most))) != customers + 2 * depots:
             raise InputError(
                 f"{customers} customers and {depots} depots take {customers + 2 * depots} more lines, but "
-                f"{len(lines)} follow. Is the file cut off, or the header out of date?"
+                f"{found} follow. Is the file cut off, or the header out of date?"
             )
     sites = tuple(_site(line, depot=index >= customers) for index, line in enumerate(lines[depots:]))
     with at(source.name):

@@ -5,7 +5,9 @@ import re
 from collections import Counter
 from typing import Any
 
+from .. import limits
 from ..errors import InputError
+from .basics.json_size import json_size
 from .basics.source import Source
 from .basics.spreadsheet import Sheet
 from .lists.features import Feature, middle, sheet_of
@@ -15,13 +17,16 @@ _DEGREES = re.compile(r"CRS84|4326|4258|4269|4612|6668")  # reference systems wi
 
 
 def recognises(source: Source) -> bool:
-    return source.text.lstrip().startswith(("{", "[")) and bool(_KIND.search(source.text))
+    return bool(re.match(r"\s*[{\[]", source.text)) and bool(_KIND.search(source.text))
 
 
 def unpack(source: Source) -> dict[str, Sheet]:
+    size = json_size(source.utf8)
+    limits.NESTING.require(size.depth, source.name)
+    limits.VALUES.require(size.values, source.name)
     try:
         root = json.loads(source.text)
-    except (ValueError, RecursionError) as error:
+    except ValueError as error:
         raise InputError(
             f"{source.name}, line {getattr(error, 'lineno', 1)}: the file is damaged or cut off. "
             "Export it again."
@@ -29,16 +34,17 @@ def unpack(source: Source) -> dict[str, Sheet]:
     items = root.get("features", [root]) if isinstance(root, dict) else root
     if not isinstance(items, list) or not all(isinstance(item, dict) and "type" in item for item in items):
         raise InputError(f"{source.name} is not GeoJSON: it has no list of features. Export it as GeoJSON.")
+    limits.ROWS.require(len(items), source.name)
     features = []
     remarks: Counter[str] = Counter()
     for item in items:
         given = item["properties"] if isinstance(item.get("properties"), dict) else {}
-        properties = {key: _text(value) for key, value in given.items()}
+        properties = {_text(key): _text(value) for key, value in given.items()}
         if "id" in item and not any(key.lower() == "id" for key in properties):
             properties["id"] = _text(item["id"])
         try:
             points = _points(item.get("geometry", item), remarks)
-        except (LookupError, TypeError, ValueError, RecursionError):
+        except (LookupError, TypeError, ValueError, OverflowError):
             points = [("", "")]  # its row has no coordinates, and is reported as such
         features += [Feature(x, y, properties) for x, y in points]
     system = root.get("crs") if isinstance(root, dict) else None

@@ -25,6 +25,10 @@ def unpack(source: Source) -> dict[str, Sheet]:
         )
         for point in waypoints or root.findall("rte/rtept")
     ]
+    if any(feature.properties.get("type", "").casefold() == "depot" for feature in features):
+        for feature in features:  # a type is free text, such as the "stop" of our own plans
+            if feature.properties.get("type", "").casefold() != "depot":
+                feature.properties["type"] = "customer"
     remarks = {
         "tracks left out": len(root.findall("trk")),
         "routes left out": len(root.findall("rte")) if waypoints else 0,

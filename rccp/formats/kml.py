@@ -1,10 +1,11 @@
 """KML, and KMZ, which is KML in a zip archive. Links to other files are never followed."""
 
 import html
-import math
 import re
 from collections import Counter
+from collections.abc import Iterable
 from xml.etree.ElementTree import Element
+from zipfile import ZipInfo
 
 from ..errors import InputError
 from .basics import archives
@@ -17,8 +18,7 @@ _MARKUP = re.compile(r"</?[A-Za-z][^<>]*>")
 
 def recognises(source: Source) -> bool:
     if archives.is_archive(source):
-        with archives.opened(source) as archive:
-            return any(name.lower().endswith(".kml") for name in archive.namelist())
+        return bool(_members(archives.Archive(source)))
     return source.is_text and bool(re.search(r"<(?:\w+:)?kml[\s>]", source.text[:2000]))
 
 
@@ -36,27 +36,31 @@ def unpack(source: Source) -> dict[str, Sheet]:
             if not points and (mark.find(".//LineString") is not None or mark.find(".//Track") is not None):
                 remarks["lines left out"] += 1
                 continue
-            features += [Feature(x, y, _properties(mark)) for x, y in points or [["", ""]]]
+            properties = _properties(mark)
+            features += [Feature(x, y, properties) for x, y in points or [["", ""]]]
     return {source.title: sheet_of(source.name, features, remarks)}
 
 
-def _documents(source: Source) -> list[bytes]:
+def _documents(source: Source) -> Iterable[bytes]:
     if not archives.is_archive(source):
         return [source.data]
-    with archives.opened(source) as archive:
-        documents = []
-        for member in archive.infolist():
-            if member.filename.lower().endswith(".kml") and not member.filename.startswith("__MACOSX"):
-                with archive.open(member) as file:
-                    documents.append(file.read(member.file_size + 1))
-    if not documents:
+    archive = archives.Archive(source)
+    if not (members := _members(archive)):
         raise InputError(f"{source.name} holds no KML file. Export it again.")
-    return documents
+    return map(archive.read, members)
+
+
+def _members(archive: archives.Archive) -> list[ZipInfo]:
+    return [
+        member
+        for member in archive.members
+        if member.filename.lower().endswith(".kml") and not member.filename.startswith("__MACOSX")
+    ]
 
 
 def _tuples(coordinates: Element) -> list[list[str]]:
     """At least one, each with at least a longitude and a latitude, which may be empty."""
-    words = re.sub(r"\s*,\s*", ",", coordinates.text or "").split() or [""]
+    words = ",".join(map(str.strip, (coordinates.text or "").split(","))).split() or [""]
     # More than three parts mean decimal commas. Left whole, they are refused in their row.
     return [[word, word] if word.count(",") > 2 else [*word.split(","), ""] for word in words]
 
@@ -66,7 +70,7 @@ def _inside(outline: Element) -> list[str]:
         corners = [(float(x), float(y)) for x, y, *_ in _tuples(outline)]
     except ValueError:
         return ["", ""]
-    return list(middle(corners)) if math.isfinite(sum(map(sum, corners))) else ["", ""]
+    return list(middle(corners))
 
 
 def _properties(mark: Element) -> dict[str, str]:

@@ -1,19 +1,28 @@
-"""Travel times as CSV: ids along the first row and the first column, and a row for each origin."""
+"""Travel times as CSV: ids along the first row and the first column, and a row for each origin.
+
+The rows are gone through twice, and never kept: as texts they would take ten times the memory.
+"""
 
 import math
+from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
 
+from .. import limits
 from ..errors import InputError
 from ..travel import Matrix, Table
+from ..travel.places import Floats
 from .basics.files import FilePath, read_bytes
 from .basics.numbers import Numbers
 from .basics.source import at
-from .basics.spreadsheet import HEADER_DEPTH, Row, Sheet, split_rows
+from .basics.spreadsheet import HEADER_DEPTH, Row, Separated
 from .basics.text import decode, shown
 
 UNITS = {"minutes": 1.0, "seconds": 60.0}  # how many make a minute
+
+_SAME_IDS = "The first row and the first column must hold the same ids."
 
 
 def read_matrix(path: FilePath, unit: str = "minutes") -> Matrix:
@@ -21,70 +30,89 @@ def read_matrix(path: FilePath, unit: str = "minutes") -> Matrix:
     if unit not in UNITS:
         raise InputError(f"A matrix is in {' or '.join(UNITS)}, not {shown(unit)}.")
     name = Path(path).name
-    sheet = split_rows(decode(read_bytes(path), name), name)
-    header, *rows = _table(sheet)
-    ids = _column_ids(name, header)
-    _require_square(name, ids, rows)
-    numbers = Numbers((cell for row in rows for cell in row.cells[1:]), decimal_comma=sheet.decimal_comma)
-    times: dict[str, list[float]] = {}
-    known = {"": math.inf}  # cells repeat, and each text is read only once
-    for row in rows:
-        place, origin = f"{name}, row {row.number}", row.cells[0]
-        if origin in times:
-            raise InputError(f"{place}: the id {shown(origin)} has a row already. Remove one of the two.")
-        if len(row.cells) > len(header.cells):
-            raise InputError(f"{place} has {len(row.cells) - 1} times for {len(ids)} ids. Remove the rest.")
-        cells = row.cells[1:] + [""] * (len(header.cells) - len(row.cells))
-        cells[ids.index(origin)] = "0"  # people put anything on the diagonal
-        for destination, cell in zip(ids, cells, strict=True):
-            if cell not in known:
-                try:
-                    known[cell] = _time(cell, numbers)
-                except InputError as error:
-                    raise InputError(f"{place}, from {origin} to {destination}: {error}") from None
-        times[origin] = [known[cell] for cell in cells]
+    grid = _Grid(Separated(decode(read_bytes(path, limits.FILE), name), name))
+    ids, times = tuple(grid.column_of), grid.times()
+    del grid  # and with it the text, before the table makes its copy
+    times /= UNITS[unit]
     with at(name):
-        return Matrix(ids, Table(np.array([times[id_] for id_ in ids]) / UNITS[unit]))
+        return Matrix(ids, Table(times))
 
 
-def _table(sheet: Sheet) -> list[Row]:
+class _Grid:
     """The rows from the header on, without empty columns on the left. The header names the most rows."""
-    top = sheet.rows[:HEADER_DEPTH]
-    if not top or max(len(row.cells) for row in top) < 2:
-        raise InputError(f"{sheet.name} is not a matrix. It needs ids along its first row and first column.")
-    labels = {next(filter(None, row.cells)) for row in sheet.rows}
-    first = max(range(len(top)), key=lambda index: len(labels.intersection(top[index].cells[1:])))
-    rows = sheet.rows[first:]
-    margin = min(next(index for index, cell in enumerate(row.cells) if cell) for row in rows)
-    return [Row(row.number, row.cells[margin:]) for row in rows]
 
-
-def _column_ids(name: str, header: Row) -> tuple[str, ...]:
-    ids = tuple(header.cells[1:])
-    seen = set()
-    for column, id_ in enumerate(ids, 2):
-        if not id_ or id_ in seen:
-            cause = f"the id {shown(id_)} has a column already" if id_ else "the id is missing"
-            raise InputError(f"{name}, row {header.number}, column {column}: {cause}. Give each its own id.")
-        seen.add(id_)
-    return ids
-
-
-def _require_square(name: str, ids: tuple[str, ...], rows: list[Row]) -> None:
-    remedy = "The first row and the first column must hold the same ids."
-    for row in rows:
-        if row.cells[0] not in ids:
+    def __init__(self, text: Separated) -> None:
+        self._text, self._name = text, text.name
+        top = list(islice(text.rows(), HEADER_DEPTH))
+        if not top or max(len(row.cells) for row in top) < 2:
             raise InputError(
-                f"{name}, row {row.number}: the id {shown(row.cells[0])} has no column. {remedy}"
+                f"{text.name} is not a matrix. It needs ids along its first row and first column."
             )
-    origins = {row.cells[0] for row in rows}
-    for id_ in ids:
-        if id_ not in origins:
-            raise InputError(f"{name}: the id {shown(id_)} has a column but no row. {remedy}")
+        limits.MATRIX_SITES.require(max(len(row.cells) - _margin(row) - 1 for row in top), text.name)
+        margins, labels = [], set()
+        for row in text.rows():
+            margins.append(_margin(row))
+            labels.add(row.cells[margins[-1]])
+            if len(margins) > limits.MATRIX_SITES.most + HEADER_DEPTH:
+                limits.MATRIX_SITES.require(len(margins) - 1, text.name, at_least=True)
+        self._first = max(range(len(top)), key=lambda index: len(labels.intersection(top[index].cells[1:])))
+        self._margin = min(margins[self._first :])
+        self.column_of = self._columns(top[self._first])
+        cells = (cell for row in self._rows() for cell in row.cells[1:])
+        self._numbers = Numbers(cells, decimal_comma=text.decimal_comma)
+
+    def times(self) -> Floats:
+        times, done = np.zeros((len(self.column_of),) * 2), set()
+        for row in self._rows():
+            place, origin = f"{self._name}, row {row.number}", row.cells[0]
+            if origin not in self.column_of:
+                raise InputError(f"{place}: the id {shown(origin)} has no column. {_SAME_IDS}")
+            if origin in done:
+                raise InputError(f"{place}: the id {shown(origin)} has a row already. Remove one of the two.")
+            times[self.column_of[origin]] = self._times_from(origin, row.cells[1:], place)
+            done.add(origin)
+        for id_ in self.column_of:
+            if id_ not in done:
+                raise InputError(f"{self._name}: the id {shown(id_)} has a column but no row. {_SAME_IDS}")
+        return times
+
+    def _rows(self) -> Iterator[Row]:
+        """Those below the header."""
+        for row in islice(self._text.rows(), self._first + 1, None):
+            yield Row(row.number, row.cells[self._margin :])
+
+    def _columns(self, header: Row) -> dict[str, int]:
+        columns: dict[str, int] = {}
+        for index, id_ in enumerate(header.cells[self._margin + 1 :]):
+            if not id_ or id_ in columns:
+                cause = f"the id {shown(id_)} has a column already" if id_ else "the id is missing"
+                place = f"{self._name}, row {header.number}, column {self._margin + index + 2}"
+                raise InputError(f"{place}: {cause}. Give each its own id.")
+            columns[id_] = index
+        limits.MATRIX_SITES.require(len(columns), self._name)
+        return columns
+
+    def _times_from(self, origin: str, cells: list[str], place: str) -> list[float]:
+        if (size := len(self.column_of)) < len(cells):
+            raise InputError(f"{place} has {len(cells)} times for {size} ids. Remove the rest.")
+        cells += [""] * (size - len(cells))
+        cells[self.column_of[origin]] = "0"  # people put anything on the diagonal
+        if (plain := self._numbers.read_plain(list(filter(None, cells)))) is not None:
+            found = iter(plain)
+            return [next(found) if cell else math.inf for cell in cells]
+        times = []
+        for destination, cell in zip(self.column_of, cells, strict=True):
+            try:
+                times.append(self._time(cell) if cell else math.inf)
+            except InputError as error:
+                raise InputError(f"{place}, from {origin} to {destination}: {error}") from None
+        return times
+
+    def _time(self, cell: str) -> float:
+        if (time := self._numbers.read(cell)) < 0:
+            raise InputError(f"{shown(cell)} is negative. Where there is no way, leave the cell empty.")
+        return time
 
 
-def _time(cell: str, numbers: Numbers) -> float:
-    time = numbers.read(cell)
-    if time < 0:
-        raise InputError(f"{shown(cell)} is negative. Where there is no way, leave the cell empty.")
-    return time
+def _margin(row: Row) -> int:
+    return next(index for index, cell in enumerate(row.cells) if cell)

@@ -1,93 +1,193 @@
-"""`.rccp`: a project as readable JSON. The model's structs are the schema."""
+"""`.rccp`: a project as readable JSON. The model's structs are the schema.
 
+Beside their fields, a file holds its `version`, and a `seal` that ties the bound to the instance that it was
+proven for. A matrix is read and written row by row: as Python numbers it would take four times the memory.
+"""
+
+import io
+import json
 import math
 import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import msgspec
 import numpy as np
+from msgspec import Raw
 
+from .. import limits
 from ..errors import InputError
 from ..model import Project
-from ..travel import Table
+from ..model.fingerprint import fingerprint
+from ..travel import Matrix, Table
 from . import geojson
-from .basics.source import Source
+from .basics.findings import Finding
+from .basics.json_size import json_size
+from .basics.source import Source, at
 
 VERSION = 1
 
+_NULL = Raw(b"null")
+_Members = dict[str, Raw]  # of a JSON object, not yet decoded
+
 
 def recognises(source: Source) -> bool:
-    return source.text.lstrip().startswith("{") and not geojson.recognises(source)
+    return bool(re.match(r"\s*\{", source.text)) and not geojson.recognises(source)
 
 
 def read(source: Source) -> Project:
-    fields = _parse(source)
-    version = fields.pop("version", None) if isinstance(fields, dict) else None
-    if type(version) is not int or version < 1:
-        raise InputError(f'{source.name} is not a planner file: it has no "version" such as {VERSION}.')
-    if version > VERSION:
+    name, size = source.name, json_size(source.utf8)
+    limits.NESTING.require(size.depth, name)
+    limits.VALUES.require(size.items, name, at_least=True)
+    with _explained(source):
+        fields = _members(source.utf8)
+        _require_version(name, bytes(fields.pop("version", _NULL)))
+        seal = bytes(fields.pop("seal", _NULL))
+        instance = _members(fields.get("instance", _NULL))
+        travel = _members(instance.get("travel", _NULL))
+        limits.SITES.require(json_size(instance.get("sites", _NULL)).items, name)
+        rows = travel.get("table", _NULL)
+        table_size = json_size(rows)
+        limits.MATRIX_SITES.require(table_size.items, name)
+        limits.VALUES.require(size.values - min(table_size.values, _values_of(table_size.items)), name)
+        if rows is not _NULL:
+            with at(f"{name}, at instance.travel.table"):
+                table = _table(rows)
+            instance["travel"] = Raw(msgspec.json.encode(travel | {"table": _NULL}))
+            fields["instance"] = Raw(msgspec.json.encode(instance))
+        project = msgspec.json.decode(msgspec.json.encode(fields), type=Project, dec_hook=lambda *_: table)
+    if project.lower_bound is None or seal == msgspec.json.encode(_seal(project)):
+        return project
+    message = (
+        f"{name}: the saved lower bound was changed by hand, and is dropped. Solve again for a true one."
+    )
+    source.findings.append(Finding(None, "ignored", message))
+    return project.replace(lower_bound=None)
+
+
+def write(project: Project) -> bytes:
+    """Refuses what `read` would refuse."""
+    travel = project.instance.travel
+    table = travel.table if isinstance(travel, Matrix) else None
+    fields = msgspec.to_builtins(project, enc_hook=_builtin)
+    try:
+        msgspec.convert(fields, Project, dec_hook=lambda *_: table)
+    except msgspec.ValidationError as error:
+        raise _invalid("The project cannot be saved", error) from None
+    fields = {"version": VERSION} | fields
+    if project.lower_bound is not None:
+        fields["seal"] = _seal(project)
+    if table is not None:
+        fields["instance"]["travel"]["table"] = table
+    file = io.BytesIO()
+    file.writelines(_laid_out(fields, b""))
+    file.write(b"\n")
+    data = file.getvalue()
+    limits.FILE.require(len(data), "The project cannot be saved")
+    times = 0 if table is None else _values_of(len(table.values))
+    limits.VALUES.require(json_size(data).values - times, "The project cannot be saved")
+    return data
+
+
+def _seal(project: Project) -> str:
+    """It shows an edit by hand, which could make a plan pass for optimal. It is no signature."""
+    return fingerprint((project.solved_for, project.lower_bound))
+
+
+def _values_of(rows: int) -> int:
+    """Of a square table."""
+    return rows * (rows + 1)
+
+
+def _members(data: bytes | Raw) -> _Members:
+    """None for what is no object: decoding the whole says what is wrong with it."""
+    try:
+        return msgspec.json.decode(data, type=_Members)
+    except msgspec.ValidationError:
+        return {}
+
+
+def _require_version(name: str, written: bytes) -> None:
+    if not re.fullmatch(rb"[1-9][0-9]{0,20}(\.[0-9]{1,9})?", written):
+        raise InputError(f'{name} is not a planner file: it has no "version" such as {VERSION}.')
+    if float(written) > VERSION:
         raise InputError(
-            f"{source.name} was saved by a newer planner (file version {version}; this one reads up to "
+            f"{name} was saved by a newer planner (file version {written.decode()}; this one reads up to "
             f"{VERSION}). Update the planner to open it."
         )
+
+
+def _table(written: Raw) -> Table:
     try:
-        return msgspec.convert(fields, Project, dec_hook=_from_json)
+        rows = msgspec.json.decode(written, type=list[Raw])
     except msgspec.ValidationError as error:
-        cause, _, path = str(error).partition(" - at `$.")
-        place = f"{source.name}, at {path.rstrip('`')}" if path else source.name
-        remedy = "Correct it, or update the planner." if "unknown field" in cause else ""
-        raise InputError(f"{place}: {cause.rstrip('.')}. {remedy}".rstrip()) from None
+        raise InputError(f"{error}.") from None
+    minutes = np.empty((len(rows), len(rows)))
+    for index, row in enumerate(rows):
+        try:
+            cells = msgspec.json.decode(row, type=list[float | None])
+        except msgspec.ValidationError as error:
+            raise InputError(str(error).replace(" - at `$", f" in the cell `[{index}]") + ".") from None
+        if len(cells) != len(rows):
+            raise InputError(f"Row {index + 1} of the matrix has {len(cells)} cells, not {len(rows)}.")
+        minutes[index] = cells
+    minutes[np.isnan(minutes)] = math.inf  # null
+    return Table(minutes)
 
 
-def _parse(source: Source) -> Any:
-    data = source.text.encode()
+@contextmanager
+def _explained(source: Source) -> Iterator[None]:
     try:
-        return msgspec.json.decode(data)
-    except (msgspec.DecodeError, RecursionError) as error:
-        cause = str(error).removeprefix("JSON is malformed: ")
+        yield
+    except msgspec.ValidationError as error:
+        raise _invalid(source.name, error) from None
+    except msgspec.DecodeError as error:
+        cause, data = str(error).removeprefix("JSON is malformed: "), source.utf8
         found = re.search(r" \(byte (\d+)\)", cause)
-        line = data.count(b"\n", 0, int(found[1]) if found else len(data.rstrip())) + 1
+        line = data.count(b"\n", 0, int(found[1]) if found else len(data) - 1) + 1
         cause = "it ends too early" if "truncated" in cause else cause[: found.start() if found else None]
         raise InputError(
             f"{source.name}, line {line}: the file is damaged ({cause}). Correct it, or open an earlier copy."
         ) from None
 
 
-def write(project: Project) -> bytes:
-    fields = {"version": VERSION} | msgspec.to_builtins(project, enc_hook=_to_json)
-    return _laid_out(fields, b"") + b"\n"
+def _invalid(name: str, error: msgspec.ValidationError) -> InputError:
+    cause, _, path = str(error).partition(" - at `$.")
+    place = f"{name}, at {path.rstrip('`')}" if path else name
+    remedy = "Correct it, or update the planner." if "unknown field" in cause else ""
+    return InputError(f"{place}: {cause[:500].rstrip('.')}. {remedy}".rstrip())
 
 
-def _laid_out(value: Any, indent: bytes) -> bytes:
-    """Whatever holds only plain values takes one line: a site, a stop, a row of the matrix."""
-    items = value.values() if isinstance(value, dict) else value if isinstance(value, list | tuple) else ()
-    if {dict, list, tuple}.isdisjoint(map(type, items)):
-        return msgspec.json.format(msgspec.json.encode(value), indent=0)
-    inner = indent + b"  "
-    lines = [_laid_out(item, inner) for item in items]
-    if isinstance(value, dict):
-        lines = [msgspec.json.encode(key) + b": " + line for key, line in zip(value, lines, strict=True)]
-    opening, closing = (b"{", b"}") if isinstance(value, dict) else (b"[", b"]")
-    return opening + b"\n" + b",\n".join(inner + line for line in lines) + b"\n" + indent + closing
-
-
-def _to_json(value: Any) -> Any:
+def _builtin(value: Any) -> Any:
     if isinstance(value, Table):
-        return value.values.tolist()  # infinity is encoded as null
+        return None  # it takes this place when the rest has been checked
     if isinstance(value, np.generic):
         return value.item()
     raise TypeError(f"{type(value).__name__} has no form in a .rccp file.")
 
 
-def _from_json(kind: type, value: Any) -> Any:
-    if kind is not Table:
-        raise NotImplementedError(kind)
+def _laid_out(value: Any, indent: bytes) -> Iterator[bytes]:
+    """Whatever holds only plain values takes one line: a site, a stop, a row of the matrix."""
+    is_object = isinstance(value, dict)
+    items: Iterable[Any]
+    if isinstance(value, Table):
+        items = (row.tolist() for row in value.values)  # infinity is written as null
+    else:
+        items = value.values() if is_object else value if isinstance(value, list | tuple) else ()
+        if {dict, list, tuple, Table}.isdisjoint(map(type, items)):
+            yield _line(value)
+            return
+    inner, keys = indent + b"  ", iter(value if is_object else ())
+    yield b"{" if is_object else b"["
+    for index, item in enumerate(items):
+        yield (b",\n" if index else b"\n") + inner + (_line(next(keys)) + b": " if is_object else b"")
+        yield from _laid_out(item, inner)
+    yield b"\n" + indent + (b"}" if is_object else b"]")
+
+
+def _line(value: Any) -> bytes:
     try:
-        rows = msgspec.convert(value, list[list[float | None]])
-    except msgspec.ValidationError as error:
-        raise InputError(str(error).replace(" - at `$", " in the cell `")) from None
-    for number, row in enumerate(rows, 1):
-        if len(row) != len(rows):
-            raise InputError(f"Row {number} of the matrix has {len(row)} cells, not {len(rows)}.")
-    minutes = np.array(rows, dtype=np.float64).reshape(len(rows), len(rows))
-    return Table(np.where(np.isnan(minutes), math.inf, minutes))
+        return msgspec.json.format(msgspec.json.encode(value), indent=0)
+    except UnicodeEncodeError:  # half a character, as in a file name in another encoding, becomes "?"
+        return json.dumps(value, ensure_ascii=False).encode(errors="replace")

@@ -1,14 +1,16 @@
 """The formats that exist, and which of them a file is in."""
 
+import re
 from collections.abc import Callable
 from functools import partial
 from pathlib import PurePath
 from typing import NamedTuple
 
+from .. import limits
 from ..errors import InputError
 from ..model import Project
 from . import cordeau, geojson, gpx, kml, project_file, site_list, tsplib, workbook
-from .basics.files import FilePath
+from .basics.files import FilePath, read_bytes
 from .basics.source import Source
 from .lists.listing import Listing, Unpack
 
@@ -20,6 +22,7 @@ class Format(NamedTuple):
     read: Callable[[Source], Project]
     write: Callable[[Project], bytes] | None = None
     listing: Callable[[Source], Listing] | None = None  # for a list of sites, which can be previewed
+    limit: limits.Limit = limits.SITE_LIST  # on the size of a file with one of its extensions
 
 
 def _list(
@@ -45,12 +48,19 @@ _WORKBOOK = _list("Workbooks", "*.xlsx *.xlsm *.xlsb *.xls *.ods", workbook.reco
 
 # Contents are tried in this order, so the least particular format comes last.
 FORMATS = (
-    Format("Planner files", ("*.rccp",), project_file.recognises, project_file.read, project_file.write),
+    Format(
+        "Planner files",
+        ("*.rccp",),
+        project_file.recognises,
+        project_file.read,
+        project_file.write,
+        limit=limits.FILE,
+    ),
     _WORKBOOK,
     _list("GeoJSON", "*.geojson *.json", geojson.recognises, geojson.unpack),
     _KML,
     _list("GPX", "*.gpx", gpx.recognises, gpx.unpack),
-    Format("TSPLIB instances", ("*.tsp", "*.atsp"), tsplib.recognises, tsplib.read),
+    Format("TSPLIB instances", ("*.tsp", "*.atsp"), tsplib.recognises, tsplib.read, limit=limits.FILE),
     Format("Cordeau instances", ("p[0-9][0-9]",), cordeau.recognises, cordeau.read),
     _list("Site lists", "*.csv *.tsv *.txt", site_list.recognises, write=site_list.write),
 )
@@ -58,16 +68,21 @@ FORMATS = (
 _VAGUE = ("*.txt", "*.json", "*.xls")
 
 
+def load(path: FilePath) -> Source:
+    """The file's contents, unless there is more than its format allows."""
+    name = PurePath(path).name
+    named = _by_extension(name)
+    return Source(name, read_bytes(path, named.limit if named else limits.SITE_LIST))
+
+
 def format_of(source: Source) -> Format:
     """By the extension where that tells, else by the contents."""
     if not source.is_text:
         return _KML if source.name.lower().endswith(".kmz") or kml.recognises(source) else _WORKBOOK
-    if not source.data.removeprefix(b"\xef\xbb\xbf").strip(b" \t\r\n\x00\xff\xfe"):
+    if re.fullmatch(rb"(?:\xef\xbb\xbf)?[ \t\r\n\x00\xff\xfe]*+", source.data):
         raise InputError(f"{source.name} is empty.")
-    pattern = "*" + PurePath(source.name).suffix.lower()
-    for format_ in FORMATS:
-        if pattern in format_.patterns and pattern not in _VAGUE:
-            return format_
+    if named := _by_extension(source.name):
+        return named
     for format_ in FORMATS:
         if format_.recognises(source):
             return format_
@@ -75,6 +90,11 @@ def format_of(source: Source) -> Format:
         f"{source.name} is in no known format. The planner reads its own .rccp files; site lists as CSV, "
         "XLSX, XLS, ODS, GeoJSON, KML, KMZ and GPX; and Cordeau and TSPLIB instances."
     )
+
+
+def _by_extension(name: str) -> Format | None:
+    pattern = "*" + PurePath(name).suffix.lower()
+    return None if pattern in _VAGUE else next((f for f in FORMATS if pattern in f.patterns), None)
 
 
 def writer_for(path: FilePath) -> Callable[[Project], bytes]:

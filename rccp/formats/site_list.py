@@ -1,5 +1,6 @@
 """A site list as CSV: a header, and a row for each site, or for each of a customer's jobs."""
 
+from .. import limits
 from ..model import Job, Project, Site
 from .basics.source import Source
 from .basics.spreadsheet import HEADER_DEPTH, Cell, csv_bytes
@@ -37,7 +38,16 @@ def write(project: Project) -> bytes:
     }
     columns = [c for c in columns if c.written == "always" or any(cell is not None for cell in cells[c])]
     rows = zip(*(cells[column] for column in columns), strict=True)
-    return csv_bytes([[column.name for column in columns], *map(list, rows)])
+    data = csv_bytes([[column.name for column in columns], *map(list, rows)])
+    # What is written can be read again.
+    longest = max((len(cell) for c in columns for cell in cells[c] if isinstance(cell, str)), default=0)
+    for limit, figure in (
+        (limits.CELL_LENGTH, longest),
+        (limits.ROWS, len(jobs) + 1),
+        (limits.SITE_LIST, len(data)),
+    ):
+        limit.require(figure, "The site list cannot be saved")
+    return data
 
 
 def _cell(site: Site, job: Job, column: Column) -> Cell:

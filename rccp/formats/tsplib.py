@@ -2,14 +2,18 @@
 
 import math
 import re
+from array import array
+from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
+from .. import limits
 from ..errors import InputError
 from ..model import Instance, Project, Site
 from ..travel import GreatCircle, Matrix, Plane, Table
 from ..travel.places import Floats
-from .basics.numbers import LARGEST, Numbers
+from .basics.numbers import Numbers
 from .basics.source import Line, Source, at
 from .basics.text import shown
 from .layout import laid_out
@@ -34,32 +38,41 @@ _TRIANGLES = {
     "UPPER_DIAG_COL": (np.tril_indices, 0),
 }
 _SECTIONS = ("NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "EDGE_WEIGHT_SECTION")
-_KEYWORD = re.compile(r"([A-Za-z_]+_SECTION\b|EOF$|[A-Za-z_]+(?=\s*:))\s*:?\s*(.*)", re.IGNORECASE)
+_KEYWORD = re.compile(
+    r"^[^\S\n]*+([A-Z_]+_SECTION\b|EOF(?=[^\S\n]*$)|[A-Z_]++(?=[^\S\n]*:))[^\S\n]*:?", re.I | re.M
+)
+_MOST_KEYWORDS = 10_000  # lines, most of which can only be comments
 
 
 class _Parts:
-    """A file's keywords with their values, and its sections with their lines."""
+    """A file's keywords with their values, and its sections, whose lines are read when they are needed."""
 
     def __init__(self, source: Source) -> None:
-        self.name = source.name
+        self.name, self._source = source.name, source
         self.values: dict[str, str] = {}
         self.places: dict[str, str] = {}
-        self.sections: dict[str, list[Line]] = {}
-        section = None
-        for line in source.lines():
-            found = _KEYWORD.match(" ".join(line.words)) if line.words[0][0].isalpha() else None
-            if found is None:
-                if section is None:
-                    raise InputError(f"{line.place}: expected a keyword, like DIMENSION: 52.")
-                section.append(line)
-                continue
-            keyword = found[1].upper()
-            if keyword == "EOF":
+        self.sections: dict[str, list[tuple[int, int]]] = {}  # where each stands in the text
+        text = source.text
+        keywords = list(islice(_KEYWORD.finditer(text), _MOST_KEYWORDS))
+        starts = [*(found.start() for found in keywords), len(text)]
+        self._require_blank(0, starts[0])
+        line, counted = 1, 0
+        for found, end in zip(keywords, starts[1:], strict=True):
+            if (keyword := found[1].upper()) == "EOF":
                 break
-            self.values[keyword], self.places[keyword] = found[2], line.place
-            section = self.sections.setdefault(keyword, []) if keyword.endswith("_SECTION") else None
-            if section is not None and found[2]:
-                section.append(Line(line.place, found[2].split()))
+            line, counted = line + text.count("\n", counted, found.start()), found.start()
+            self.places[keyword] = f"{self.name}, line {line}"
+            if keyword.endswith("_SECTION"):
+                self.sections.setdefault(keyword, []).append((found.end(), end))
+                continue
+            line_end = end if (newline := text.find("\n", found.end(), end)) < 0 else newline
+            limits.CELL_LENGTH.require(line_end - found.end(), self.places[keyword])
+            self.values[keyword] = " ".join(text[found.end() : line_end].split())
+            self._require_blank(line_end, end)
+
+    def _require_blank(self, start: int, end: int) -> None:
+        if line := next(self._source.lines(start, end), None):
+            raise InputError(f"{line.place}: expected a keyword, like DIMENSION: 52.")
 
     def word(self, keyword: str) -> str:
         if not self.values.get(keyword):
@@ -73,22 +86,25 @@ class _Parts:
             )
         return word
 
-    def section(self, keyword: str) -> list[Line]:
+    def section(self, keyword: str) -> Iterator[Line]:
         if keyword not in self.sections:
             raise InputError(f"{self.name}: the {keyword} is missing. Is the file cut off?")
-        return self.sections[keyword]
+        return (line for span in self.sections[keyword] for line in self._source.lines(*span))
 
     @property
     def dimension(self) -> int:
-        if not re.fullmatch(r"0*[1-9][0-9]{0,8}", word := self.word("DIMENSION")):
+        if not re.fullmatch(r"0*[1-9][0-9]{0,30}", word := self.word("DIMENSION")):
             raise InputError(f"{self.places['DIMENSION']}: {shown(word)} is not a number of nodes.")
-        return int(word)
+        limits.SITES.require(size := int(word[-31:]), self.places["DIMENSION"])
+        return size
 
     def require_count(self, keyword: str, found: int, needed: int, what: str) -> None:
+        """Counting may stop at twice what is needed."""
         if found != needed:
+            more = " or more" if found > 2 * needed else ""
             raise InputError(
                 f"{self.places[keyword]}: DIMENSION {self.dimension} calls for {needed:,} {what}, but the "
-                f"{keyword} has {found:,}. Is the file cut off, or the dimension wrong?"
+                f"{keyword} has {found:,}{more}. Is the file cut off, or the dimension wrong?"
             )
 
 
@@ -149,7 +165,7 @@ def _explicit(parts: _Parts) -> Instance:
 
 def _nodes(parts: _Parts, keyword: str) -> tuple[Site, ...]:
     sites, numbers = [], Numbers()
-    for line in parts.section(keyword):
+    for line in islice(parts.section(keyword), 2 * parts.dimension + 1):
         with at(line.place):
             if len(line.words) != 3:
                 raise InputError("A node takes three values: its number, x and y.")
@@ -161,11 +177,17 @@ def _nodes(parts: _Parts, keyword: str) -> tuple[Site, ...]:
 
 def _weights(parts: _Parts) -> Floats:
     layout, size = parts.choice("EDGE_WEIGHT_FORMAT", ["FULL_MATRIX", *_TRIANGLES]), parts.dimension
-    values = [value for line in parts.section("EDGE_WEIGHT_SECTION") for value in _values(line)]
+    limits.MATRIX_SITES.require(size, parts.places["DIMENSION"])
     needed = size * size if layout == "FULL_MATRIX" else size * (size + (1 if "DIAG" in layout else -1)) // 2
+    values, numbers = array("d"), Numbers()
+    for line in parts.section("EDGE_WEIGHT_SECTION"):
+        with at(line.place):
+            values.extend(numbers.read_plain(line.words) or map(numbers.read, line.words))
+        if len(values) > 2 * needed:
+            break
     parts.require_count("EDGE_WEIGHT_SECTION", len(values), needed, "weights")
     if layout == "FULL_MATRIX":
-        weights = np.reshape(values, (size, size))
+        weights = np.frombuffer(values).reshape(size, size)
     else:
         triangle, offset = _TRIANGLES[layout]
         rows, columns = triangle(size, offset)
@@ -173,10 +195,3 @@ def _weights(parts: _Parts) -> Floats:
         weights[rows, columns] = weights[columns, rows] = values
     np.fill_diagonal(weights, 0)  # files put anything there
     return weights
-
-
-def _values(line: Line) -> list[float]:
-    if all(map(str.isdecimal, line.words)) and max(values := list(map(float, line.words))) <= LARGEST:
-        return values
-    with at(line.place):
-        return list(map(Numbers().read, line.words))

@@ -3,16 +3,17 @@
 import re
 import unicodedata
 from collections.abc import Iterable
-from functools import cached_property
 
 from ...errors import InputError
+from ...limits import LARGEST_NUMBER
 from .text import shown
 
-LARGEST = 1e12
-
+_LONGEST = 400  # characters: no float takes more, even with all its zeros written out
 _PLAIN = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?")
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")  # decimals, or thousands
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([., '’])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
+_DECIMALS = re.compile(r"([.,])\d++$")
+_THREE_DECIMALS = {mark: re.compile(rf"{re.escape(mark)}\d{{3}}(?!\d)") for mark in ".,"}
 _MANGLED = re.compile(r"[+-]?\d{1,3}(?:\.\d{3}){2,}")
 
 
@@ -20,12 +21,13 @@ class Numbers:
     """Reads the numbers of one file. Its other cells tell whether 1,234 has decimals or thousands."""
 
     def __init__(self, cells: Iterable[str] = (), *, decimal_comma: bool = False) -> None:
-        self._cells = cells
+        self._cells = iter(cells)  # those not yet looked at
+        self._marks: set[str] = set()  # that some cell uses in a way that can only mean decimals
         self._decimal_comma = decimal_comma
 
     def read(self, cell: str, *, small: bool = False) -> float:
         """`small`: the value is below 1,000 by nature. The error names no place; the caller adds it."""
-        text = _normalised(cell)
+        text = _normalised(cell) if len(cell) <= _LONGEST else ""
         if _MANGLED.fullmatch(text):
             raise InputError(
                 f"{shown(cell)} has several decimal points. A spreadsheet has probably taken the decimals "
@@ -39,28 +41,40 @@ class Numbers:
         text = text.replace(",", ".")
         if not _PLAIN.fullmatch(text):
             raise InputError(f"{shown(cell)} is not a number. Write it like 12.5.")
-        if abs(value := float(text)) > LARGEST:
-            raise InputError(f"{shown(cell)} is too large. The most is {LARGEST:g}.")
+        if abs(value := float(text)) > LARGEST_NUMBER:
+            raise InputError(f"{shown(cell)} is too large. The most is {LARGEST_NUMBER:g}.")
         return value
 
-    def _is_decimal(self, mark: str, cell: str) -> bool:
-        if self._decimal_marks:
-            return mark in self._decimal_marks
-        if mark == "." or self._decimal_comma:
-            return True
-        raise InputError(
-            f"{shown(cell)} may mean {cell.replace(',', '')} or {cell.replace(',', '.')}. Write one of these."
-        )
+    def read_plain(self, cells: list[str]) -> list[float] | None:
+        """Many cells at speed, if they are only digits and decimal marks. Otherwise None: `read` each."""
+        text = " ".join(cells)
+        mark = "," if "," in text else "."
+        if not text.isascii() or text.encode().translate(None, f"0123456789 {mark}".encode()):
+            return None
+        if _THREE_DECIMALS[mark].search(text) and not self._marks_decimals(mark):
+            return None
+        try:
+            values = list(map(float, text.replace(",", ".").split(" ")))
+        except ValueError:
+            return None
+        return values if len(values) == len(cells) and max(values) <= LARGEST_NUMBER else None
 
-    @cached_property
-    def _decimal_marks(self) -> set[str]:
-        """The marks that some cell uses in a way that can only mean decimals."""
-        marks = set()
-        for text in map(_normalised, self._cells):
-            last = re.search(r"([.,])\d+$", text)
-            if last and text.count(last[1]) == 1 and not _EITHER.fullmatch(text):
-                marks.add(last[1])
-        return marks
+    def _is_decimal(self, mark: str, cell: str) -> bool:
+        if (known := self._marks_decimals(mark)) is None:
+            either = f"{cell.replace(',', '')} or {cell.replace(',', '.')}"
+            raise InputError(f"{shown(cell)} may mean {either}. Write one of these.")
+        return known
+
+    def _marks_decimals(self, mark: str) -> bool | None:
+        """None if nothing tells."""
+        while mark not in self._marks and (cell := next(self._cells, None)) is not None:
+            if not _EITHER.fullmatch(text := _normalised(cell)):
+                last = _DECIMALS.search(text)
+                if last and text.count(last[1]) == 1:
+                    self._marks.add(last[1])
+        if self._marks:
+            return mark in self._marks
+        return True if mark == "." or self._decimal_comma else None
 
 
 def _normalised(cell: str) -> str:

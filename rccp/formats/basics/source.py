@@ -1,5 +1,7 @@
 """What every reader is handed."""
 
+import re
+import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -10,7 +12,9 @@ from typing import NamedTuple
 from ...errors import InputError
 from ...travel import Matrix
 from .findings import Finding
-from .text import WORKBOOK_MARKS, decode
+from .text import WORKBOOK_MARKS, decode, is_plain_utf8
+
+_PIECE_OF_A_LINE = re.compile(r"\S[^\n]{0,100000}\S*")
 
 
 class Line(NamedTuple):
@@ -42,11 +46,17 @@ class Source:
     def text(self) -> str:
         return decode(self.data, self.name)
 
-    def lines(self) -> Iterator[Line]:
-        """The lines that are not blank, split at white space."""
-        for number, line in enumerate(self.text.split("\n"), 1):
-            if words := line.split():
-                yield Line(f"{self.name}, line {number}", words)
+    @cached_property
+    def utf8(self) -> bytes:
+        """The text as UTF-8. For a file that is that already, no copy is made."""
+        return self.data if is_plain_utf8(self.data) else self.text.encode()
+
+    def lines(self, start: int = 0, end: int = sys.maxsize) -> Iterator[Line]:
+        """The lines that are not blank, split at white space. A very long one comes in pieces."""
+        number, counted = 1, 0
+        for found in _PIECE_OF_A_LINE.finditer(self.text, start, end):
+            number, counted = number + self.text.count("\n", counted, found.start()), found.start()
+            yield Line(f"{self.name}, line {number}", found[0].split())
 
 
 @contextmanager

@@ -1,18 +1,24 @@
 """CSV as spreadsheets read and write it: text to rows, and rows to bytes. No cell has a meaning here."""
 
+import contextlib
 import csv
 import io
 import math
 import re
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from ... import limits
 from ...errors import InputError
 
 Cell = str | int | float | None
 
 HEADER_DEPTH = 30  # how many rows may stand above a header
+_MOST_LINES = 2_000_000  # blank ones too: a spreadsheet may export all of its million rows
+_MOST_SEPARATORS = 200_000  # in a line, where they may be empty cells or part of a text
+_LINE = re.compile(r"[^\n]*\n|[^\n]+")
 _SEPARATORS = "\t;,|"  # a tie goes to the earlier: decimal commas split a row as evenly as semicolons do
 
 # Apostrophes in front count too, so that adding one can always be undone.
@@ -54,43 +60,89 @@ def _unescaped(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
 
 
-def split_rows(text: str, name: str, header_worth: Callable[[list[str]], int] = len) -> Sheet:
-    """Split with the separator that gives the best header, as `header_worth` judges a row's cells."""
+class Separated:
+    """Text that is cut into rows as they are asked for.
 
-    def worth(separator: str) -> int:
-        top = islice(_rows(text, separator, strict=False), HEADER_DEPTH)
-        return max((header_worth(row.cells) for row in top), default=0)
+    The separator is the one that gives the best header, as `header_worth` judges a row's cells.
+    """
 
-    try:
-        if declared := re.match(r'"?sep=([^\w" \n])"?[,;\t]*\n', text, re.IGNORECASE):
-            separator, text = declared[1], text[declared.end() :]
-        else:
-            separator = max(_SEPARATORS, key=worth)
-        return Sheet(name, _all_rows(text, separator, name), separator == ";", separated=separator != "\t")
-    except csv.Error as error:
-        raise InputError(f"{name} is not a table ({error}). Is a closing quotation mark missing?") from None
+    def __init__(self, text: str, name: str, header_worth: Callable[[list[str]], int] = len) -> None:
+        self.name, self._text = name, text
+        if (lines := text.count("\n")) > _MOST_LINES:
+            limits.ROWS.require(lines, name)
+        declared = re.match(r'"?sep=([^\w" \n])"?[,;\t]*\n', text, re.IGNORECASE)
+        self._start = declared.end() if declared else 0
+        self.separator = (
+            declared[1] if declared else max(_SEPARATORS, key=lambda sign: self._worth(sign, header_worth))
+        )
+        self.decimal_comma = self.separator == ";"
+
+    def rows(self) -> Iterator[Row]:
+        """Those that are not blank."""
+        done = 0
+        try:
+            for row in self._rows(self.separator, strict=True):
+                yield row
+                done += 1
+        except csv.Error:
+            yield from islice(self._rows_with_a_stray_quote(), done, None)
+
+    def sheet(self) -> Sheet:
+        text = self._text
+        if text.count("\n") > limits.ROWS.most or text.count(self.separator) > limits.CELLS.most:
+            deque(within_limits(self.rows(), self.name), maxlen=0)  # refused before any row is kept
+        rows = list(within_limits(self.rows(), self.name))
+        return Sheet(self.name, rows, self.decimal_comma, separated=self.separator != "\t")
+
+    def _worth(self, separator: str, header_worth: Callable[[list[str]], int]) -> int:
+        best = 0
+        with contextlib.suppress(csv.Error):  # under the wrong separator, a whole row is one cell
+            for row in islice(self._rows(separator, strict=False), HEADER_DEPTH):
+                best = max(best, header_worth(row.cells[: limits.COLUMNS.most]))
+        return best
+
+    def _rows_with_a_stray_quote(self) -> Iterator[Row]:
+        """It is harmless unless it swallows the rows below."""
+        number = 0
+        try:
+            for row in self._rows(self.separator, strict=False):
+                if any("\n" in cell for cell in row.cells):
+                    raise InputError(
+                        f"{self.name}, row {row.number}: a quotation mark here or below is never closed. "
+                        "Close it or remove it."
+                    )
+                number = row.number
+                yield row
+        except csv.Error as error:
+            place = f"{self.name}, row {number + 1}"
+            if "field limit" in str(error):
+                limits.CELL_LENGTH.require(csv.field_size_limit(), place, at_least=True)
+            raise InputError(f"{place}: this is not a table ({error}). Save it as CSV again.") from None
+
+    def _rows(self, separator: str, *, strict: bool) -> Iterator[Row]:
+        reader = csv.reader(self._lines(separator), delimiter=separator, skipinitialspace=True, strict=strict)
+        for number, raw in enumerate(reader, 1):
+            if any(raw) and (cells := trimmed(map(str.strip, raw))):
+                yield Row(number, list(map(_unescaped, cells)) if "'" in "".join(cells) else cells)
+
+    def _lines(self, separator: str) -> Iterator[str]:
+        for line in _LINE.finditer(self._text, self._start):
+            if (separators := self._text.count(separator, *line.span())) > _MOST_SEPARATORS:
+                limits.COLUMNS.require(separators + 1, self.name)
+            yield line[0]
 
 
-def _all_rows(text: str, separator: str, name: str) -> list[Row]:
-    try:
-        return list(_rows(text, separator, strict=True))
-    except csv.Error:
-        rows = list(_rows(text, separator, strict=False))
-    # A stray quotation mark is harmless unless it swallows the rows below.
-    for row in rows:
-        if any("\n" in cell for cell in row.cells):
-            raise InputError(
-                f"{name}, row {row.number}: a quotation mark here or below is never closed. "
-                "Close it or remove it."
-            )
-    return rows
-
-
-def _rows(text: str, separator: str, *, strict: bool) -> Iterator[Row]:
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=strict)
-    for number, raw in enumerate(reader, 1):
-        if cells := trimmed(map(_unescaped, map(str.strip, raw))):
-            yield Row(number, cells)
+def within_limits(rows: Iterable[Row], name: str) -> Iterator[Row]:
+    """The rows of a site list, until one is past a limit."""
+    cells = 0
+    for count, row in enumerate(rows, 1):
+        cells += len(row.cells)
+        limits.ROWS.require(count, name, at_least=True)
+        limits.CELLS.require(cells, name, at_least=True)
+        place = f"{name}, row {row.number}"
+        limits.COLUMNS.require(len(row.cells), place)
+        limits.CELL_LENGTH.require(max(map(len, row.cells), default=0), place)
+        yield row
 
 
 def trimmed(texts: Iterable[str]) -> list[str]:

@@ -1,7 +1,10 @@
 """Bytes to text, in whichever encoding a file was saved."""
 
 import codecs
+import locale
+import os
 import re
+from collections.abc import Callable
 
 from ...errors import InputError
 
@@ -17,6 +20,7 @@ ENCODINGS = (
     "utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "cp850", "mac_roman", "cp932", "euc_jp", "gb18030",
     "big5", "cp949",
 )  # fmt: skip
+_STEP = 1 << 20  # bytes that are looked at together
 _LATIN = ("cp1252", "cp1250")
 _OTHERS = ("cp932", "cp1251", "gb18030", "cp949", "big5", "euc_jp")
 
@@ -38,18 +42,46 @@ def _is_japanese(text: str) -> bool:
     return bool(_JAPANESE.search(text)) and not _NOT_JAPANESE.search(text)
 
 
-_SPELLINGS = (
-    ("cp1252", _is_western),
-    ("cp932", _is_japanese),
-    ("mac_roman", _is_western),
-    ("cp850", _is_western),
-)
+def _is_common(text: str, encoding: str, first: int, last: int) -> bool:
+    """All is from the everyday part of a code page: the characters whose first byte lies between these."""
+    signs = (sign.encode(encoding, errors="replace") for sign in set(text) if not sign.isascii())
+    return all(len(sign) == 2 and first <= sign[0] <= last for sign in signs)
+
+
+def _is_cyrillic(text: str) -> bool:
+    return bool(re.search("[А-я]{2}", text)) and not re.search("[a-z][А-я]|[А-я][a-z]|[а-я][А-Я]", text)
+
+
+_Spelling = tuple[str, Callable[[str], bool]]  # an encoding, and whether a text is plausible in it
+
+# A few characters fit several of these code pages. The user's language and country then decide.
+_LOCAL: dict[str, _Spelling] = {
+    "ja": ("cp932", lambda text: not _NOT_JAPANESE.search(text)),
+    "ko": ("cp949", lambda text: _is_common(text, "euc_kr", 0xA1, 0xC8)),
+    "zh_TW zh_HK zh_MO": ("big5", lambda text: _is_common(text, "big5", 0xA1, 0xC6)),
+    "zh": ("gb18030", lambda text: _is_common(text, "gb2312", 0xA1, 0xF7)),
+    "ru uk be bg mk": ("cp1251", _is_cyrillic),
+}
+
+
+def _spellings() -> list[_Spelling]:
+    """The likeliest first."""
+    name = _locale_name()
+    local = [spelling for names, spelling in _LOCAL.items() if {name[:5], name[:2]} & set(names.split())]
+    western = [(encoding, _is_western) for encoding in ("cp1252", "mac_roman", "cp850")]
+    return [western[0], *local[:1], ("cp932", _is_japanese), *western[1:]]
+
+
+def _locale_name() -> str:
+    """Such as `zh_TW`. Windows tells it by its code page."""
+    windows = {"cp932": "ja", "cp949": "ko", "cp950": "zh_TW", "cp936": "zh", "cp1251": "ru"}
+    names = (os.environ.get(variable, "") for variable in ("LC_ALL", "LC_CTYPE", "LANG"))
+    return windows.get(locale.getencoding()) or next((name for name in names if "_" in name), "")
 
 
 def encoding_of(data: bytes) -> str:
-    return next((encoding for mark, encoding in _MARKS if data.startswith(mark)), "") or _unmarked_encoding(
-        data
-    )
+    marked = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), "")
+    return marked or _unmarked_encoding(data)
 
 
 def decode(data: bytes, name: str, encoding: str = "") -> str:
@@ -68,12 +100,26 @@ def decode(data: bytes, name: str, encoding: str = "") -> str:
     if "\x00" in text:
         line = text.count("\n", 0, text.index("\x00")) + 1
         raise InputError(f"{name}, line {line}: a zero byte is not text. Save the file as CSV in UTF-8.")
-    return re.sub(r"\r*\n|\r", "\n", text.replace("\ufeff", ""))
+    for old, new in (("\ufeff", ""), ("\r\r\n", "\n"), ("\r\n", "\n"), ("\r", "\n")):
+        text = text.replace(old, new)
+    return text
+
+
+def is_plain_utf8(data: bytes) -> bool:
+    """Without a byte-order mark or padding. Found piece by piece, since the text may be huge."""
+    if data.startswith(codecs.BOM_UTF8) or b"\x00" in data or data.endswith(b"\x1a"):
+        return False
+    try:
+        for _ in codecs.iterdecode((data[at : at + _STEP] for at in range(0, len(data), _STEP)), "utf-8"):
+            pass
+    except UnicodeDecodeError:
+        return False
+    return True
 
 
 def shown(text: str, most: int = 40) -> str:
     """A piece of a file, quoted and short enough for a message."""
-    text = " ".join(text.split())
+    text = " ".join(text[: 100 * most].split())
     return f'"{text}"' if len(text) <= most else f'"{text[:most]}…"'
 
 
@@ -81,17 +127,20 @@ def _unmarked_encoding(data: bytes) -> str:
     head = data[:2000].rstrip(b"\x00")
     if head.count(0) > len(head) / 8:
         return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    if _decoded(data, "utf-8") is not None or _is_damaged_utf8(data):
+    if is_plain_utf8(data) or _decoded(data, "utf-8") is not None or _is_damaged_utf8(data):
         return "utf-8"
     # Statistics misjudge a few words among many digits, so the likeliest code pages are tried by spelling.
-    for encoding, is_plausible in _SPELLINGS:
+    for encoding, is_plausible in _spellings():
         text = _decoded(data, encoding)
         if text is not None and is_plausible(text):
             return encoding
 
     from charset_normalizer import from_bytes
 
-    words = b" ".join([cell for cell in re.split(rb"[\r\n,;\t]", data) if not cell.isascii()][:2000])
+    first = re.search(rb"[\x80-\xff]", data)
+    start = data.rfind(b"\n", 0, first.start() if first else 0) + 1
+    cells = re.split(rb"[\r\n,;\t]", data[start : start + _STEP])
+    words = b" ".join([cell for cell in cells if not cell.isascii()][:2000])
     code_pages = _OTHERS if re.search(rb"[\x80-\xff]{4}", words) else _LATIN
     guesses = from_bytes(words, cp_isolation=list(code_pages), preemptive_behaviour=False)
     fitting = (guess.encoding for guess in guesses if _decoded(data, guess.encoding) is not None)

@@ -4,14 +4,13 @@ import re
 from collections.abc import Callable
 from typing import Any, Literal, NamedTuple
 
+from ... import limits
 from ...errors import InputError
 from ..basics.numbers import Numbers
 from ..basics.text import shown
 from .coordinates import Point, halves, latitude, longitude, position
 from .times import read_cell_clock, read_minutes
 from .vocabulary import plain
-
-MOST_VISITS = 1000  # of one job; a slip of the keyboard must not make millions
 
 
 def _text(cell: str, numbers: Numbers) -> str:
@@ -25,12 +24,15 @@ def _number(cell: str, numbers: Numbers) -> float:
 def _guards(cell: str, numbers: Numbers) -> int:
     if (number := numbers.read(cell)) < 0 or not number.is_integer():
         raise InputError(f"{shown(cell)} is not a number of guards. Write 0, 1, 2 and so on, or nothing.")
+    if number > limits.LARGEST_COUNT:
+        raise InputError(f"{shown(cell)} is too large. For no limit, leave the cell empty.")
     return int(number)
 
 
 def _visits(cell: str, numbers: Numbers) -> int:
-    if not 1 <= (number := numbers.read(cell)) <= MOST_VISITS or not number.is_integer():
-        raise InputError(f"{shown(cell)} is not a number of visits. Write 1 to {MOST_VISITS}, or nothing.")
+    if (number := numbers.read(cell)) < 1 or not number.is_integer():
+        raise InputError(f"{shown(cell)} is not a number of visits. Write 1, 2, 3 and so on, or nothing.")
+    limits.VISITS_OF_A_JOB.require(number)
     return int(number)
 
 

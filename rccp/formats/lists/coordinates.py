@@ -3,12 +3,16 @@
 import re
 import unicodedata
 
+import numpy as np
+
 from ...errors import InputError
+from ...limits import LARGEST_NUMBER
 from ..basics.numbers import Numbers
 from ..basics.text import shown
 
 Point = tuple[float, float]  # x and y, or longitude and latitude
 
+_LONGEST_ANGLE = 100  # characters
 _DECIMAL = re.compile(r"-?[0-9]{1,3}\.[0-9]+")
 _AMOUNT = r"\d+(?:[.,]\d+)?"
 _ANGLE = re.compile(
@@ -21,8 +25,8 @@ _MARKS = str.maketrans(
     dict.fromkeys("º˚度", "°") | dict.fromkeys("′’‘´分", "'") | dict.fromkeys("″”“秒", '"') | {"−": "-"}
 )
 _WORDS = {"北緯": "N", "南緯": "S", "東経": "E", "西経": "W", "''": '"', "DEG": "°"}
-WKT = re.compile(r"(?:SRID=\d+;\s*)?((?:MULTI)?(?:POINT|POLYGON|LINESTRING)\s*[ZM]*\s*\(.*)", re.I | re.S)
-_WKT_POINT = re.compile(r"POINT\s*[ZM]*\s*\(\s*(\S+)\s+([^\s)]+)[^)]*\)", re.I)
+WKT = re.compile(r"(?:SRID=\d+;\s*)?((?:MULTI)?(?:POINT|POLYGON|LINESTRING)\s*+[ZM]*\s*\(.*)", re.I | re.S)
+_WKT_POINT = re.compile(r"POINT\s*+[ZM]*\s*\(\s*(\S++)\s++([^\s)]++)[^)]*\)", re.I)
 # Where a pair may be cut in two, the clearest way first.
 _CUTS = tuple(
     map(re.compile, (r"[;/|]", r",\s+", r"(?<=[NSEWO]),?\s*(?=[\d-])", r"\s(?=[NSEWO]\s*\d)", r"\s+", ","))
@@ -50,7 +54,7 @@ def angle(cell: str, numbers: Numbers) -> tuple[float, str]:
     """Signed degrees, and the hemisphere's letter if there is one."""
     if _DECIMAL.fullmatch(cell):
         return float(cell), ""
-    found = _ANGLE.fullmatch(_plain(cell))
+    found = _ANGLE.fullmatch(_plain(cell)) if len(cell) <= _LONGEST_ANGLE else None
     if not found or (found["before"] and found["after"]):
         return numbers.read(cell, small=True), ""
     side = found["before"] or found["after"] or ""
@@ -93,8 +97,9 @@ def _wkt_halves(text: str) -> tuple[str, str]:
 
     import shapely
 
-    shape = shapely.from_wkt(text, on_invalid="ignore")
-    if shape is None or shape.is_empty:
+    with np.errstate(all="ignore"):
+        shape = shapely.from_wkt(text, on_invalid="ignore")
+    if shape is None or shape.is_empty or not (abs(shapely.get_coordinates(shape)) <= LARGEST_NUMBER).all():
         raise InputError(f"{shown(text)} is damaged WKT. Write it like POINT (6.9603 50.9375).")
     inside = shape.representative_point()
     return f"{inside.x:.8f}", f"{inside.y:.8f}"

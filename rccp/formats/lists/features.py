@@ -1,14 +1,16 @@
 """What GeoJSON, KML and GPX have in common: features with a position and properties, made into a sheet."""
 
+import sys
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
-from xml.etree.ElementTree import Element, ParseError
+from xml.etree.ElementTree import Element, ParseError, TreeBuilder
 
 from defusedxml import DefusedXmlException
-from defusedxml.ElementTree import fromstring
+from defusedxml.ElementTree import DefusedXMLParser
 
+from ... import limits
 from ...errors import InputError
-from ..basics.spreadsheet import Row, Sheet, trimmed
+from ..basics.spreadsheet import Row, Sheet, trimmed, within_limits
 from ..basics.text import decode
 from .vocabulary import plain
 
@@ -27,16 +29,22 @@ def sheet_of(
     if not features:
         raise InputError(f"{name} holds no points{'; ' + said[0] if said else '.'} Save the sites as points.")
     keys = list(dict.fromkeys(key for feature in features for key in feature.properties))
+    limits.ROWS.require(len(features), name)
+    limits.COLUMNS.require(len(keys) + 2, name)
+    limits.CELLS.require(len(features) * (len(keys) + 2), name)
     titles = [f"{key} (property)" if plain(key) in ("lat", "lon", "x", "y") else key for key in keys]
     rows = [Row(1, [*(("y", "x") if plane else ("lat", "lon")), *titles])]
     for number, (x, y, properties) in enumerate(features, 2):
         cells = trimmed([y, x, *(properties.get(key, "").strip() for key in keys)])
         rows.append(Row(number, cells or [""]))
-    return Sheet(name, rows, remarks=said)
+    return Sheet(name, list(within_limits(rows, name)), remarks=said)
 
 
 def middle(points: Sequence[tuple[float, float]]) -> tuple[str, str]:
-    """A point inside an outline."""
+    """A point inside an outline, or two empty texts if that is no place."""
+    if not all(abs(value) <= limits.LARGEST_NUMBER for point in points for value in point):
+        return "", ""
+
     import shapely
 
     shape = shapely.Polygon(points) if len(points) > 3 else shapely.MultiPoint(points)
@@ -46,13 +54,14 @@ def middle(points: Sequence[tuple[float, float]]) -> tuple[str, str]:
 
 def parse_xml(data: bytes, name: str) -> Element:
     """The root, with the namespaces dropped from all tags."""
+    limits.ELEMENTS.require(data.count(b"<") - data.count(b"</") - data.count(b"<\x00/"), name)
     try:
         try:
-            root: Element = fromstring(data)
-        except DefusedXmlException:
+            return _parsed(data, name)
+        except (DefusedXmlException, InputError):
             raise
         except (ParseError, ValueError, LookupError):  # saved in another encoding than it states
-            root = fromstring(decode(data, name).lstrip())
+            return _parsed(decode(data, name).lstrip(), name)
     except DefusedXmlException:
         raise InputError(f"{name} defines XML entities, which are not read. Export it again.") from None
     except ParseError as error:
@@ -60,9 +69,28 @@ def parse_xml(data: bytes, name: str) -> Element:
         raise InputError(
             f"{name}, line {error.position[0]}: the file is damaged or cut off ({cause}). Export it again."
         ) from None
-    for element in root.iter():
-        element.tag = element.tag.rpartition("}")[2]
+
+
+def _parsed(document: bytes | str, name: str) -> Element:
+    parser = DefusedXMLParser(target=_Builder(name))
+    parser.feed(document)
+    root: Element = parser.close()
     return root
+
+
+class _Builder(TreeBuilder):
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self._name, self._depth = name, 0
+
+    def start(self, tag: str, attributes: dict[str, str], /) -> Element:
+        self._depth += 1
+        limits.NESTING.require(self._depth, self._name, at_least=True)
+        return super().start(sys.intern(tag.rpartition("}")[2]), attributes)
+
+    def end(self, tag: str, /) -> Element:
+        self._depth -= 1
+        return super().end(tag.rpartition("}")[2])
 
 
 def texts(element: Element, *tags: str) -> Iterator[tuple[str, str]]:

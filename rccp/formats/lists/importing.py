@@ -1,14 +1,13 @@
 """Importing a site list step by step: open it, guess or correct the choices, interpret, and perhaps merge."""
 
-from pathlib import Path
-
+from ... import limits
 from ...errors import InputError
-from ..basics.files import FilePath, read_bytes
+from ..basics.files import FilePath
 from ..basics.findings import Finding, Imported
 from ..basics.source import Source
 from ..basics.spreadsheet import Row
 from ..basics.text import ENCODINGS
-from ..registry import format_of
+from ..registry import format_of, load
 from .choices import Choices
 from .columns import COLUMNS
 from .listing import Listing
@@ -25,13 +24,13 @@ MEANINGS = {column.name: column.label for column in COLUMNS}
 def is_site_list(path: FilePath) -> bool:
     """False also for a file that cannot be told; reading it says why."""
     try:
-        return format_of(Source(Path(path).name, read_bytes(path))).listing is not None
+        return format_of(load(path)).listing is not None
     except InputError:
         return False
 
 
 def open_listing(path: FilePath) -> Listing:
-    source = Source(Path(path).name, read_bytes(path))
+    source = load(path)
     if (listing := format_of(source).listing) is None:
         raise InputError(f"{source.name} is a whole problem, not a list of sites. Open it instead.")
     return listing(source)
@@ -41,4 +40,6 @@ def paste_listing(text: str) -> Listing:
     """Rows copied from a spreadsheet or a text."""
     if not text.strip():
         raise InputError("There are no rows to paste. Copy them in the spreadsheet first.")
-    return Listing(Source("Pasted rows", text.encode("utf-8-sig", errors="replace")))
+    data = text.encode("utf-8-sig", errors="replace")
+    limits.SITE_LIST.require(len(data), "Pasted rows")
+    return Listing(Source("Pasted rows", data))

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+from ... import limits
 from ...errors import InputError
 from ...model import Instance, Project
-from ...travel import GreatCircle, Plane
 from ..basics.findings import Finding, Imported, Kind, refusal
+from ..basics.source import at
 from ..basics.spreadsheet import Row, Sheet, body_of
 from ..basics.text import shown
 from .choices import Choices
@@ -37,6 +38,8 @@ def interpret(sheet: Sheet, choices: Choices, title: str, *, by_matrix: bool = F
     mapping = [
         (column, index) for column, index in mapping if not column.coordinates or column.name in position
     ]
+    ids = [index for column, index in mapping if column.name == "id"]
+    limits.SITES.require(len({row.cell(ids[0]) or row.number for row in rows} if ids else rows), sheet.name)
     reader = SiteRows(sheet, header, rows, mapping, by_matrix=by_matrix)
     reader.read(set(choices.depots))
     if rows and not reader.drafts:
@@ -45,13 +48,13 @@ def interpret(sheet: Sheet, choices: Choices, title: str, *, by_matrix: bool = F
     drafts, findings = reader.drafts, reader.findings
     sites = tuple(draft.site() for draft in drafts.values() if by_matrix or draft.has_position)
     unplaced = tuple(draft.site() for draft in drafts.values() if not (by_matrix or draft.has_position))
-    if by_matrix:
-        instance = Instance(sites, coordinates="layout", name=title)
-    elif position and COLUMN[position[0]].coordinates == "plane":
-        instance = Instance(sites, travel=Plane(), name=title)
-    else:
-        instance = Instance(sites, travel=GreatCircle(), coordinates="geographic", name=title)
-    doubts = list(suspects(sites)) if instance.geographic and sites else []
+    on_plane = any(COLUMN[key].coordinates == "plane" for key in position)
+    with at(sheet.name):
+        instance = Instance(
+            sites, coordinates="layout" if by_matrix else "plane" if on_plane else "geographic", name=title
+        )
+        project = Project(instance, unplaced=unplaced)
+    doubts = list(suspects(sites)) if project.instance.geographic and sites else []
     doubts += [
         (site, "unplaced", f"{site.title} has no coordinates, and waits to be placed.") for site in unplaced
     ]
@@ -64,7 +67,7 @@ def interpret(sheet: Sheet, choices: Choices, title: str, *, by_matrix: bool = F
         for kind, message in _on_columns(header, rows, mapping, choices.swap)
     ]
     return Imported(
-        Project(instance, unplaced=unplaced),
+        project,
         tuple(sorted(findings, key=lambda finding: finding.row or 0)),
         {number: id_ for id_, draft in drafts.items() for number in draft.rows},
         numbered="id" not in keys,

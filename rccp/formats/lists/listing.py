@@ -6,7 +6,7 @@ from collections.abc import Callable
 from ...errors import InputError
 from ..basics.findings import Finding, Imported
 from ..basics.source import Source
-from ..basics.spreadsheet import Row, Sheet, body_of, split_rows
+from ..basics.spreadsheet import Row, Separated, Sheet, body_of
 from ..basics.text import decode, encoding_of, shown
 from .choices import Choices
 from .columns import COLUMN
@@ -74,5 +74,5 @@ class Listing:
         chosen = "" if encoding == self._encoding else encoding
         if chosen not in self._decoded:
             text = decode(self._source.data, self.name, chosen) if chosen else self._source.text
-            self._decoded[chosen] = split_rows(text, self.name, row_worth)
+            self._decoded[chosen] = Separated(text, self.name, row_worth).sheet()
         return self._decoded[chosen]

@@ -7,7 +7,7 @@ from ...model import Project, Site
 from ...travel import Matrix, Roads
 from ..basics.findings import Finding, Imported
 from ..basics.text import shown
-from .site_rows import free_id
+from .site_rows import free_ids
 
 _KINDS = {"plane": "x and y on a plane", "geographic": "latitude and longitude", "layout": "no coordinates"}
 
@@ -41,7 +41,7 @@ def merge(project: Project, imported: Imported) -> tuple[Project, tuple[Finding,
         if id_ in twins:
             outcome = "is in the document already, and is not added again"
         else:
-            renamed[id_] = free_id(id_, taken)
+            renamed[id_] = next(free_ids(id_, taken))
             taken.add(renamed[id_])
             outcome = f"has an id that the document uses, and is added as {shown(renamed[id_])}"
         findings.append(Finding(row, "repeated_id", f"Row {row}: {incoming[id_].title} {outcome}."))
@@ -65,9 +65,8 @@ def merge(project: Project, imported: Imported) -> tuple[Project, tuple[Finding,
                 )
                 findings.append(Finding(row_of.get(site.id), "travel", message))
     instance = instance.replace(sites=instance.sites + sites, name=instance.name or new.instance.name)
-    return project.replace(instance=instance, unplaced=project.unplaced + added(new.unplaced)), tuple(
-        findings
-    )
+    unplaced = project.unplaced + added(new.unplaced)
+    return project.replace(instance=instance, unplaced=unplaced), tuple(findings)
 
 
 def _numbered_on(known: dict[str, Site], incoming: list[Site]) -> tuple[dict[str, str], dict[str, str]]:

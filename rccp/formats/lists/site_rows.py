@@ -1,8 +1,8 @@
 """The rows of a site list as sites. Rows with the same id and place are jobs at one customer."""
 
 import math
-from collections.abc import Collection, Container
-from dataclasses import dataclass
+from collections.abc import Collection, Container, Iterator
+from dataclasses import dataclass, field
 from itertools import count
 from typing import Any
 
@@ -26,9 +26,19 @@ _NO_VALUE = {"-", "–", "—", "n/a", "na", "#n/a", "null", "none"}  # in a col
 class Draft:
     """A site, as far as the rows above have told."""
 
-    rows: list[int]
     fields: Fields
-    jobs: list[Job]
+    rows: list[int] = field(default_factory=list)
+    jobs: list[Job] = field(default_factory=list)
+    row_of: dict[Job, int] = field(default_factory=dict)  # the first row with each job
+    notes: dict[str, None] = field(default_factory=dict)  # each once, in order
+
+    def add(self, row: int, fields: Fields, job: Job) -> None:
+        self.rows.append(row)
+        self.jobs.append(job)
+        self.row_of.setdefault(job, row)
+        self.fields = fields | self.fields
+        if notes := fields.get("notes"):
+            self.notes.setdefault(notes)
 
     @property
     def has_position(self) -> bool:
@@ -36,12 +46,13 @@ class Draft:
 
     def site(self) -> Site:
         fields: Fields = {"x": 0.0, "y": 0.0, "jobs": tuple(self.jobs)}
-        return Site(**(fields | self.fields))
+        fields |= self.fields | {"notes": "; ".join(self.notes)}
+        return Site(**fields)
 
 
-def free_id(wanted: str, *taken: Container[str]) -> str:
-    """`17-2`, or the first after it that is in none of `taken`."""
-    return next(id_ for n in count(2) if (id_ := f"{wanted}-{n}") and not any(id_ in ids for ids in taken))
+def free_ids(wanted: str, *taken: Container[str]) -> Iterator[str]:
+    """`17-2`, `17-3` and so on, but for those that are in one of `taken` by then."""
+    return (id_ for n in count(2) if (id_ := f"{wanted}-{n}") and not any(id_ in ids for ids in taken))
 
 
 class SiteRows:
@@ -59,6 +70,7 @@ class SiteRows:
         self._width = max([len(header.cells), *(index + 1 for _, index in mapping)])
         self._given_ids = {row.cell(self._at["id"]) for row in rows} if "id" in self._at else set()
         self._by_place: dict[tuple[object, ...], Draft] = {}
+        self._free_ids: dict[str, Iterator[str]] = {}
         self._jobs: dict[tuple[object, ...], Job] = {}
         numeric = [index for column, index in mapping if column.numeric]
         self._numbers = Numbers(
@@ -111,9 +123,9 @@ class SiteRows:
         for column, index in self._mapping:
             if not (cell := row.cell(index)):
                 continue
-            owner, field = job_fields if column.of_job else fields, column.fields[0]
+            owner, key = job_fields if column.of_job else fields, column.fields[0]
             if column.is_text:
-                owner[field] = f"{owner[field]}, {cell}" if field in owner else cell
+                owner[key] = f"{owner[key]}, {cell}" if key in owner else cell
             elif cell.lower() not in _NO_VALUE:
                 try:
                     value = column.read(cell, self._numbers)
@@ -166,7 +178,7 @@ class SiteRows:
         given = fields.get("id", "")
         id_ = given or str(len(self.drafts) + 1)
         if id_ in self.drafts or (not given and id_ in self._given_ids):
-            id_ = free_id(id_, self.drafts, self._given_ids)
+            id_ = next(self._free_ids.setdefault(id_, free_ids(id_, self.drafts, self._given_ids)))
         if given and id_ != given:
             self._report(
                 row.number,
@@ -176,45 +188,41 @@ class SiteRows:
             )
         elif not given and "id" in self._at:
             self._report(row.number, "guessed", f": the id is empty, so the site is called {shown(id_)}.")
-        self.drafts[id_] = Draft([row.number], fields | {"id": id_}, [job])
+        self.drafts[id_] = Draft({"id": id_})
+        self.drafts[id_].add(row.number, fields, job)
         self._by_place.setdefault(place, self.drafts[id_])
 
     def _add_job(self, row: Row, draft: Draft, fields: Fields, job: Job) -> None:
-        if job in draft.jobs:
+        if job in draft.row_of:
             self._report(
                 row.number,
                 "repeated_id",
-                f" repeats the id, place and job of row {draft.rows[draft.jobs.index(job)]}, so the site is "
+                f" repeats the id, place and job of row {draft.row_of[job]}, so the site is "
                 "visited once more. Remove the row if that is not meant.",
             )
-        notes, more = draft.fields.get("notes"), fields.get("notes")
-        draft.fields = fields | draft.fields
-        if notes and more and f"; {more}; " not in f"; {notes}; ":
-            draft.fields["notes"] = f"{notes}; {more}"
-        draft.rows.append(row.number)
-        draft.jobs.append(job)
+        draft.add(row.number, fields, job)
 
     def _resolve_ties(self) -> None:
         """A tie may name a depot instead of giving its id. Any site may yet be made a depot."""
         depots = [draft.fields for draft in self.drafts.values() if draft.fields.get("type") == "depot"]
+        called: dict[str, list[str]] = {}
+        for depot in depots:
+            for name in {depot["id"].casefold(), depot.get("name", "").casefold()}:
+                called.setdefault(name, []).append(depot["id"])
         for id_, draft in list(self.drafts.items()):
             tie = draft.fields.get("depot", "")
             if not tie or tie in self.drafts:
                 continue
-            meant = [
-                d["id"]
-                for d in depots
-                if tie.casefold() in (d["id"].casefold(), d.get("name", "").casefold())
-            ]
-            if len(meant) == 1:
+            if len(meant := called.get(tie.casefold(), [])) == 1:
                 draft.fields["depot"] = meant[0]
                 continue
             some = f" ({', '.join(depot['id'] for depot in depots[:5])})" if depots else ""
+            title = draft.site().title
             for number in self.drafts.pop(id_).rows:
                 self._report(
                     number,
                     "unreadable",
-                    f": {draft.site().title} has its keys at {shown(tie)}, but no depot has that id. "
+                    f": {title} has its keys at {shown(tie)}, but no depot has that id. "
                     f"Write a depot's id{some}, or leave the cell empty.",
                 )
 
@@ -235,7 +243,7 @@ def _conflict(draft: Draft, fields: Fields) -> str:
     """A further row of a customer may leave out what an earlier one says, but not contradict it."""
     if "depot" in (draft.fields.get("type"), fields.get("type")):
         return "only a customer has a row for each job"
-    for field, value in fields.items():
-        if field not in ("id", "notes") and (known := draft.fields.get(field, value)) != value:
-            return f"its {field} is {shown(str(known))}, not {shown(str(value))}"
+    for key, value in fields.items():
+        if key not in ("id", "notes") and (known := draft.fields.get(key, value)) != value:
+            return f"its {key} is {shown(str(known))}, not {shown(str(value))}"
     return ""

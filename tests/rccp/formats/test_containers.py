@@ -1,16 +1,15 @@
 """Workbooks and map files."""
 
 import datetime
-import io
 import json
-import zipfile
 
 import openpyxl
 import pytest
 
 from rccp import InputError, Site
-from rccp.formats.basics import archives
 from rccp.model import Job
+
+from .support import XLS, ods_members, ods_row, saved, zipped
 
 KML = """<?xml version="1.0" encoding="UTF-8"?><kml xmlns="http://www.opengis.net/kml/2.2"><Folder>
 <Placemark><name>Süd</name><Point><coordinates> 6.9, 50.9,0 </coordinates></Point></Placemark>
@@ -25,18 +24,6 @@ GEOJSON = json.dumps(
         ],
     }
 )
-
-
-def zipped(members):
-    with zipfile.ZipFile(data := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, text in members.items():
-            archive.writestr(name, text)
-    return data.getvalue()
-
-
-def saved(book):
-    book.save(data := io.BytesIO())
-    return data.getvalue()
 
 
 @pytest.mark.parametrize("named", [True, False])
@@ -83,13 +70,17 @@ def test_the_sheet_is_found_and_typed_cells_are_read(imported):
 
 
 def test_an_open_document_spreadsheet(read):
-    cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
-    rows = "".join(f"<table:table-row>{''.join(map(cell.format, r))}</table:table-row>" for r in ("xy", "12"))
-    members = {
-        "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
-        "META-INF/manifest.xml": "<manifest:manifest/>",
-        "content.xml": f'<table:table table:name="A">{rows}</table:table>',
-    }
+    assert read(zipped(ods_members(ods_row("x", "y") + ods_row("1", "2"))), "a.ods").sites == (
+        Site("1", 1, 2),
+    )
+
+
+def test_the_empty_rows_that_fill_an_open_document_sheet_do_not_count(read):
+    rest = (
+        '<table:table-row table:number-rows-repeated="1048574">'
+        '<table:table-cell table:number-columns-repeated="16384"/></table:table-row>'
+    )
+    members = ods_members(ods_row("x", "y") + ods_row("1", "2") + rest)
     assert read(zipped(members), "a.ods").sites == (Site("1", 1, 2),)
 
 
@@ -113,15 +104,28 @@ def test_a_bad_file_is_explained(read, name, contents, message):
         read(contents, name)
 
 
-@pytest.mark.parametrize("name", ["a.kmz", "a.xlsx"])
-def test_unpacking_is_bounded(read, monkeypatch, name):
-    monkeypatch.setattr(archives, "MOST_UNPACKED", 1000)
-    with pytest.raises(InputError, match="unpacks to more than"):
-        read(zipped({"doc.kml": " " * 1001}), name)
+def test_the_depot_of_an_exported_plan_stays_a_depot(read):
+    points = "".join(
+        f'<wpt lat="50.{n}" lon="6.9"><type>{kind}</type></wpt>'
+        for n, kind in enumerate(["depot", "stop", "stop", "unserved"])
+    )
+    assert [site.is_depot for site in read(f"<gpx>{points}</gpx>", "a.gpx").sites] == [
+        True,
+        False,
+        False,
+        False,
+    ]
 
 
-def test_a_stray_cell_in_the_far_corner_does_not_fill_the_memory(read):
+def test_an_old_excel_workbook(read):
+    assert read(XLS, "a.xls").sites == (
+        Site("HQ", 6.9707, 50.9374, "depot", "Wache Süd"),
+        Site("17", 6.9583, 50.9413, name="銀行", jobs=(Job(service=10, opens="22:00"),)),
+    )
+
+
+def test_a_date_at_the_end_of_time_is_read(read):
     book = openpyxl.Workbook()
-    book.active["A1"] = book.active["ZZ50000"] = "x"
-    with pytest.raises(InputError, match="column ZZ and row 50000"):
-        read(saved(book), "a.xlsx")
+    book.active.append(["x", "y", "notes"])
+    book.active.append([1, 2, datetime.datetime(9999, 12, 31, 23, 59, 59, 900_000)])
+    assert read(saved(book), "a.xlsx").sites[0].notes == "9999-12-31 23:59:59"

@@ -1,0 +1,68 @@
+"""XLSX, XLS and ODS workbooks, as sheets of text.
+
+The parser is native code that ends its process when a damaged file asks for too much memory. So it runs in a
+child, and an open document is never lost to an import.
+"""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+from ... import limits
+from ...errors import InputError
+from ..basics.archives import is_archive
+from ..basics.source import Source
+from ..basics.spreadsheet import Row, Sheet, trimmed, within_limits
+from .extent import require_extent, require_modest
+
+_PATIENCE = 300  # seconds. The largest workbook within the limits takes a small part of them.
+
+
+def recognises(source: Source) -> bool:
+    return not source.is_text
+
+
+def unpack(source: Source) -> dict[str, Sheet]:
+    """The sheets that hold anything, hidden ones last."""
+    if is_archive(source):
+        require_modest(source)
+    tabs = _parsed(source)
+    sheets = {}
+    for tab in tabs:
+        name = source.name if len(tabs) == 1 else f"{source.name}, sheet {tab['name']}"
+        require_extent(name, tab["height"], tab["width"])
+        limits.ROWS.require(tab["filled"], name)
+        limits.CELLS.require(tab["cells so far"], source.name, at_least=True)
+        filled = (Row(number, cells) for number, row in tab["rows"] if (cells := trimmed(row)))
+        if rows := list(within_limits(filled, name)):
+            sheets[tab["name"]] = Sheet(name, rows)
+    if not sheets:
+        raise InputError(f"{source.name} is empty.")
+    return sheets
+
+
+def _parsed(source: Source) -> list[dict[str, Any]]:
+    """What `parser.py` has to say of each sheet."""
+    most = limits.ROWS.most, limits.CELLS.most
+    try:
+        child = subprocess.run(
+            [sys.executable, "-P", Path(__file__).with_name("parser.py"), *map(str, most)],
+            input=source.data,
+            capture_output=True,
+            check=True,
+            timeout=_PATIENCE,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+        answer = json.loads(child.stdout)
+    except subprocess.SubprocessError:
+        answer = "it is damaged, or far too large"
+    except OSError as error:
+        raise InputError(f"{source.name}: its reader did not start ({error}). Save it as CSV.") from error
+    if isinstance(answer, list):
+        return answer
+    raise InputError(
+        f"{source.name} cannot be read as a workbook ({answer}). Save it again as XLSX or CSV, without a "
+        "password."
+    )

@@ -1,0 +1,77 @@
+"""A program of its own, which reads a workbook and prints its sheets, or why it cannot, as JSON.
+
+Its arguments are the most rows of a sheet and the most cells of all sheets. A sheet past them is measured,
+but its rows are left out. It imports nothing of the planner, so that it starts at once.
+"""
+
+import contextlib
+import datetime
+import io
+import json
+import sys
+from collections.abc import Iterator
+from typing import Any
+
+from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+_MOST_MEMORY = 2_000_000_000  # bytes; a workbook within the limits needs less than half
+
+
+def _sheets(data: bytes, most_rows: int, most_cells: int) -> Iterator[dict[str, Any]]:
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    tabs = [tab for tab in book.sheets_metadata if tab.typ == SheetTypeEnum.WorkSheet]
+    cells = 0
+    for tab in sorted(tabs, key=lambda tab: tab.visible != SheetVisibleEnum.Visible):
+        sheet = book.get_sheet_by_name(tab.name)
+        height, width = (last + 1 for last in sheet.end or (-1, -1))
+        cells += height * width
+        table = sheet.to_python(skip_empty_area=False) if cells <= most_cells else []
+        filled = [(number, row) for number, row in enumerate(table, 1) if row.count("") < len(row)]
+        yield {
+            "name": tab.name,
+            "height": height,
+            "width": width,
+            "filled": len(filled),
+            "cells so far": cells,
+            "rows": [(n, list(map(_text, row))) for n, row in filled] if len(filled) <= most_rows else [],
+        }
+        if cells > most_cells:
+            return
+
+
+def _text(value: object) -> str:
+    if isinstance(value, str):
+        return value.strip()
+    if isinstance(value, float):
+        text = f"{value:.15g}"
+        # 1.234 could be taken for thousands where text cells have decimal commas; 1.2340 cannot.
+        return text + "0" if text[-4:-3] == "." and "e" not in text else text
+    if isinstance(value, datetime.time):
+        value = datetime.datetime.combine(datetime.date.min, value) - datetime.datetime.min
+    if isinstance(value, datetime.timedelta):
+        minutes, seconds = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60:02}:{minutes % 60:02}" + (f":{seconds:02}" if seconds else "")
+    if isinstance(value, datetime.datetime):
+        with contextlib.suppress(OverflowError):  # the last second of 9999 stands for "never"
+            value += datetime.timedelta(seconds=0.5)
+        return value.isoformat(" ", "seconds")
+    return str(value)
+
+
+def _limit_memory() -> None:
+    """Where the system allows it. Its end then leaves no core file either."""
+    if sys.platform != "win32":
+        import resource
+
+        for kind, most in ((resource.RLIMIT_CORE, 0), (resource.RLIMIT_AS, _MOST_MEMORY)):
+            with contextlib.suppress(ValueError, OSError):
+                resource.setrlimit(kind, (most, most))
+
+
+if __name__ == "__main__":
+    _limit_memory()
+    try:
+        answer: object = list(_sheets(sys.stdin.buffer.read(), *map(int, sys.argv[1:])))
+    except CalamineError as error:
+        answer = str(error)[:200]
+    sys.stdout.write(json.dumps(answer))

@@ -1,0 +1,57 @@
+"""Workbooks and archives for the tests of several readers."""
+
+import io
+import zipfile
+from pathlib import Path
+
+SAMPLES = Path(__file__).with_name("samples")
+XLS = (SAMPLES / "sites.xls").read_bytes()
+
+
+def zipped(members):
+    with zipfile.ZipFile(data := io.BytesIO(), "w") as archive:
+        for name, contents in members.items():
+            archive.writestr(zipfile.ZipInfo(name), contents, zipfile.ZIP_DEFLATED)
+    return data.getvalue()
+
+
+def saved(book):
+    book.save(data := io.BytesIO())
+    return data.getvalue()
+
+
+def xlsx_members(rows):
+    """The least that makes a workbook, around the XML of its rows."""
+    return {
+        "_rels/.rels": '<Relationships><Relationship Id="r" Target="xl/workbook.xml" Type="http://'
+        'schemas.openxmlformats.org/officeDocument/2006/relationships/officeDocument"/></Relationships>',
+        "xl/workbook.xml": '<workbook><sheets><sheet name="A" sheetId="1" r:id="r"/></sheets></workbook>',
+        "xl/_rels/workbook.xml.rels": '<Relationships><Relationship Id="r" Target="worksheets/a.xml" Type="http://'
+        'schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet"/></Relationships>',
+        "xl/worksheets/a.xml": f"<worksheet><sheetData>{rows}</sheetData></worksheet>",
+    }
+
+
+def xlsx_row(number, *values):
+    cells = (
+        f'<c r="{column}{number}" t="inlineStr"><is><t>{value}</t></is></c>'
+        if isinstance(value, str)
+        else f'<c r="{column}{number}"><v>{value}</v></c>'
+        for column, value in zip("ABCDEFGH", values, strict=False)
+    )
+    return f'<row r="{number}">{"".join(cells)}</row>'
+
+
+def ods_members(rows):
+    return {
+        "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
+        "META-INF/manifest.xml": "<manifest:manifest/>",
+        "content.xml": f'<table:table table:name="A">{rows}</table:table>',
+    }
+
+
+def ods_row(*texts, rows=1, columns=1):
+    """Repeated so many times, down and across."""
+    cell = f'<table:table-cell table:number-columns-repeated="{columns}" office:value-type="string">'
+    cells = "".join(f"{cell}<text:p>{text}</text:p></table:table-cell>" for text in texts)
+    return f'<table:table-row table:number-rows-repeated="{rows}">{cells}</table:table-row>'
