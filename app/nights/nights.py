@@ -1,24 +1,22 @@
 """The commands for nights."""
 
-from collections.abc import Callable, Sequence
-from pathlib import Path
+from collections.abc import Sequence
+from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
-from rccp import InputError
 from rccp.model import Evaluation
 from rccp.model.spread import evaluate_nights
 
-from ..dialogs import choosers, messages
+from ..dialogs import messages
 from ..document import Document
 from ..plans.keeping import made_current
 from ..roads import RoadService
 from ..solving.solver import Solver
 from ..solving.workers import Workers
 from ..window.exports import Exports
-from ..window.files import document_stem
 from .dialog import NightsDialog
 from .maker import Activity, NightMaker
 
@@ -31,13 +29,14 @@ class Nights(QObject):
     ) -> None:
         super().__init__(parent)
         self._document, self._solver, self._roads, self._window = document, solver, roads, parent
-        self._sheets = Exports(document, parent)  # knows the paper size
+        self._exports = Exports(document, parent)
         self.maker = NightMaker(document, solver, workers, roads, self)
         self.dialog: NightsDialog | None = None
         self.vary_action = QAction("&Vary from Night to Night…", self)
         self.actions = [self.vary_action]
         self.vary_action.triggered.connect(self.open)
         self.maker.message.connect(self.message)
+        self._exports.message.connect(self.message)
         document.bounds_changed.connect(self._enable)
         self._enable()
 
@@ -68,35 +67,26 @@ class Nights(QObject):
     def export_csv(self) -> None:
         from ..sheets.csv_sheet import write_nights_csv
 
-        self._export("Spreadsheet", ".csv", write_nights_csv)
+        if nights := self._nights_to_export():
+            self._exports.export("nights", "Spreadsheet", ".csv", lambda path: write_nights_csv(path, nights))
 
     def export_pdf(self) -> None:
-        from ..sheets.paper.pdf import write_nights_pdf
+        from ..sheets.paper.pdf import draw_nights_pdf
 
-        paper = self._sheets.paper
-        self._export(
-            f"PDF on {paper} paper", ".pdf", lambda path, nights: write_nights_pdf(path, nights, paper)
-        )
+        if nights := self._nights_to_export():
+            paper = self._exports.paper
+            draw = partial(draw_nights_pdf, nights, paper)
+            self._exports.export_drawn("nights", f"PDF on {paper} paper", ".pdf", draw)
 
-    def _export(self, kind: str, suffix: str, write: Callable[[Path, Sequence[Evaluation]], object]) -> None:
-        owner, nights = self.dialog or self._window, evaluate_nights(self._document.project)
+    def _nights_to_export(self) -> Sequence[Evaluation]:
+        """Nothing, if some no longer fit and the user would rather make them again."""
+        nights = evaluate_nights(self._document.project)
         broken = sum(not night.valid for night in nights)
         question = (
             f"Nights that no longer fit the sites and rules: {broken} of {len(nights)}.\n\n"
             "Export all the same? Their sheets will be marked."
         )
-        if not nights or (broken and not messages.confirm(owner, question)):
-            return
-        stem = f"{document_stem(self._document)} nights"
-        if (path := choosers.file_to_write(owner, "Export All Nights", stem, kind, suffix)) is None:
-            return
-        try:
-            with messages.waiting():
-                write(path, nights)
-        except InputError as error:
-            messages.show_error(owner, "The nights could not be exported.", str(error))
-        else:
-            self.message.emit(f"Exported {path}")
+        return () if broken and not messages.confirm(self.dialog or self._window, question) else nights
 
     def _enable(self) -> None:
         instance = self._document.instance
