@@ -15,7 +15,8 @@ _PRIVACY = "The log is sent nowhere. It may name your files and sites, so read i
 class LogDialog(ReadingDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__("Log", parent)
-        self.text = QPlainTextEdit(log_text(), readOnly=True, accessibleName="Log")
+        self.text = QPlainTextEdit(log_text(), readOnly=True)
+        self.text.setAccessibleName("Log")
         self.text.setPlaceholderText("Nothing has been logged, or the log's folder cannot be written to.")
         self.text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
         self.text.moveCursor(QTextCursor.MoveOperation.End)

@@ -6,7 +6,10 @@ from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 
 def listing(name: str, headings: Sequence[str], rows: Iterable[Sequence[str]]) -> QTreeWidget:
-    table = QTreeWidget(accessibleName=name, rootIsDecorated=False, alternatingRowColors=True)
+    table = QTreeWidget()
+    table.setAccessibleName(name)
+    table.setRootIsDecorated(False)
+    table.setAlternatingRowColors(True)
     table.setStyleSheet("QTreeView::item { padding: 2px 10px 2px 2px; }")
     table.setHeaderLabels(list(headings))
     table.addTopLevelItems([QTreeWidgetItem(list(row)) for row in rows])

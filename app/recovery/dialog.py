@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QDateTime, QLocale, Qt
+from PySide6.QtCore import QDate, QLocale, Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QListWidget, QWidget
 
 from ..dialogs import messages
@@ -20,7 +20,9 @@ class RecoveryDialog(QDialog):
         super().__init__(parent)
         self.copies, self._recover = list(copies), recover
         self.setWindowTitle("Recover Unsaved Work")
-        self.list = QListWidget(accessibleName="Unsaved documents", spacing=3)
+        self.list = QListWidget()
+        self.list.setAccessibleName("Unsaved documents")
+        self.list.setSpacing(3)
         self.list.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.addItems([_description(copy) for copy in copies])
@@ -61,9 +63,7 @@ class RecoveryDialog(QDialog):
 
 
 def _description(copy: Copy) -> str:
-    origin, locale = copy.origin, QLocale()
-    day = locale.toString(
-        QDateTime.fromSecsSinceEpoch(int(copy.time.timestamp())).date(), QLocale.FormatType.LongFormat
-    )
+    origin, time = copy.origin, copy.time
+    day = QLocale().toString(QDate(time.year, time.month, time.day))
     place = f"In {Path(origin.path).parent}" if origin.path else "Never saved"
-    return f"{' '.join(origin.name.split())}\nAs of {day}, {copy.time:%H:%M}\n{place}"
+    return f"{' '.join(origin.name.split())}\nAs of {day}, {time:%H:%M}\n{place}"

@@ -32,7 +32,7 @@ def ending_in_order(application: QApplication, keep_work: Callable[[], None]) ->
     numbers = [getattr(signal, name) for name in _SIGNALS if hasattr(signal, name)]
     heeded = [number for number in numbers if signal.getsignal(number) != signal.SIG_IGN]  # as under nohup
     earlier = {number: signal.signal(number, end) for number in heeded}
-    logout = application.commitDataRequest.connect(lambda _manager: keep_work())
+    application.commitDataRequest.connect(keep_work)
     try:
         yield
     finally:
@@ -40,6 +40,6 @@ def ending_in_order(application: QApplication, keep_work: Callable[[], None]) ->
         signal.set_wakeup_fd(earlier_waker)
         listener.close()
         waker.close()
-        application.disconnect(logout)
+        application.commitDataRequest.disconnect(keep_work)
         for number, handler in earlier.items():
             signal.signal(number, handler)

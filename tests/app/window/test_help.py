@@ -1,0 +1,58 @@
+import re
+import tomllib
+from importlib import metadata
+from pathlib import Path
+
+import pytest
+from PySide6.QtCore import qVersion
+from PySide6.QtWidgets import QLabel
+
+from rccp_app.help.about import AboutDialog
+from rccp_app.help.credits import LIBRARIES
+from rccp_app.help.shortcuts import ShortcutsDialog
+
+# How a licence shows in a package's metadata, where that does not give its identifier.
+OTHER_WORDS = {"MIT": "free of charge", "PSF": "Python Software Foundation", "BSD": "and binary forms"}
+
+
+def rows(table):
+    items = map(table.topLevelItem, range(table.topLevelItemCount()))
+    return [tuple(map(item.text, range(table.columnCount()))) for item in items]
+
+
+def test_every_dependency_is_credited():
+    project = tomllib.loads((Path(__file__).parents[3] / "pyproject.toml").read_text(encoding="utf-8"))
+    assert set(LIBRARIES) == {re.match(r"[\w-]+", line)[0] for line in project["project"]["dependencies"]}
+
+
+@pytest.mark.parametrize("package", LIBRARIES)
+def test_a_licence_is_of_the_family_that_its_package_states(package):
+    try:
+        fields = metadata.metadata(package)
+    except metadata.PackageNotFoundError:
+        pytest.skip("not installed on this Python")
+    keys = ("License-Expression", "License", "Classifier")
+    stated = " ".join(value for key in keys for value in fields.get_all(key, []))
+    family = LIBRARIES[package][1].partition("-")[0]
+    assert family in stated or OTHER_WORDS[family] in stated
+
+
+def test_about_names_the_version_the_paper_and_the_licences(window):
+    window.menus.about.trigger()
+    dialog = window.findChild(AboutDialog)
+    text = " ".join(label.text() for label in dialog.findChildren(QLabel))
+    assert all(words in text for words in (metadata.version("rccp-planner"), "Haneda", "ODbL"))
+    listed = {name: (version, licence) for name, version, licence, _ in rows(dialog.credits)}
+    assert listed["Qt"] == (qVersion(), "LGPL-3.0")
+    assert listed["NumPy"][0] == metadata.version("numpy")
+    assert {"GEOS", "LLVM"} <= set(listed)
+    dialog.close()
+
+
+def test_the_shortcuts_come_from_the_menus_and_their_submenus(window):
+    window.menus.gpx.setShortcut("F9")
+    window.menus.shortcuts.trigger()
+    dialog = window.findChild(ShortcutsDialog)
+    assert {("Plan", "Solve", "F5"), ("File", "Routes as GPX", "F9")} <= set(rows(dialog.table))
+    assert all(keys for *_, keys in rows(dialog.table))
+    dialog.close()

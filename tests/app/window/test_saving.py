@@ -1,0 +1,193 @@
+"""Saves and exports that fail, that would overwrite someone's work, or that are cancelled."""
+
+import errno
+import os
+import shutil
+import threading
+from contextlib import contextmanager
+from pathlib import Path
+
+import pytest
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+import rccp
+from rccp import InputError, Project
+from rccp_app.document import edits
+from rccp_app.sheets.paper import pdf
+from rccp_app.window.digests import has_changed, read_with_digest
+from tests.support import tiny
+
+
+@pytest.fixture
+def file(window, tmp_path):
+    """Open in the window, with an unsaved edit."""
+    (tmp_path / "work").mkdir()
+    rccp.write(path := tmp_path / "work" / "a.rccp", Project(tiny()))
+    window.files.open(path)
+    edits.change_sites(window.document, "Rename", ["1"], name="Mine")
+    return path
+
+
+def is_mine(path):
+    return rccp.read(path).instance.site("1").name == "Mine"
+
+
+@contextmanager
+def full_disk():
+    """The system really stops each file part of the way."""
+    resource = pytest.importorskip("resource")
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (100, limits[1]))
+    try:
+        yield
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+
+
+@contextmanager
+def refusing(owner, name, number):
+    def refuse(*_, **__):
+        raise OSError(number, os.strerror(number))
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(owner, name, refuse)
+        yield
+
+
+TROUBLES = {
+    "full": full_disk,
+    "read-only": lambda: refusing(os, "fsync", errno.EROFS),
+    "locked": lambda: refusing(Path, "replace", errno.EACCES),
+}
+
+
+@pytest.mark.parametrize("trouble", TROUBLES)
+def test_a_failed_save_leaves_the_file_and_the_document(window, person, file, trouble):
+    before, project = file.read_bytes(), window.document.project
+    with TROUBLES[trouble]():
+        assert not window.files.save()
+    assert person.read[0].startswith("“a.rccp” could not be saved.")
+    assert str(file) in person.read[0]
+    assert (file.read_bytes(), list(file.parent.iterdir())) == (before, [file])
+    assert window.document.project is project
+    assert window.isWindowModified()
+    assert window.files.save()  # and our own failure is not taken for someone's change
+    assert is_mine(file)
+
+
+@pytest.mark.parametrize(
+    ("action", "trouble"), [("csv", "locked"), ("pdf", "full"), ("map_picture", "read-only")]
+)
+def test_a_failed_export_leaves_the_old_file(solved, person, tmp_path, action, trouble):
+    person.file = tmp_path / f"old.{'png' if action == 'map_picture' else action}"
+    person.file.write_text("last week's")
+    with TROUBLES[trouble]():
+        getattr(solved.menus, action).trigger()
+    assert person.read[0].startswith(f"“{person.file.name}” could not be exported.")
+    assert (person.file.read_text(), list(tmp_path.iterdir())) == ("last week's", [person.file])
+
+
+def test_when_the_folder_is_gone_another_name_is_offered(window, person, file, tmp_path):
+    shutil.rmtree(file.parent)
+    person.clicks, person.file = ["Save", "Try Again", "Choose Another Name"], tmp_path / "b.rccp"
+    assert window.close()
+    assert (len(person.read), person.clicks) == (3, [])
+    assert Path(person.proposed[0]).parent.is_dir()
+    assert is_mine(person.file)
+
+
+def test_a_failed_export_goes_on_under_another_name(solved, person, tmp_path, monkeypatch):
+    names = iter([tmp_path / "absent" / "a.pdf", tmp_path / "b.pdf"])
+    monkeypatch.setattr("rccp_app.dialogs.choosers.file_to_write", lambda *_: next(names))
+    person.clicks = ["Choose Another Name"]
+    solved.menus.pdf.trigger()
+    assert (tmp_path / "b.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_an_export_asks_before_its_added_suffix_replaces_a_file(solved, person, tmp_path):
+    (tmp_path / "a.csv").write_text("precious")
+    person.file, person.clicks = tmp_path / "a", ["No", "Yes"]
+    for kept in (True, False):
+        solved.menus.csv.trigger()
+        assert ((tmp_path / "a.csv").read_bytes() == b"precious") == kept
+
+
+@pytest.mark.parametrize("click", ["Cancel", "Save As", "Overwrite"])
+def test_someone_elses_change_is_not_overwritten_unasked(window, person, file, tmp_path, click):
+    stamp, theirs = file.stat(), file.read_bytes().replace(b'"1"', b'"9"')
+    file.write_bytes(theirs)
+    os.utime(file, ns=(stamp.st_atime_ns, stamp.st_mtime_ns))  # only the contents tell
+    person.clicks, person.file = [click], tmp_path / "b.rccp"
+    assert window.files.save() == (click != "Cancel")
+    assert (file.read_bytes() == theirs) == (click != "Overwrite")
+    assert window.isWindowModified() == (click == "Cancel")
+    if click == "Save As":
+        assert person.proposed[0].endswith("a (my version).rccp")
+        assert is_mine(person.file)
+
+
+def test_save_as_under_the_same_name_is_guarded_too(window, person, file):
+    assert window.files.save()
+    file.write_text("theirs")
+    person.file = file
+    assert not window.files.save_as()
+    assert file.read_text() == "theirs"
+
+
+def test_a_touch_an_equal_file_a_deletion_and_our_own_saves_bring_no_question(window, person, file):
+    def replace_by_its_equal():
+        shutil.copy(file, file.with_name("twin"))
+        file.with_name("twin").replace(file)
+
+    for happen in (lambda: os.utime(file, (1, 1)), replace_by_its_equal, file.unlink, lambda: None):
+        happen()
+        assert window.files.save()
+    assert person.read == []
+
+
+def test_a_change_while_the_file_is_read_counts_as_one(tmp_path):
+    (path := tmp_path / "a.rccp").write_text("first")
+    _, digest = read_with_digest(path, lambda: path.write_text("the second"))
+    assert has_changed(path, digest)
+
+
+def test_a_pdf_is_drawn_beside_the_window_and_can_be_cancelled(solved, person, tmp_path, monkeypatch):
+    draw, cancelled = pdf.draw_pdf, threading.Event()
+
+    def halting_draw(evaluation, paper, advance):
+        def halt(share):
+            advance(share)
+            if share >= 0.5:
+                assert cancelled.wait(60)
+
+        return draw(evaluation, paper, halt)
+
+    def cancel():
+        if (
+            dialog := QApplication.activeModalWidget()
+        ) and dialog.bar.value() == dialog.bar.maximum() / 2 > 0:
+            dialog.reject()
+            cancelled.set()
+
+    monkeypatch.setattr(pdf, "draw_pdf", halting_draw)
+    timer = QTimer(solved)
+    timer.timeout.connect(cancel)
+    timer.start(10)
+    person.file = tmp_path / "a.pdf"
+    person.file.write_text("last week's")
+    solved.menus.pdf.trigger()
+    timer.stop()
+    assert cancelled.is_set()
+    assert (person.file.read_text(), person.read) == ("last week's", [])
+    assert solved.statusBar().currentMessage() == "Nothing was exported."
+
+
+def test_sheets_that_cannot_be_drawn_say_why(solved, person, tmp_path, monkeypatch):
+    def draw(*_):
+        raise InputError("No font has 銀.")
+
+    monkeypatch.setattr(pdf, "draw_pdf", draw)
+    person.file = tmp_path / "a.pdf"
+    solved.menus.pdf.trigger()
+    assert person.read == ["The route sheets could not be exported.\n\nNo font has 銀."]
