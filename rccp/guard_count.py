@@ -3,6 +3,7 @@
 A plan for exactly k guards need not give one for k + 1, but a plan for at most k does. So the search asks
 about "at most k": a proof for k then covers all smaller numbers, and a plan counts by the routes it uses.
 Pins and locks name guards by number, and stay as they are: there are never fewer guards than they name.
+Guards who are away stay away, and are not counted.
 """
 
 import math
@@ -49,7 +50,11 @@ class GuardCount(Value, frozen=True, kw_only=True):
 
 
 def with_guards(instance: Instance, k: int) -> Instance:
-    return instance.replace(rules=instance.rules.replace(guards=k))
+    """With k guards on duty."""
+    last = k
+    for absent in sorted(set(instance.rules.away)):
+        last += 1 <= absent <= last
+    return instance.replace(rules=instance.rules.replace(guards=last))
 
 
 def fewest_guards(
@@ -116,7 +121,8 @@ class _Search:
         room = math.inf if None in limits else sum(filter(None, limits))
         self.most = max(1, int(min(len(instance.visits) // instance.rules.min_stops, room)))
         self._held = frozenset(instance.guard_of.values())  # the guards who must keep their numbers
-        self._last_held = max(self._held, default=1)
+        on_duty = instance.rules.replace(guards=max(self._held, default=1)).present
+        self._last_held = max(len(on_duty), 1)  # so many guards it takes to reach the last of them
         if instance.rules.at_most:
             self.most = max(self.most, self._last_held)
         self._reasons: tuple[str, ...] = ()  # why `least - 1` guards are too few
@@ -230,9 +236,8 @@ class _Search:
 
     def _at_most(self, k: int) -> Instance:
         """The objective has no say in whether a plan exists, and `total` leaves needless guards idle."""
-        return self.instance.replace(
-            rules=self.instance.rules.replace(guards=k, at_most=True, objective="total")
-        )
+        instance = with_guards(self.instance, k)
+        return instance.replace(rules=instance.rules.replace(at_most=True, objective="total"))
 
     def _probe(self, k: int, seconds: float) -> Status:
         """Look for any full plan with at most k guards."""
@@ -275,7 +280,7 @@ class _Search:
     def _record_by_routes(self, plan: Plan, bound: float | None) -> None:
         """A full plan holds for as many guards as it has routes, and so does a bound for "at most" more."""
         k = max(len(plan.routes), self._last_held)
-        plan = _largest_routes(plan, k, self._held)
+        plan = self._cut_down(plan, k)
         times = evaluate(Project(with_guards(self.instance, k), plan))
         if times is None or not times.valid or k < self.least:
             raise RuntimeError(f"The plan for {counted(k, 'guard')} contradicts the checker or a proof.")
@@ -299,7 +304,10 @@ class _Search:
         """The plan of the nearest k, a full one if there is any, cut down to k routes."""
         planned = [trial for trial in self.trials.values() if trial.result.plan]
         near = min(planned, key=lambda trial: (trial.total is None, abs(trial.k - k), trial.k), default=None)
-        return _largest_routes(near.result.plan, k, self._held) if near and near.result.plan else None
+        return self._cut_down(near.result.plan, k) if near and near.result.plan else None
+
+    def _cut_down(self, plan: Plan, k: int) -> Plan:
+        return _largest_routes(plan, with_guards(self.instance, k).rules.present, self._held)
 
     def _report(self, trying: int | None) -> None:
         if self._on_progress:
@@ -311,12 +319,12 @@ def _rank(result: Result) -> tuple[float, bool]:
     return math.inf if result.value is None else float(f"{result.value:.9g}"), result.status == "unknown"
 
 
-def _largest_routes(plan: Plan, k: int, held: Set[int]) -> Plan:
-    """At most k routes. The `held` guards keep theirs, and the others get the lowest free numbers."""
-    free = [guard for guard in range(1, k + 1) if guard not in held]
+def _largest_routes(plan: Plan, guards: list[int], held: Set[int]) -> Plan:
+    """Routes for these guards alone. The `held` keep theirs; the others get the lowest free numbers."""
+    free = [guard for guard in guards if guard not in held]
     others = [route for route in plan.routes if route.guard not in held]
     largest = sorted(others, key=lambda route: -len(route.stops))[: len(free)]
     largest.sort(key=lambda route: route.guard)
     routes = [route.replace(guard=guard) for guard, route in zip(free, largest, strict=False)]
-    routes += [route for route in plan.routes if route.guard in held and route.guard <= k]
+    routes += [route for route in plan.routes if route.guard in held and route.guard in guards]
     return Plan(tuple(sorted(routes, key=lambda route: route.guard)))

@@ -104,7 +104,7 @@ class GuardCountDialog(QDialog):
 
             def work(should_stop: Callable[[], bool]) -> GuardCount:
                 count = fewest_guards(instance, options, on_progress=report, should_stop=should_stop)
-                up_to = instance.rules.guards
+                up_to = len(instance.rules.present)
                 return chart_around(count, options, up_to=up_to, on_progress=report, should_stop=should_stop)
 
             self._job = self._workers.start(work)

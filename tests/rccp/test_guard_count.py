@@ -109,3 +109,11 @@ def test_the_chart_holds_a_true_trial_for_each_number_around_the_answer():
         assert not check(with_guards(count.instance, trial.k), trial.result.plan)
         assert trial.total == pytest.approx(trial.result.value)
         assert trial.total / trial.k <= trial.longest < trial.total
+
+
+@pytest.mark.parametrize(("away", "working"), [((1,), [2, 3]), ((2, 3), [1, 4]), ((5,), [1, 2])])
+def test_guards_who_are_away_are_not_counted_and_get_no_route(away, working):
+    count = fewest_guards(tiny(guards=5, max_stops=2, away=away), Options(time_limit=60, iterations=50))
+    assert (count.found, count.least) == (2, 2)
+    assert [route.guard for route in count.result.plan.routes] == working
+    assert not check(count.instance, count.result.plan)
