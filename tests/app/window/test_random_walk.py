@@ -41,6 +41,7 @@ def walk(theme, start, steps, around, chance, tally):
     window = MainWindow(theme)
     window.resize(1366, 768)
     window.show()
+    window.autosave.start()
     if start is not None:
         window.files.open_example(start.path)
     tally.steps.append((f"begin with {start.title if start else 'an empty document'}", [], []))

@@ -118,7 +118,7 @@ class Moves:
                 yield Move(f"choose {_plain(action.text())}", 2, partial(choose, action))
 
     def _escape(self, front):
-        return Move("Escape", 0.7, partial(hands.press, front, Qt.Key_Escape))
+        return Move(f"{type(front).__name__}: Escape", 0.7, partial(hands.press, front, Qt.Key_Escape))
 
     def _inside(self, window):
         title = "" if window is self._window else f"{type(window).__name__}: "

@@ -2,7 +2,7 @@
 
 import sys
 import time
-from collections import Counter
+from collections import Counter, defaultdict
 from functools import partial
 
 from PySide6.QtCore import QEventLoop, QObject, QThread, QTimer
@@ -17,6 +17,7 @@ from .surroundings import CLIPBOARDS
 
 WORKS = ("solve", "variations", "guard count")
 _NOVELTY = 6  # the weight that a move has on top, until it has been made
+_LIKINGS = (0.1, 0.1, 1, 1, 5)  # each walk has its habits, which lead deeper than an even mix
 _PATIENCE = 200  # looks, of 10 ms each, at work in the background before the walk goes on regardless
 
 
@@ -46,6 +47,7 @@ class Walker(QObject):
         super().__init__()
         self._window, self._around, self._chance, self._tally = window, around, chance, tally
         self._moves = Moves(window, around, chance)
+        self._liking = defaultdict(partial(chance.choice, _LIKINGS))  # by the move's name
         self._loop = QEventLoop()
         self._calls = iter(())
         self._open_calls = []  # the depth of event loops at which each was made that has not yet returned
@@ -94,7 +96,10 @@ class Walker(QObject):
         QToolTip.hideText()
 
     def _choose(self):
-        moves = [*self._moves.available(), *self._errands()]
+        moves = [
+            move._replace(weight=move.weight * self._liking[move.name]) for move in self._moves.available()
+        ]
+        moves += self._errands()
         weights = [move.weight + _NOVELTY * (move.name not in self._tally.made) for move in moves]
         return self._chance.choices(moves, weights)[0]
 
