@@ -27,7 +27,7 @@ _OTHERS = ("cp932", "cp1251", "gb18030", "cp949", "big5", "euc_jp")
 # What Western text does not hold: a rare sign, a run of accents, or a capital or a sign inside a word.
 _NOT_WESTERN = re.compile(
     r"[^\x00-\x7fÀ-ÖØ-öø-ÿœŒ€£§°ºª²³½«»´·¿¡®©×–—‘’“”„…\xa0]|[^\x00-\x7f]{4}"
-    r"|[a-z][À-Þ]|[A-Z][À-Þ][a-z]|[A-Za-z][€§°²½«»“”„…¿¡®©·][a-z]|[£³×][^\W\d]"
+    r"|[a-z][À-Þ]|[A-Z][À-Þ][a-z]|[A-Za-z][€§°²½«»“”„…¿¡®©·][a-z]|[£³×][^\W\d]|\b[À-ÿ]{3}\b"
 )
 _JAPANESE = re.compile("[ぁ-ヶ]|[一-龥]{2}")
 # What other code pages look like in CP932: private characters, and stray half-width kana.
