@@ -1,0 +1,98 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
+
+from rccp import Project
+
+FOREIGN = (
+    "Objekt;Kürzel;Breitengrad;Längengrad\nWache;W;50,9401;6,9601\nBank;B;50,9502;6,9402\nDom;D;oben;6,9583\n"
+)
+
+
+@pytest.fixture
+def foreign(tmp_path):
+    path = tmp_path / "objekte.csv"
+    path.write_text(FOREIGN, encoding="cp1252")
+    return path
+
+
+def settle(qtbot, dialog):
+    qtbot.waitUntil(lambda: not dialog.busy)
+
+
+def give_meaning(dialog, column, key):
+    box = dialog.header.lists[column]
+    box.setCurrentIndex(box.findData(key))
+    box.activated.emit(box.currentIndex())
+
+
+def test_a_clean_list_opens_without_a_question(window, person, tmp_path):
+    (tmp_path / "a.csv").write_text("id,type,x,y\nD,depot,0,0\na,customer,1,1\n")
+    window.files.open(tmp_path / "a.csv")
+    assert person.previews == []
+    assert list(window.document.instance.index_of) == ["D", "a"]
+
+
+def test_corrections_are_taken_and_the_columns_remembered(qtbot, window, person, foreign):
+    def correct(dialog):
+        give_meaning(dialog, 1, "id")
+        dialog.model.setData(dialog.model.index(0, 0), Qt.CheckState.Checked, Qt.ItemDataRole.CheckStateRole)
+        dialog.swap.click()
+        settle(qtbot, dialog)
+        dialog.buttons["open"].click()
+
+    person.in_preview = correct
+    window.files.open(foreign)
+    assert [(s.id, s.type, s.x) for s in window.document.instance.sites] == [
+        ("W", "depot", 50.9401),
+        ("B", "customer", 50.9502),
+    ]
+    person.in_preview = lambda dialog: dialog.buttons["open"].click()
+    window.files.open(foreign)
+    assert [(s.id, s.x) for s in window.document.instance.sites] == [("W", 6.9601), ("B", 6.9402)]
+
+
+def test_a_finding_leads_to_its_row_and_cancel_changes_nothing(window, person, foreign):
+    seen, before = [], window.document.project
+
+    def look(dialog):
+        dialog.finding_list.setCurrentIndex(dialog.findings.index(0))
+        seen.append(dialog.model.rows[dialog.table.currentIndex().row()].cells[0])
+        seen.append(dialog.buttons["add"].isEnabled())  # degrees cannot join a plane
+
+    person.in_preview = look
+    window.files.open(foreign)
+    assert seen == ["Dom", False]
+    assert "1 row will be skipped" in person.previews[0]
+    assert window.document.project is before
+
+
+@pytest.mark.parametrize("way", ["add", "replace"])
+def test_pasting_is_one_undo_step(qtbot, window, person, way):
+    before = window.document.project
+    QApplication.clipboard().setText("id\tx\ty\nnew\t7\t8\n")
+    person.in_preview = lambda dialog: dialog.buttons[way].click()
+    qtbot.keyClick(window.workspace.map.focusProxy(), Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
+    kept = list(before.instance.index_of) if way == "add" else []
+    assert list(window.document.instance.index_of) == [*kept, "new"]
+    assert window.document.instance.rules == before.instance.rules
+    window.document.undo_stack.undo()
+    assert window.document.project is before
+
+
+def test_an_unreadable_list_can_be_mended_in_the_preview(qtbot, window, person, tmp_path):
+    (tmp_path / "a.csv").write_text("what,east,up\nGate,1,2\nYard,3,4\n")
+    enabled = []
+
+    def mend(dialog):
+        for column, key in (1, "x"), (2, "y"):
+            enabled.append(dialog.buttons["open"].isEnabled())
+            give_meaning(dialog, column, key)
+            settle(qtbot, dialog)
+        dialog.buttons["open"].click()
+
+    person.in_preview = mend
+    window.document.load(Project())
+    window.files.open(tmp_path / "a.csv")
+    assert enabled == [False, False]
+    assert window.document.instance.places.xy.tolist() == [[1, 2], [3, 4]]
