@@ -93,13 +93,24 @@ def _build(path: Path, profile: str, folder: Path, watch: Watch) -> None:
         streets.symlink_to(path)
     except OSError:
         shutil.copyfile(path, streets)
-    script = osrm_folder() / "share" / "profiles" / f"{profile}.lua"
-    steps = {"extract": ["-p", str(script), "-o", GRAPH, streets.name], "contract": [GRAPH]}
+    profiles = folder / "profiles"  # OSRM refuses a path with a space in it, as the installation's may have
+    _copy_folder(osrm_folder() / "share" / "profiles", profiles)
+    script = f"{profiles.name}/{profile}.lua"
+    steps = {"extract": ["-p", script, "-o", GRAPH, streets.name], "contract": [GRAPH]}
     for number, (tool, arguments) in enumerate(steps.items(), 1):
         watch.tell(f"Preparing the roads of {path.name}, only this once (step {number} of {len(steps)})")
         if (log := _run(tool, arguments, folder, watch)) is not None:
             raise InputError(_explained(log, path.name, profile))
     streets.unlink()
+    shutil.rmtree(profiles)
+
+
+def _copy_folder(source: Path, target: Path) -> None:
+    """Without its rights: the copy of a read-only installation's folder could not be removed."""
+    target.mkdir()
+    for path in source.iterdir():
+        copy = _copy_folder if path.is_dir() else shutil.copyfile
+        copy(path, target / path.name)
 
 
 def _run(tool: str, arguments: list[str], folder: Path, watch: Watch) -> str | None:

@@ -5,7 +5,7 @@ from tests.streets import write_town
 
 @pytest.fixture(autouse=True)
 def cache(tmp_path, monkeypatch):
-    folder = tmp_path / "maps.osm.pbf"  # a name that OSRM trips over
+    folder = tmp_path / "地図 maps.osm.pbf"  # a name that OSRM trips over
     monkeypatch.setenv("RCCP_CACHE", str(folder))
     return folder / "roads"
 

@@ -8,7 +8,7 @@ import pytest
 import rccp
 from rccp import InputError, Project, Site
 from rccp.model.project import KeptPlan
-from rccp.roads import Stopped, lacks_shapes, open_router, road_notes, with_road_times, with_shapes
+from rccp.roads import Stopped, graph, lacks_shapes, open_router, road_notes, with_road_times, with_shapes
 from tests.streets import moved, needs_osrm, town, write_town
 from tests.support import DATA, needs_data, plan_of, tiny
 
@@ -75,6 +75,12 @@ def test_shapes_follow_the_streets_and_are_saved(streets, tmp_path):
     assert sum(shape.metres for shape in project.shapes) == pytest.approx(2 * (1112 + 716), rel=0.01)
     rccp.write(tmp_path / "town.rccp", project)
     assert rccp.read(tmp_path / "town.rccp") == project
+
+
+def test_the_installation_may_have_spaces_in_its_path(streets, tmp_path, monkeypatch):
+    (tmp_path / "導入 先").symlink_to(graph.osrm_folder().parent)
+    monkeypatch.setattr(graph, "osrm_folder", lambda: tmp_path / "導入 先" / "osrm")
+    assert np.isfinite(table(timed(town(), streets))).all()
 
 
 def test_a_cancelled_build_leaves_nothing(streets, cache):
