@@ -8,6 +8,7 @@ from rccp.model.violation import counted, listed
 from ..common.typed import span_text
 from ..common.wording import minutes
 from . import Document
+from .plan_edits import new_visits
 from .plan_facts import is_partial, uses_times
 
 _MOST_VISITS, _MOST_FAULTS = 12, 4  # in one tooltip
@@ -19,7 +20,7 @@ def plan_note(document: Document) -> str:
     if evaluation is None:
         return ""
     if evaluation.stale:
-        return "These routes are out of date." + _remedy(document, evaluation)
+        return "These routes are out of date." + _remedy(document)
     if is_partial(evaluation):
         return f"Partial plan: {counted(len(evaluation.unserved), 'visit')} unserved, ringed in red."
     if evaluation.valid:
@@ -28,13 +29,12 @@ def plan_note(document: Document) -> str:
     return f"This plan breaks a rule{f' in {len(found):,} places' * (len(found) > 1)}. {found[0]}"
 
 
-def _remedy(document: Document, evaluation: Evaluation) -> str:
-    plan = document.project.plan
-    if plan is None or document.progress is not None:
+def _remedy(document: Document) -> str:
+    if document.progress is not None:
         return ""
-    if set(evaluation.unserved) - set(plan.unserved):
-        return " Insert the new visits, or solve again."
-    return " Solve again to update them."
+    return (
+        " Insert the new visits, or solve again." if new_visits(document) else " Solve again to update them."
+    )
 
 
 def describe_sites(document: Document, sites: list[Site]) -> list[str]:

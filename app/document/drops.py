@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence, Set
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +15,7 @@ from . import Document, plan_edits
 from .plan_actions import attempt
 from .plan_facts import whole_routes
 
-MOST_TRIED = 8  # places for one position of the pointer: each costs a check of the plan
+_MOST_TRIED, _MOST_CHECKED = 8, 40_000  # places for one position of the pointer, and stops checked for them
 _MOST_FAULTS = 3  # in one forecast
 
 
@@ -54,14 +55,14 @@ class Load:
         return Drop(route.guard, next(staying, None))
 
     def new_routes(self, guard: int) -> list[Drop]:
-        """For an idle guard: from the depots that hold the stops' keys, and from the nearest few."""
+        """For an idle guard: first from the depots that hold the stops' keys, and then from the nearest."""
         instance = self.evaluation.instance
         depots = np.array([instance.index_of[depot.id] for depot in instance.depots], dtype=np.intp)
         first = np.full(len(depots), instance.index_of[self.visits[0].customer])
         nearest = [instance.depots[place].id for place in np.argsort(instance.minutes(depots, first))]
         tied = {instance.site(visit.customer).depot for visit in self.visits}
         nearest.sort(key=lambda id_: id_ not in tied)
-        return [Drop(guard, depot=id_) for id_ in nearest[:MOST_TRIED]]
+        return [Drop(guard, depot=id_) for id_ in nearest]
 
     def order(self, drop: Drop) -> list[Visit]:
         """The guard's stops after the drop."""
@@ -70,8 +71,12 @@ class Load:
         return [*stops[:place], *self.visits, *stops[place:]]
 
     def best(self, drops: Iterable[Drop]) -> Drop | None:
-        """The one that breaks the fewest rules, and then adds the least."""
-        return min(drops, key=lambda drop: self.forecast(drop).rank, default=None)
+        """Of the first few, the one that breaks the fewest rules, and then adds the least.
+
+        Each costs a check of the whole plan, so a larger plan has fewer tried.
+        """
+        tried = min(max(_MOST_CHECKED // len(self.evaluation.instance.visits), 1), _MOST_TRIED)
+        return min(islice(drops, tried), key=lambda drop: self.forecast(drop).rank, default=None)
 
     def forecast(self, drop: Drop) -> Forecast:
         if drop not in self._forecasts:

@@ -27,7 +27,7 @@ _PAGES = {_Key.Key_PageDown: 1, _Key.Key_PageUp: -1}
 _ZOOMS = {_Key.Key_Plus: ZOOM_STEP, _Key.Key_Equal: ZOOM_STEP, _Key.Key_Minus: 1 / ZOOM_STEP}
 _CLICKS = _Key.Key_Return, _Key.Key_Enter, _Key.Key_Space
 _PAN, _MOVE = (60.0, 6.0), (10.0, 1.0)  # pixels to a key press, without and with Shift
-_ARMS = np.array([[(near * x, near * y) for near in (7, 17)] for x, y in _ARROWS.values()], dtype=np.float64)
+_ARMS = np.array([[(near * x, near * y) for near in (13, 24)] for x, y in _ARROWS.values()], dtype=np.float64)
 
 
 def act_on_key(view: MapView, tool: Tool, event: QKeyEvent) -> bool:

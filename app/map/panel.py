@@ -4,13 +4,12 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
-from PySide6.QtCore import QPoint, QSize, Qt, Signal
+from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QAction, QActionGroup, QImage
-from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMenu, QVBoxLayout, QWidget
 
 from ..document import Document
 from ..solving.workers import Workers
-from ..widgets.icons import icon
 from .background import Background
 from .background_actions import BackgroundActions
 from .canvas import Canvas
@@ -19,6 +18,7 @@ from .finder import Finder
 from .notice import Notice
 from .scene import Scene
 from .site_actions import SiteActions, make_action
+from .strip import Strip, ToolActions
 from .tools import AddTool, LassoTool, PickTool, Pointer, RerouteTool, SelectTool
 from .view import ZOOM_STEP
 from .welcome import Welcome
@@ -41,7 +41,7 @@ class MapPanel(QWidget):
         self._scene = Scene(document, self)
         self._canvas = canvas = Canvas(self._scene, self)
         self._welcome = Welcome(document, canvas.viewport())
-        self._tools = [
+        self._tools = [  # in the order of `ToolActions`
             SelectTool(canvas),
             LassoTool(canvas),
             AddTool(canvas, "customer"),
@@ -65,7 +65,7 @@ class MapPanel(QWidget):
         canvas.addActions([*self.tool_actions, *self.view_actions, *self.edit_actions, self.find_action])
         self._map_actions = self._make_map_actions()
 
-        self._strip = self._make_strip()
+        self._strip = Strip(self.tool_actions, backgrounds.all, [self.find_action, *self.view_actions], self)
         parts = self._strip, self.notice, self.prompt, canvas
         for owner, widgets in ((self, parts), (canvas.viewport(), (self._welcome,))):
             layout = QVBoxLayout(owner)
@@ -151,7 +151,7 @@ class MapPanel(QWidget):
     def viewport(self) -> QWidget:
         return self._canvas.viewport()
 
-    def _make_tool_actions(self) -> list[QAction]:
+    def _make_tool_actions(self) -> ToolActions:
         group = QActionGroup(self)
         for text, icon_name, key in (
             ("&Select", "select", "V"),
@@ -161,8 +161,9 @@ class MapPanel(QWidget):
             ("&Reroute", "reroute", "R"),
         ):
             group.addAction(make_action(self, text, icon_name, [key], self._use_tool)).setCheckable(True)
-        group.actions()[-1].setToolTip("Reroute: drag stops to another place or guard (R)")
-        return group.actions()
+        actions = ToolActions(*group.actions())
+        actions.reroute.setToolTip("Reroute: drag stops to another place or guard (R)")
+        return actions
 
     def _make_view_actions(self) -> list[QAction]:
         self._labels = make_action(self, "Site &Labels", "labels", ["Ctrl+L"], self._canvas.redraw)
@@ -185,29 +186,9 @@ class MapPanel(QWidget):
             action.setShortcutContext(Qt.ShortcutContext.WindowShortcut)
         return actions
 
-    def _make_strip(self) -> QToolBar:
-        strip = QToolBar("Map tools", self)
-        strip.setAccessibleName("Map tools")
-        strip.setIconSize(QSize(20, 20))
-        strip.addActions([*self.tool_actions[:2], self.tool_actions[4], *self.tool_actions[2:4]])
-        strip.insertSeparator(self.tool_actions[2])
-        gap = QWidget()
-        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        strip.addWidget(gap)
-        button = QToolButton(strip)
-        button.setText("Background")
-        button.setToolTip("Background: streets, tiles or a picture")
-        button.setIcon(icon("background"))
-        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        button.setMenu(QMenu(button))
-        button.menu().addActions(self.background_actions)
-        strip.addWidget(button)
-        strip.addActions([self.find_action, *self.view_actions])
-        return strip
-
     def _make_map_actions(self) -> list[QAction]:
         on_map = QMenu(self)
-        for tool in self.tool_actions[2:4]:
+        for tool in self.tool_actions.adding:
             action = on_map.addAction(tool.icon(), f"{tool.text()} Here")
             action.setData(self.tool_actions.index(tool))
             action.triggered.connect(self._add_here)
@@ -221,18 +202,7 @@ class MapPanel(QWidget):
         menu.popup(self.viewport().mapToGlobal(at))
 
     def _offer_rerouting(self) -> None:
-        """The adding tools give up their captions for it, so that the strip grows no wider."""
-        reroute, planned = self.tool_actions[4], self._document.evaluation is not None
-        if reroute.isChecked() and not planned:
-            self.tool_actions[0].trigger()
-        reroute.setVisible(planned)
-        styles = Qt.ToolButtonStyle
-        for action in self.tool_actions:
-            bare = planned and action in self.tool_actions[2:4]
-            if isinstance(button := self._strip.widgetForAction(action), QToolButton):
-                button.setToolButtonStyle(
-                    styles.ToolButtonIconOnly if bare else styles.ToolButtonTextBesideIcon
-                )
+        self._strip.offer_rerouting(self._document.evaluation is not None)
 
     def _add_here(self) -> None:
         action = self.sender()
@@ -274,12 +244,13 @@ class MapPanel(QWidget):
         if self.prompt.text:
             self.cancel_pick()
             return
-        if self.tool_actions[0].isChecked():
+        if self.tool_actions.select.isChecked():
             self._document.select(())
-        self.tool_actions[0].trigger()
+        self.tool_actions.select.trigger()
 
     def _begin(self) -> None:
-        self.tool_actions[0 if self._document.instance.sites else 2].trigger()
+        tools = self.tool_actions
+        (tools.select if self._document.instance.sites else tools.add_customer).trigger()
         self.fit()
 
     def _zoom_in(self) -> None:

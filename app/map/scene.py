@@ -154,7 +154,7 @@ class Scene(QObject):
 
     def strength(self, guard: int) -> float:
         """How much of its colour a guard's route gets."""
-        in_shade = bool(self._spotlit) and guard not in self._spotlit
+        in_shade = bool(self.spotlit) and guard not in self.spotlit
         return (1.0 if self.trusted else 0.45) * (0.35 if in_shade else 1.0)
 
     def _trace(self) -> None:
@@ -217,7 +217,7 @@ class Scene(QObject):
         # When the selected customers are whole routes and nothing else, the other routes step back.
         chosen = self.document.selection - {depot.id for depot in self.document.instance.depots}
         routes = [route.times for route in self.routes]
-        self._spotlit = {routes[place].guard for place in whole_routes(routes, chosen)}
+        self.spotlit = {routes[place].guard for place in whole_routes(routes, chosen)}
         self.changed.emit()
 
     def _read_tree(self) -> None:

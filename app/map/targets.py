@@ -6,7 +6,7 @@ import numpy as np
 
 from rccp.travel.places import Floats
 
-from ..document.drops import MOST_TRIED, Drop, Load, without_route
+from ..document.drops import Drop, Load, without_route
 from .courses import bends
 from .frame import Frame
 from .geometry import distances, segments_of
@@ -32,10 +32,10 @@ class Targets:
             if site in self._own:
                 return None
             if drops := self._at_site(site):
-                return self._load.best(drops[:MOST_TRIED])
+                return self._load.best(drops)
         away = distances(self._segments, frame.to_flat(pixel)) * frame.scale
         near = np.flatnonzero(away <= min(_REACH, away.min(initial=np.inf) + _OVERLAP))
-        legs = list(dict.fromkeys(self._owners[near[np.argsort(away[near])]].tolist()))[:MOST_TRIED]
+        legs = list(dict.fromkeys(self._owners[near[np.argsort(away[near])]].tolist()))
         return self._load.best(self._load.at(self._legs[leg][0].times, self._legs[leg][1]) for leg in legs)
 
     def _at_site(self, site: int) -> list[Drop]:

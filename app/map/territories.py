@@ -1,7 +1,10 @@
 """Each guard's territory: the land that is nearer to that guard's customers than to others'. No Qt here."""
 
+from contextlib import suppress
+
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from rccp.travel.places import Floats, Indices
 
@@ -18,8 +21,16 @@ def territories(points: Floats, guards: Indices) -> dict[int, shapely.Geometry]:
         cells = shapely.get_parts(shapely.voronoi_polygons(sites, extend_to=outline))
         site, cell = shapely.STRtree(cells).query(shapely.points(points), predicate="intersects")
         return {
-            guard: shapely.coverage_union_all(cells[cell[guards[site] == guard]]).intersection(outline)
+            guard: _joined(cells[cell[guards[site] == guard]]).intersection(outline)
             for guard in np.unique(guards).tolist()
         }
     except shapely.errors.GEOSException:  # points so close together that their cells are not sound
         return {}
+
+
+def _joined(cells: NDArray[np.object_]) -> shapely.Geometry:
+    """The quick way needs cells whose edges agree exactly, and those of points on a circle may not."""
+    with suppress(shapely.errors.GEOSException):
+        if (area := shapely.coverage_union_all(cells)).is_valid:
+            return area
+    return shapely.union_all(shapely.make_valid(cells))

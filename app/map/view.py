@@ -62,7 +62,7 @@ class MapView(pg.GraphicsView):
         extent = high - low
         if not extent.any():
             extent = np.full(2, 2000.0 if self.map_scene.geographic else 100.0)
-        room = np.maximum(size - 2 * _MARGIN, size / 2)
+        room = np.maximum(size - 2 * _MARGIN, 0.76 * size)  # a small view spares less
         self._look_at((low + high) / 2, self._allowed(1 / float(np.max(extent / room)), low))
         self._framed = points
 

@@ -2,13 +2,12 @@
 
 import math
 from collections.abc import Callable
-from itertools import pairwise
 from typing import NamedTuple
 
 from rccp.formats.basics.spreadsheet import Cell
 from rccp.model import Duty, Evaluation, Instance, RouteTimes, Rules, Site, StopTimes
 
-from .legs import Distance, leg_distance
+from .legs import Distance, leg_distances
 from .usage import (
     has_clock,
     has_guard_names,
@@ -45,7 +44,7 @@ class Row(NamedTuple):
 
 def stop_rows(evaluation: Evaluation, route: RouteTimes) -> list[Row]:
     rules = evaluation.instance.rules
-    *distances, back = (leg_distance(evaluation, *leg) for leg in pairwise(route.path))
+    *distances, back = leg_distances(evaluation, route.path)
     rows = [
         Row(
             rules,
@@ -81,7 +80,7 @@ def held_on(instance: Instance, route: RouteTimes) -> str:
 
 def round_trip_rows(evaluation: Evaluation, route: RouteTimes) -> list[Row]:
     """One row for each site of `route.path`."""
-    rules, back = evaluation.instance.rules, leg_distance(evaluation, *route.path[-2:])
+    rules, (back,) = evaluation.instance.rules, leg_distances(evaluation, route.path[-2:])
     return [
         Row(rules, route, "Start", route.depot, departure=0.0),
         *stop_rows(evaluation, route),
@@ -242,7 +241,7 @@ COLUMNS = (
     Column("", "Latitude, longitude", _lat_lon, _geographic, share=3.5, under="Name"),
     Column("job", "", lambda row: row.duty.job.name if row.duty else None, has_jobs),
     Column("visit", "", _repeat, has_jobs),
-    Column("", "Job", job, has_jobs, share=2.6),
+    Column("", "Job", job, has_jobs, share=3.3),
     Column("opens", "", _opens, has_windows),
     Column("closes", "", _closes, has_windows),
     Column("", "Window", window, has_windows, under="Job"),
@@ -265,7 +264,7 @@ COLUMNS = (
     Column("departure_time", "Leave", lambda row: row.clock(row.departure), has_clock),
     Column("back_time", "", _time_back, has_clock),
     Column("kept", "", lambda row: row.held, has_pins),
-    Column("notes", "Notes", lambda row: row.site.notes, has_notes, share=6),
+    Column("notes", "Notes", lambda row: row.site.notes, has_notes, share=5.2),
     REMARKS,
 )
 

@@ -51,17 +51,20 @@ class Distance(NamedTuple):
         return f"{self.figure} {self.manner}".strip()
 
 
-def leg_distance(evaluation: Evaluation, origin: Site, destination: Site) -> Distance | None:
-    """None unless the sites are on the globe: a plane's units are not known."""
+def leg_distances(evaluation: Evaluation, sites: Sequence[Site]) -> list[Distance | None]:
+    """Between successive sites. None unless these are on the globe: a plane's units are not known."""
     if not evaluation.instance.geographic:
-        return None
-    if shape := road_shape(evaluation, origin, destination):
-        return Distance(by_road=shape.metres / 1000)
-    return Distance(straight=float(kilometres(*leg_points(evaluation, origin, destination))))
+        return [None] * (len(sites) - 1)
+    xy = coordinates(sites)
+    shapes = (road_shape(evaluation, *leg) for leg in pairwise(sites))
+    return [
+        Distance(by_road=shape.metres / 1000) if shape else Distance(straight=km)
+        for shape, km in zip(shapes, kilometres(xy[:-1], xy[1:]).tolist(), strict=True)
+    ]
 
 
 def path_distance(evaluation: Evaluation, sites: Sequence[Site]) -> Distance:
-    return _added(leg_distance(evaluation, *leg) for leg in pairwise(sites))
+    return _added(leg_distances(evaluation, sites))
 
 
 def total_distance(evaluation: Evaluation) -> Distance:
@@ -72,13 +75,17 @@ def _added(distances: Iterable[Distance | None]) -> Distance:
     return Distance(*map(sum, zip(*filter(None, distances), strict=True)))
 
 
+def coordinates(sites: Sequence[Site]) -> Floats:
+    return np.array([(site.x, site.y) for site in sites], dtype=np.float64).reshape(-1, 2)
+
+
 def leg_points(evaluation: Evaluation, origin: Site, destination: Site) -> Floats:
     """(points, 2) coordinates, with both sites."""
     shape = road_shape(evaluation, origin, destination)
-    return shape.points if shape else np.array([(origin.x, origin.y), (destination.x, destination.y)], float)
+    return shape.points if shape else coordinates((origin, destination))
 
 
 def path_points(evaluation: Evaluation, sites: Sequence[Site]) -> Floats:
     """(points, 2) coordinates of the legs between one or more sites, joined."""
     legs = [leg_points(evaluation, *leg)[1:] for leg in pairwise(sites)]
-    return np.concatenate([np.array([(sites[0].x, sites[0].y)], float), *legs])
+    return np.concatenate([coordinates(sites[:1]), *legs])

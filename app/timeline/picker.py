@@ -19,17 +19,17 @@ class Picker(QObject):
         super().__init__(parent)
         self._document = document
         self._timeline: Timeline | None = None
-        self._cursor: Hit | None = None  # the stop that the keys go on from
+        self.cursor: Hit | None = None  # the stop that the keys go on from
         self._picking = False
         document.selection_changed.connect(self._follow_selection)
 
     def use(self, timeline: Timeline | None) -> None:
-        self._timeline, self._cursor = timeline, None
+        self._timeline, self.cursor = timeline, None
 
     @property
     def current(self) -> Hit | None:
         """The stop that was picked last, or else the first that is selected."""
-        return self._cursor or next(iter(self.selected_stops()), None)
+        return self.cursor or next(iter(self.selected_stops()), None)
 
     def selected_stops(self) -> list[Hit]:
         rows, selection = self._timeline.rows if self._timeline else [], self._document.selection
@@ -44,7 +44,7 @@ class Picker(QObject):
         self._picking = True
         self._document.select(before - ids if toggle and ids <= before else before | ids)
         self._picking = False
-        self._cursor = over if over is not None and over.part == "stop" else None
+        self.cursor = over if over is not None and over.part == "stop" else None
         if ids and ids <= self._document.selection:
             self.picked.emit(ids)
 
@@ -111,7 +111,7 @@ class Picker(QObject):
 
     def _arrive(self, timeline: Timeline, stop: Hit) -> None:
         """What a tooltip would say of it goes to the status bar."""
-        self._cursor = stop
+        self.cursor = stop
         self.reached.emit([stop])
         self._document.message.emit(" · ".join(" ".join(line.split()) for line in describe(timeline, stop)))
 
@@ -123,7 +123,7 @@ class Picker(QObject):
 
     def _follow_selection(self) -> None:
         if not self._picking:
-            self._cursor = None
+            self.cursor = None
             self.reached.emit(self.selected_stops()[:50])
 
 

@@ -166,7 +166,7 @@ class TimelineView(QAbstractScrollArea):
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         by_mouse, picker = event.reason() == QContextMenuEvent.Reason.Mouse, self.picker
-        over = self.hit_at(QPointF(event.pos())) if by_mouse else picker.current
+        over = self.hit_at(QPointF(event.pos())) if by_mouse else picker.cursor
         if over is not None and not (over.part == "stop" and over in picker.selected_stops()):
             picker.pick(over)
         visits, guards = picker.meant_by(over)

@@ -113,13 +113,13 @@ def drawing(path):
 
 
 def saving(path):
-    return cost(partial(rccp.write, path.with_stem("saved"), rccp.read(path)))
+    return cost(partial(rccp.write, path.with_stem("saved"), rccp.read(path)), turns=3)
 
 
 def csv_sheet(path):
     from rccp_app.sheets.csv_sheet import write_csv
 
-    return cost(partial(write_csv, path.with_suffix(".csv"), evaluate(rccp.read(path))))
+    return cost(partial(write_csv, path.with_suffix(".csv"), evaluate(rccp.read(path))), turns=3)
 
 
 def pdf_sheet(path):
@@ -131,12 +131,15 @@ def pdf_sheet(path):
 STEPS = {"open": opening, "draw": drawing, "save": saving, "CSV sheet": csv_sheet, "PDF sheet": pdf_sheet}
 
 
-def cost(step):
-    """Seconds and MB. Where the system does not tell the peak, the MB are 0."""
+def cost(step, turns=1):
+    """Seconds and MB. A brief step takes the best of some turns. Where no peak is known, the MB are 0."""
     gc.collect()
-    peak, used = peak_memory() or 0, time.process_time()
-    step()
-    return time.process_time() - used, ((peak_memory() or 0) - peak) / 1e6
+    peak, seconds = peak_memory() or 0, []
+    for _ in range(turns):
+        used = time.process_time()
+        step()
+        seconds.append(time.process_time() - used)
+    return min(seconds), ((peak_memory() or 0) - peak) / 1e6
 
 
 def main(settings):

@@ -13,12 +13,14 @@ from ...widgets.drawing_theme import readable_on, translucent
 from ...widgets.glyphs import draw_padlock, draw_warning
 from ..frame import Frame
 from ..geometry import lengths, points_along
+from ..scene import DrawnRoute
 from .painting import resized
 from .space import Box, Space
 
 _MOST_LABELS = 260  # with more customers in view, only selected ones are named
 _WIDEST_LABEL = 170  # pixels
 _MOST_NAMED_ROUTES = 12
+_ROOM_FOR_A_NUMBER = 3000  # square pixels of the view; more numbers would bury the routes
 _PADLOCK = 11  # pixels
 
 
@@ -44,11 +46,20 @@ def draw_annotations(painter: QPainter, frame: Frame) -> None:
         _draw_names(painter, frame, space, frame.customers[~selected].tolist(), strong=False)
 
 
+def _numbered(frame: Frame) -> list[tuple[DrawnRoute, Floats]]:
+    """All routes in view or, in a crowd, some of those that are selected, locked or faulty."""
+    scene, most = frame.scene, frame.width * frame.height // _ROOM_FOR_A_NUMBER
+    if len(frame.routes) <= most:
+        return frame.routes
+    notable = {*scene.document.instance.locked_routes, *scene.faulty_guards, *scene.spotlit}
+    return [shown for shown in frame.routes if shown[0].times.guard in notable][-most:]
+
+
 def _draw_guard_numbers(painter: QPainter, frame: Frame, space: Space) -> None:
     painter.setFont(resized(frame.font, 0.9 if len(frame.routes) <= 30 else 0.72, bold=True))
     metrics = painter.fontMetrics()
     height, instance = metrics.height() + 4, frame.scene.document.instance
-    for route, segments in reversed(frame.routes):
+    for route, segments in reversed(_numbered(frame)):
         guard = route.times.guard
         name = instance.rules.guard_name(guard) if len(frame.routes) <= _MOST_NAMED_ROUTES else ""
         text = metrics.elidedText(f"{guard} {name}".strip(), Qt.TextElideMode.ElideRight, _WIDEST_LABEL // 2)

@@ -63,6 +63,10 @@ class Carry(Gesture):
     def __init__(self, view: MapView, start: Pointer, load: Load, advice: str) -> None:
         super().__init__(view, start)
         self._load, self._advice, self._targets = load, advice, Targets(view.map_scene, load)
+        carried = set(load.visits)
+        self._losing = {
+            r.guard for r in load.evaluation.routes if any(stop.visit in carried for stop in r.stops)
+        }
         self._pixel = start.pixel
         self._drop: Drop | None = None
         self._added = self._removed = np.empty((0, 3), dtype=np.intp)
@@ -83,7 +87,11 @@ class Carry(Gesture):
         drop = self._targets.at(frame, pixel) if frame.contains(pixel) else None
         if drop != self._drop:
             self._drop = drop
-            before, after = self._legs(None), self._legs(drop if self.forecast.possible else None)
+            guards = self._losing | {drop.guard} if drop else set()
+            before, after = (
+                self._legs(guards, None),
+                self._legs(guards, drop if self.forecast.possible else None),
+            )
             self._added, self._removed = (
                 np.array(sorted(legs), dtype=np.intp).reshape(-1, 3)
                 for legs in (after - before, before - after)
@@ -115,13 +123,14 @@ class Carry(Gesture):
             painter, theme, self.forecast.lines, self.forecast.faults, pointer, self.view.viewport().size()
         )
 
-    def _legs(self, drop: Drop | None) -> set[tuple[int, int, int]]:
-        """The plan's legs as (guard, origin, destination), after the drop if there is one."""
+    def _legs(self, guards: set[int], drop: Drop | None) -> set[tuple[int, int, int]]:
+        """These guards' legs as (guard, origin, destination), after the drop if there is one."""
         load, index_of = self._load, self._load.evaluation.instance.index_of
         gone = set(load.visits) if drop else set()
         routes = {
             route.guard: (route.depot.id, [stop.visit for stop in route.stops if stop.visit not in gone])
             for route in load.evaluation.routes
+            if route.guard in guards
         }
         if drop is not None:
             routes[drop.guard] = drop.depot or routes[drop.guard][0], load.order(drop)

@@ -39,8 +39,8 @@ class Placer:
             return False
         wider = _grown(box, _DOT)
         return not any(
-            any(box.intersects(other) for other in self._taken[cell])
-            or any(wider.contains(dot) and dot != own for dot in self._dots[cell])
+            any(box.intersects(other) for other in self._taken.get(cell, ()))
+            or any(wider.contains(dot) and dot != own for dot in self._dots.get(cell, ()))
             for cell in _cells(wider)
         )
 

@@ -11,7 +11,7 @@ from rccp.travel.places import Floats
 
 from ...backdrop.painting import paint_backdrop
 from ...common.projection import central_meridian, project, scale_bar
-from ..legs import ROAD_CREDIT, path_points
+from ..legs import ROAD_CREDIT, coordinates, path_points
 from .text import GREY, INK, RULE, Style, Text
 
 _MARGIN = 24.0
@@ -37,8 +37,8 @@ class Viewport:
         self.area = frame.adjusted(2, 2, -2, -_LEGEND)
         self._geographic = instance.geographic
         self._schematic = instance.coordinates == "layout"
-        self._meridian = central_meridian(_coordinates(sites)[:, 0])
-        shown = np.concatenate([_coordinates(sites), *(path_points(evaluation, path) for path in paths)])
+        self._meridian = central_meridian(coordinates(sites)[:, 0])
+        shown = np.concatenate([coordinates(sites), *(path_points(evaluation, path) for path in paths)])
         flat = self._flat(shown) if len(shown) else np.zeros((1, 2))
         low, high = flat.min(axis=0), flat.max(axis=0)
         self._centre = (low + high) / 2
@@ -55,7 +55,7 @@ class Viewport:
         return project(xy, self._geographic, self._meridian)
 
     def points(self, sites: Sequence[Site]) -> list[QPointF]:
-        return [QPointF(x, y) for x, y in self.on_paper(_coordinates(sites)).tolist()]
+        return [QPointF(x, y) for x, y in self.on_paper(coordinates(sites)).tolist()]
 
     def on_paper(self, xy: Floats) -> Floats:
         """(points, 2) coordinates as places on the page."""
@@ -91,7 +91,3 @@ class Viewport:
         half = np.array([self.area.width(), self.area.height()]) / (2 * self._scale)
         world = QRectF(*(self._centre - half).tolist(), *(2 * half).tolist())
         return paint_backdrop(painter, self.evaluation.backdrop, self._geographic, world, self.area)
-
-
-def _coordinates(sites: Sequence[Site]) -> Floats:
-    return np.array([(site.x, site.y) for site in sites], dtype=np.float64).reshape(-1, 2)

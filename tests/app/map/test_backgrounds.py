@@ -2,8 +2,10 @@ import threading
 from contextlib import suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
+import numpy as np
 import polyline
 import pytest
+import shapely
 from PySide6.QtCore import QBuffer, QDateTime, QPoint, Qt
 from PySide6.QtGui import QImage
 from PySide6.QtNetwork import QNetworkDiskCache
@@ -18,6 +20,7 @@ from rccp_app.backdrop import tiles
 from rccp_app.backdrop.picture_dialog import PictureDialog
 from rccp_app.backdrop.tile_source import Tile, tiles_in, typed_source
 from rccp_app.map.canvas import Canvas
+from rccp_app.map.territories import territories
 from rccp_app.sheets.geojson import write_geojson
 from rccp_app.sheets.gpx import write_gpx
 from rccp_app.sheets.legs import total_distance
@@ -291,3 +294,10 @@ def test_a_picture_is_marked_by_keyboard(panel, qtbot):
     first, second = dialog.marking.marks
     assert first == pytest.approx(100 + 100j)
     assert (second.real > 102, second.imag) == (True, pytest.approx(100))
+
+
+def test_customers_on_a_circle_have_territories():
+    angles = np.arange(12) * np.pi / 6
+    points, guards = np.column_stack((np.cos(angles), np.sin(angles))), np.arange(12) // 4 + 1
+    areas = territories(points, guards)
+    assert all(shapely.contains_xy(areas[guard], *xy) for guard, xy in zip(guards, points, strict=True))

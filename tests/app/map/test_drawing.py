@@ -11,9 +11,10 @@ from rccp_app.common.colours import guard_colour
 from rccp_app.document import edits
 from rccp_app.document.descriptions import plan_note
 from rccp_app.map.geometry import clipped, lengths
+from rccp_app.map.layers.annotations import _numbered
 from rccp_app.map.layers.space import Space
 from rccp_app.widgets.icons import icon
-from tests.support import plan_of, tiny_plan
+from tests.support import plan_of, scattered, tiny_plan
 
 from .conftest import pixels_in, solved
 
@@ -168,3 +169,13 @@ def test_clipping_agrees_with_shapely():
     found[kept] = lengths(cut)
     inside = shapely.intersection(shapely.linestrings(segments), shapely.box(-0.5, -0.5, 10.5, 10.5))
     assert found == pytest.approx(shapely.length(inside))
+
+
+def test_a_crowd_of_routes_is_numbered_only_where_it_is_selected(panel, document):
+    instance = scattered(400, guards=200)
+    routes = (f"401 {first} {first + 1}" for first in range(1, 400, 2))
+    document.load(Project(instance, plan_of(*routes), None, instance.fingerprint))
+    canvas = panel.viewport().parent()
+    assert not _numbered(canvas.frame)
+    document.select(["5", "6"])
+    assert [route.times.guard for route, _ in _numbered(canvas.frame)] == [3]

@@ -7,6 +7,7 @@ from rccp import Instance, Site
 from rccp.travel import GreatCircle
 from rccp_app.sheets.columns import round_trip_rows
 from rccp_app.sheets.paper.guard_sheet import close_up, whole_route
+from rccp_app.sheets.paper.text import Style, Text
 from rccp_app.sheets.paper.viewport import Viewport
 from tests.app.sheets.support import in_file_order, judged
 from tests.support import tiny
@@ -50,3 +51,11 @@ def test_a_map_may_cross_the_date_line():
     instance = Instance(sites, travel=GreatCircle(), coordinates="geographic")
     west, east = Viewport(judged(instance), sites, FRAME).points(sites)
     assert FRAME.left() < west.x() < east.x() < FRAME.right()
+
+
+@pytest.mark.parametrize("words", ["Gate", "A long name with many words", "x" * 90])
+def test_text_keeps_within_its_room_and_lines(words):
+    for room in range(20, 200, 7):
+        text = Text(words, Style(), room, lines=2)
+        assert 0 < text.width <= room
+        assert text.height <= 2 * Text("x", Style()).height
