@@ -9,6 +9,7 @@ from rccp import InputError
 from rccp.model import Evaluation
 
 from ..sheets.paper.pdf import PAPERS, print_sheets
+from .messages import waiting
 
 
 class SheetPreview(QPrintPreviewDialog):
@@ -28,7 +29,8 @@ class SheetPreview(QPrintPreviewDialog):
 
     def _paint(self, printer: QPrinter) -> None:
         try:
-            print_sheets(printer, self._evaluation)
+            with waiting():
+                print_sheets(printer, self._evaluation)
         except InputError as error:
             self.error = str(error)
             QTimer.singleShot(0, self, self.reject)

@@ -38,6 +38,5 @@ def _rows(window: QMainWindow) -> Iterator[tuple[str, str, str]]:
 
     for title in window.menuBar().actions():
         for command in commands(title):
-            keys = [key.toString(QKeySequence.SequenceFormat.NativeText) for key in command.shortcuts()]
-            if any(keys):
-                yield plain_name(title), plain_name(command), "  or  ".join(keys[:2])
+            if keys := command.shortcut().toString(QKeySequence.SequenceFormat.NativeText):
+                yield plain_name(title), plain_name(command), keys

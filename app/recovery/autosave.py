@@ -32,6 +32,7 @@ class Autosave(QObject):
         self._copy: Copy | None = None
         self._copied: Project | None = None  # what the copy holds, or will once the job has ended
         self._job: Job | None = None
+        self._unwanted: list[Copy] = []  # to be deleted as soon as no job writes
         self._workers = Workers(self)  # its own, so that it can wait for a copy and not for a solve
         self._timer = QTimer(self, interval=_DELAY, singleShot=True)
         self._timer.timeout.connect(self._begin_writing)
@@ -57,6 +58,7 @@ class Autosave(QObject):
     def discard(self) -> None:
         """The user is done with the document. No more copies are written."""
         self._active = False
+        self._await_job()
         self._delete()
 
     def shut_down(self) -> None:
@@ -103,8 +105,10 @@ class Autosave(QObject):
 
     def _take_outcome(self, job: Job) -> None:
         self._job, problem = None, job.error or ""
+        self._delete_unwanted()
         if problem:
             self._copied = None
+            self._timer.setInterval(_LONGEST_DELAY)
         else:
             rest = round(1000 * _REST_PER_WRITE * job.outcome)
             self._timer.setInterval(min(max(rest, _DELAY), _LONGEST_DELAY))
@@ -114,8 +118,12 @@ class Autosave(QObject):
             self.failing.emit(problem)
 
     def _delete(self) -> None:
-        self._await_job()
         self._timer.stop()
         if self._copy is not None:
-            self._copy.delete()
+            self._unwanted.append(self._copy)
         self._copy = self._copied = None
+        self._delete_unwanted()
+
+    def _delete_unwanted(self) -> None:
+        while self._unwanted and self._job is None:
+            self._unwanted.pop().delete()

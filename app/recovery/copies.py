@@ -76,7 +76,7 @@ class Copy:
         `tryLock` goes by the process id, which another Python may have been given since the crash.
         The removal goes by the system's own lock on the file, which lasts exactly as long as its holder.
         """
-        return self._lock.tryLock(0) or (self._lock.removeStaleLockFile() and self._lock.tryLock(0))
+        return self._try_lock() or (self._lock.removeStaleLockFile() and self._try_lock())
 
     def release(self) -> None:
         """Leave the copy for a planner to offer."""
@@ -85,6 +85,10 @@ class Copy:
     def delete(self) -> None:
         shutil.rmtree(self._folder, ignore_errors=True)
         self.release()
+
+    def _try_lock(self) -> bool:
+        """False only if a lock is there already: a disk too full for a new one must not hide the copy."""
+        return self._lock.tryLock(0) or self._lock.error() != QLockFile.LockError.LockFailedError
 
 
 def claim_abandoned() -> list[Copy]:

@@ -87,9 +87,10 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if self.isVisible():
+            event.ignore()  # first, so that an error in saving leaves the window open too
             if not self.files.may_discard():
-                event.ignore()
                 return
+            event.accept()
             self.autosave.discard()
         remember("layout/window", self.saveGeometry())
         self.workspace.remember_layout()

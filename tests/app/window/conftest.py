@@ -1,6 +1,7 @@
 """A real window, with a stand-in for the person who answers its dialogs."""
 
 import threading
+from contextlib import contextmanager
 
 import pytest
 from PySide6.QtGui import QPalette
@@ -41,6 +42,18 @@ class Person:
                 button.click()
                 return box.result()
         return self.answer.value
+
+
+@contextmanager
+def full_disk():
+    """The system really stops each file part of the way."""
+    resource = pytest.importorskip("resource")
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (10, limits[1]))
+    try:
+        yield
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
 
 
 @pytest.fixture

@@ -85,6 +85,15 @@ def test_a_repeat_goes_to_the_status_bar_and_a_new_fault_gets_a_box(qtbot, windo
     assert "IndexError" in window.errors.box.text()
 
 
+def test_an_error_in_saving_keeps_a_closing_window_open(qtbot, solved, person, tmp_path, monkeypatch):
+    monkeypatch.setattr(rccp, "write", raising(MemoryError()))
+    person.clicks, person.file = ["Save"], tmp_path / "a.rccp"
+    with log.keeping_log():
+        QTimer.singleShot(0, solved.close)
+        qtbot.waitUntil(lambda: solved.errors.box is not None)
+    assert solved.isVisible()
+
+
 def test_the_log_rotates_and_keeps_the_latest(monkeypatch):
     monkeypatch.setattr(log, "_MOST_BYTES", 2000)
     with log.keeping_log():

@@ -17,6 +17,7 @@ from rccp_app.recovery import autosave
 from rccp_app.recovery.copies import Copy, Origin, claim_abandoned
 from rccp_app.recovery.dialog import RecoveryDialog
 from rccp_app.recovery.session_end import ending_in_order
+from tests.app.window.conftest import full_disk
 from tests.support import tiny
 
 Button = QMessageBox.StandardButton
@@ -49,7 +50,8 @@ def at_once(monkeypatch):
     monkeypatch.setattr(autosave, "_REST_PER_WRITE", 0)
 
 
-def test_an_edit_during_the_writing_gets_into_the_next_copy(qtbot, at_once, window, monkeypatch):
+@pytest.mark.parametrize("then", ["edit", "undo"])
+def test_the_copy_follows_what_happens_while_it_is_written(qtbot, at_once, window, monkeypatch, then):
     writing, go_on, write = threading.Event(), threading.Event(), rccp.write
 
     def slow_write(path, project):
@@ -60,9 +62,14 @@ def test_an_edit_during_the_writing_gets_into_the_next_copy(qtbot, at_once, wind
     monkeypatch.setattr(rccp, "write", slow_write)
     edit(window, "first")
     qtbot.waitUntil(writing.is_set)
-    edit(window, "second")
-    go_on.set()
-    qtbot.waitUntil(lambda: [rccp.read(file).instance.site("1").name for file in files()] == ["second"])
+    if then == "undo":
+        window.document.undo_stack.undo()
+        go_on.set()
+        qtbot.waitUntil(lambda: not any((state_folder() / "autosave").iterdir()))
+    else:
+        edit(window, "second")
+        go_on.set()
+        qtbot.waitUntil(lambda: [rccp.read(file).instance.site("1").name for file in files()] == ["second"])
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="has no permission bits")
@@ -115,6 +122,12 @@ def test_a_copy_is_offered_although_a_running_python_has_its_planners_process_id
     lock.unlock()
     path.write_bytes(naming_this_process)
     assert [copy.origin.name for copy in claim_abandoned()] == ["A"]
+
+
+def test_a_full_disk_hides_no_copy():
+    abandoned("A")
+    with full_disk():
+        assert [copy.origin.name for copy in claim_abandoned()] == ["A"]
 
 
 def test_escape_loses_nothing(qtbot, window, in_dialog):

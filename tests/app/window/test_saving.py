@@ -16,6 +16,7 @@ from rccp import InputError, Project
 from rccp_app.document import edits
 from rccp_app.sheets.paper import pdf
 from rccp_app.window.digests import has_changed, read_with_digest
+from tests.app.window.conftest import full_disk
 from tests.support import tiny
 
 
@@ -31,18 +32,6 @@ def file(window, tmp_path):
 
 def is_mine(path):
     return rccp.read(path).instance.site("1").name == "Mine"
-
-
-@contextmanager
-def full_disk():
-    """The system really stops each file part of the way."""
-    resource = pytest.importorskip("resource")
-    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
-    resource.setrlimit(resource.RLIMIT_FSIZE, (100, limits[1]))
-    try:
-        yield
-    finally:
-        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
 
 
 @contextmanager
