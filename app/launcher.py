@@ -60,14 +60,15 @@ def _show(text: str) -> None:
     if not has_display():
         return
     try:
-        from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
+        from PySide6.QtCore import Qt
+        from PySide6.QtWidgets import QApplication, QMessageBox
 
-        from .dialogs.messages import plain_box
         from .identity import identify
     except ImportError:  # the terminal has been told
         return
     if QApplication.instance() is None:
         QApplication(sys.argv[:1])  # PySide keeps it alive
     identify()
-    holder = QWidget()
-    plain_box(holder, QMessageBox.Icon.Warning, text).exec()
+    box = QMessageBox(QMessageBox.Icon.Warning, QApplication.applicationName(), text)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.exec()
