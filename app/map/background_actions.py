@@ -21,6 +21,7 @@ from .background import Background
 from .canvas import Canvas
 from .notice import Notice
 
+_PICTURES = ".png", ".jpg", ".jpeg", ".bmp", ".gif", ".tif", ".tiff", ".webp"
 _SENT = "That server learns which areas you look at, but gets no names, addresses or routes."
 
 
@@ -113,7 +114,7 @@ class BackgroundActions(QObject):
             self._background.use_streets(path)
 
     def _choose_picture(self) -> None:
-        path = self._file("Show a Site or Floor Plan", "Pictures", (".png", ".jpg", ".jpeg", ".bmp", ".gif"))
+        path = self._file("Show a Site or Floor Plan", "Pictures", _PICTURES)
         if path is None:
             return
         try:

@@ -85,6 +85,7 @@ def _move_selection(view: MapView, pixels: Floats) -> None:
     edits.replace_sites(document, text, moved, merge_key=f"Nudge {sorted(document.selection)}")
     if not frame.contains(targets, margin=-20).any():
         view.centre_on(scene.points[sites[0]])
+    _tell(view)
 
 
 def _tell(view: MapView) -> None:
