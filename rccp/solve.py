@@ -4,10 +4,9 @@ import time
 from collections.abc import Callable, Iterator
 
 from . import compiling
-from .errors import InputError
-from .model import Instance, Options, Plan, Progress, Result, check
+from .model import Instance, Options, Plan, Progress, Result
 from .model.locks import Locks
-from .model.obstacles import BAD_INPUT, blocks_solving
+from .model.obstacles import blocks_solving, checked_obstacles
 
 
 def solve(
@@ -22,13 +21,12 @@ def solve(
 
     `start` is a plan to continue from; if it is valid, the result is no worse. `on_progress` gets a report
     up to 20 times a second, and the solve ends with its best plan as soon as `should_stop` returns true.
-    Both are called on the caller's thread.
+    Both are called on the caller's thread. If the solver fails, its best plan is reported before the error
+    is raised.
     """
     options = options or Options()
-    obstacles = check(instance)
+    obstacles = checked_obstacles(instance)
     reasons = tuple(obstacle.message for obstacle in obstacles)
-    if any(obstacle.rule in BAD_INPUT for obstacle in obstacles):
-        raise InputError(" ".join(reasons))
     if any(map(blocks_solving, obstacles)):
         return Result(status="infeasible", problems=reasons)
 

@@ -6,10 +6,12 @@ from collections.abc import Callable
 
 from . import compiling
 from .errors import InputError
+from .limits import Limit
 from .model import Instance, Options, Plan, Project, evaluate
 from .model.locks import Locks
 
 MOST_NIGHTS = 366
+STOPS = Limit(2_000_000, "stops in all nights together", "Ask for fewer nights.")
 
 
 def vary(
@@ -31,37 +33,26 @@ def vary(
         raise InputError(f"The number of variations must be from 1 to {MOST_NIGHTS}, not {count}.")
     if not 0 <= within < math.inf:
         raise InputError(f"The allowance must be a fraction of at least 0, not {within:g}.")
-    given, locks = evaluate(Project(instance, plan)), Locks(instance)
+    STOPS.require(count * len(instance.visits))
+    given = evaluate(Project(instance, plan))
     if given is None or not given.valid:
         raise InputError("Only a plan that meets every rule can be varied. Solve first.")
-    if count == 1 or not locks.open_visits:
+    if count == 1 or not Locks(instance).open_visits:
         return (plan,)
 
     from .engine.ledger import Ledger
-    from .engine.numbering import renumbered
     from .engine.problem import Problem
     from .engine.supervisor import supervise
     from .search import Nights
 
     compiling.load("auto")
     options = (options or Options()).replace(method="auto", gap=0.0)
-    ledger, nights = (
-        Ledger.starting(Problem(instance), options, time.perf_counter(), plan),
-        Nights(count, within),
-    )
-    supervise(
-        ledger,
-        [nights],
-        (lambda _: on_progress(min(ledger.spent, 1.0))) if on_progress else None,
-        should_stop,
-    )
+    ledger = Ledger.starting(Problem(instance), options, time.perf_counter(), plan)
+    nights = Nights(count, within)
+    report = (lambda _: on_progress(min(ledger.spent, 1.0))) if on_progress else None
+    supervise(ledger, [nights], report, should_stop)
 
-    problem, values = ledger.problem, {plan: given.value}
-    for tours in nights.tours[1:]:
-        night = locks.restore(problem.plan(renumbered(tours, nights.tours[0], problem, compact=False)))
-        evaluation = evaluate(Project(instance, night))
-        if evaluation is not None and evaluation.valid:
-            values[night] = evaluation.value
+    values = {plan: given.value} | {night.plan: night.value for night in nights.found[1:]}
     best = min(values, key=lambda night: round(values[night] / (given.value or 1.0), 12))
     allowed = values[best] * (1 + within + 1e-12)
     return (best, *(night for night in values if night != best and values[night] <= allowed))

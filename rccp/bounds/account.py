@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ..engine.ledger import Ledger
+from ..engine.ledger import NO_WAY, Ledger
 from ..engine.metric import PLANE_NEAREST, PLANE_UP, SPHERE_TSPLIB, TABLE, Metric
 from ..model import OPTIMAL_GAP
 from ..model.clock import TIME_SLACK
@@ -82,10 +82,7 @@ class Account:
                 "keys, stops or staffing. Change the number of guards, or loosen one of these."
             )
         if math.isfinite(self._problem.ceiling):
-            return (
-                "Every plan would have to travel between two sites with no way between them. "
-                "Supply the missing travel times, or change the guards or the stops."
-            )
+            return NO_WAY
         return "No plan keeps the limits on guards, stops and depot staffing together. Loosen one of them."
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from ..model import Project, Route, Visit
 from .draft import Draft
-from .openings import Openings
+from .openings import Openings, require_placeable
 
 
 def move_stops(
@@ -32,11 +32,10 @@ def give_stops(project: Project, visits: Iterable[Visit], guard: int) -> Project
     own = set(draft.stops.get(guard, ()))
     if lifted := draft.lift(visit for visit in visits if visit not in own):
         stops = draft.open_for(guard, lifted)
+        require_placeable(len(lifted), len(stops), 1)
         for visit in lifted:
-            _, _, place = Openings(draft.instance, Route(guard, draft.depots[guard], tuple(stops))).best(
-                visit
-            )
-            stops.insert(place, visit)
+            route = Route(guard, draft.depots[guard], tuple(stops))
+            stops.insert(Openings(draft.instance, route).best(visit)[2], visit)
     return draft.finish()
 
 

@@ -2,17 +2,24 @@
 
 from collections import Counter
 
+import numpy as np
+
 from ..errors import InputError
 from ..model import Project, Route, Visit
+from ..model.violation import counted
 from .draft import Draft
-from .openings import Openings
+from .openings import Openings, most_to_place, require_placeable
+
+_DEPOTS_TRIED = 8  # for a new route
 
 
 def insert_missing(project: Project) -> tuple[Project, list[str]]:
     """Fit in each visit that is on no route. Also returns what changed, a sentence for each visit."""
     draft = Draft(project)
     served = draft.guard_of()
-    changes = _share_out(draft, [visit for visit in draft.instance.visits if visit not in served])
+    missing = [visit for visit in draft.instance.visits if visit not in served]
+    require_placeable(len(missing), *_size(draft))
+    changes = _share_out(draft, missing)
     return draft.finish(), changes
 
 
@@ -25,6 +32,9 @@ def send_away(project: Project, guard: int) -> tuple[Project, list[str]]:
     draft.pins = {visit: holder for visit, holder in draft.pins.items() if holder != guard}
     draft.locked.pop(guard, None)
     draft.instance = draft.instance.replace(rules=rules.replace(away=tuple(sorted({*rules.away, guard}))))
+    if len(stops) > most_to_place(*_size(draft)):
+        left = f"{counted(len(stops), 'stop')} are too many to share out one by one, and stay unserved."
+        return draft.finish(), [f"{left} Solve to place them."]
     changes = _share_out(draft, stops)
     return draft.finish(), changes
 
@@ -34,6 +44,11 @@ def bring_back(project: Project, guard: int) -> Project:
     rules = project.instance.rules
     rules = rules.replace(away=tuple(other for other in rules.away if other != guard))
     return project.replace(instance=project.instance.replace(rules=rules))
+
+
+def _size(draft: Draft) -> tuple[int, int]:
+    """The stops of the longest route, and the routes that a visit is tried on."""
+    return max(map(len, draft.stops.values()), default=0), len(draft.stops) + _DEPOTS_TRIED
 
 
 def _share_out(draft: Draft, visits: list[Visit]) -> list[str]:
@@ -74,10 +89,21 @@ def _routes_for(
     routes = [(guard, draft.depots[guard], openings[guard]) for guard in guards if guard in openings]
     idle = next((guard for guard in guards if guard not in openings), None)
     if idle is not None and instance.rules.min_stops == 1:
-        sent = Counter(draft.depots[guard] for guard, stops in draft.stops.items() if stops)
-        routes += [
-            (idle, depot.id, Openings(instance, Route(idle, depot.id, ())))
-            for depot in instance.depots
-            if depot.max_guards is None or sent[depot.id] < depot.max_guards
-        ]
+        homes = _nearest_with_room(draft, visit)
+        routes += [(idle, depot, Openings(instance, Route(idle, depot, ()))) for depot in homes]
     return routes
+
+
+def _nearest_with_room(draft: Draft, visit: Visit) -> list[str]:
+    """A few depots that may send one more guard, and to this visit."""
+    instance, keys = draft.instance, draft.instance.site(visit.customer).depot
+    sent = Counter(draft.depots[guard] for guard, stops in draft.stops.items() if stops)
+    depots = [
+        depot.id
+        for depot in instance.depots
+        if keys in ("", depot.id) and (depot.max_guards is None or sent[depot.id] < depot.max_guards)
+    ]
+    homes = np.array([instance.index_of[depot] for depot in depots], dtype=np.intp)
+    here = np.array([instance.index_of[visit.customer]])
+    trips = instance.minutes(homes, here) + instance.minutes(here, homes)
+    return [depots[place] for place in trips.argsort(kind="stable")[:_DEPOTS_TRIED]]

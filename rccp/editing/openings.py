@@ -1,9 +1,30 @@
 """Where a visit fits into a route, and what it would cost there."""
 
+import math
+
 import numpy as np
 
+from ..errors import InputError
 from ..model import Instance, Plan, Route, Visit, schedule
 from ..model.clock import TIME_SLACK
+from ..model.deadlines import deadlines
+
+_MOST_WORK = 4_000_000  # in stops scheduled; some seconds
+_WORK_OF_A_ROUTE = 10  # looking at its places
+
+
+def most_to_place(longest: int, routes: int) -> int:
+    """How many visits can be placed one by one without a long wait, given the stops of the longest route."""
+    each = longest + _WORK_OF_A_ROUTE * routes
+    return int(math.sqrt(each**2 + 2 * _MOST_WORK) - each)  # that route may grow with every one
+
+
+def require_placeable(visits: int, longest: int, routes: int) -> None:
+    if visits > (most := most_to_place(longest, routes)):
+        raise InputError(
+            f"In a plan of this size at most {most:,} visits can be placed at once, not {visits:,}. "
+            "Solve instead: that goes on from this plan."
+        )
 
 
 class Openings:
@@ -16,11 +37,7 @@ class Openings:
         self._path = np.array([instance.index_of[site.id] for site in times.path])
         self._legs = np.array([*(stop.leg for stop in times.stops), times.last_leg])
         self._ready = np.array([0.0, *(stop.departure for stop in times.stops)])
-        latest = [instance.rules.shift]
-        for stop, leg in zip(times.stops[::-1], self._legs[::-1].tolist(), strict=False):
-            onward = latest[-1] - leg - stop.duty.job.service if leg < np.inf else -np.inf
-            latest.append(min(stop.duty.closes, onward))
-        self._latest = np.array(latest[::-1])
+        self._latest = np.array(deadlines(times, instance.rules.shift))
 
     def best(self, visit: Visit) -> tuple[bool, float, int]:
         """Whether even the best place breaks a rule, the travel that it adds, and that place."""
@@ -29,7 +46,7 @@ class Openings:
         out, back = instance.minutes(self._path[:-1], here), instance.minutes(here, self._path[1:])
         extra = out + back - np.where(np.isfinite(self._legs), self._legs, 0.0)
         start = np.maximum(self._ready + out, duty.opens)
-        late = np.maximum(start + duty.job.service + back, 0) > self._latest + TIME_SLACK / 2
+        late = start + duty.job.service + back > self._latest + TIME_SLACK / 2
         breaks = late | (start > duty.closes + TIME_SLACK / 2) | np.isinf(extra)
         place = int(np.lexsort((extra, breaks))[0])
         full = len(self._route.stops) >= (instance.rules.max_stops or np.inf)

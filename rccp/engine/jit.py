@@ -8,9 +8,10 @@ import numpy as np
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
+from ..travel import places
 from .cache import cache_folder
 
-Floats = NDArray[np.float64]
+Floats = places.Floats
 Ints = NDArray[np.int64]
 Flags = NDArray[np.uint8]
 

@@ -12,6 +12,11 @@ from .jit import Floats, Ints, new_halt
 from .numbering import renumbered
 from .problem import Problem, Tours
 
+NO_WAY = (
+    "Every plan would have to travel between two sites with no way between them. "
+    "Supply the missing travel times, or change the guards or the stops."
+)
+
 
 class Guide(NamedTuple):
     """What the bound has learnt about which edges matter, for the search to use."""
@@ -42,6 +47,7 @@ class Ledger:
         self.stage = ""
         self.relaxation: Ints = np.empty((0, 2), dtype=np.int64)  # the bound's current edges, as nodes
         self.halt = new_halt()  # kernels watch this
+        self.overdue = new_halt()  # or this, which follows a little later, while they make the first plan
         self.changed = threading.Event()  # wakes the reporting thread: a first plan, or the end
         self._began = began
         self._numbering = start  # guards keep the routes that they have in this plan
@@ -120,10 +126,7 @@ class Ledger:
             self.floor + self.problem.ceiling + (self.problem.service.sum() if self.problem.longest else 0.0)
         )
         if bound > worst * (1 + OPTIMAL_GAP) + OPTIMAL_GAP:
-            self.prove_impossible(
-                "Every plan would have to travel between two sites with no way between them. "
-                "Supply the missing travel times, or change the guards or the stops."
-            )
+            self.prove_impossible(NO_WAY)
         self._stop_at_gap()
 
     def prove_impossible(self, *reasons: str) -> None:

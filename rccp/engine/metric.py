@@ -1,10 +1,12 @@
 """Travel times as kernels read them: from a table when that is small or given, else from coordinates."""
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
+from ..limits import Limit
 from ..model import Instance
 from ..travel import GreatCircle, Plane
 from ..travel.plane import ROUNDING_SLACK
@@ -20,6 +22,11 @@ _FORMULAS = {
 }
 # Up to these sizes a table is quicker than the formula.
 _TABLE_NODES = {Plane: 500, GreatCircle: 1500}
+_BLOCK_CELLS = 2_000_000
+# A table has a row for each visit, so repeat visits make it larger than the one between sites.
+NODES_IN_A_TABLE = Limit(
+    8_000, "visits and depots with a matrix or road times", "Split the area, or use straight lines."
+)
 
 
 class Metric(NamedTuple):
@@ -43,8 +50,17 @@ def new_metric(instance: Instance, site_of: Ints) -> Metric:
     if isinstance(travel, Plane | GreatCircle) and nodes > _TABLE_NODES[type(travel)]:
         formula = _FORMULAS[type(travel), travel.rounding]
         return Metric(formula, np.empty((0, 0)), points, float(speed), radius)
-    table = np.ascontiguousarray(instance.minutes(site_of[:, None], site_of[None, :]))
+    NODES_IN_A_TABLE.require(nodes)
+    table = np.empty((nodes, nodes))
+    for rows in row_blocks(nodes, nodes):
+        table[rows] = instance.minutes(site_of[rows, None], site_of[None, :])
     return Metric(TABLE, table, points, float(speed), radius)
+
+
+def row_blocks(rows: int, columns: int) -> Iterator[slice]:
+    """A large array in parts, so that working on it takes little memory besides."""
+    step = 1 + _BLOCK_CELLS // columns
+    return (slice(first, min(first + step, rows)) for first in range(0, rows, step))
 
 
 @inline

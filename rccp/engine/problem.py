@@ -8,9 +8,12 @@ import numpy as np
 from ..model import Instance, Plan, Route, Rules, Site
 from ..model.locks import Locks
 from ..model.obstacles.counting import route_range
+from ..travel.nearest import nearest_points
 from .jit import Floats, Ints
 from .metric import new_metric
 from .neighbours import nearest_visits
+
+MANY_LEGS = 1_000_000  # between visits and depots: beyond this, coordinates lead to the nearest depots
 
 
 class Tours(NamedTuple):
@@ -49,13 +52,10 @@ class Problem:
         self.opens = np.array([max(duty.opens, 0.0) for duty in duties], dtype=np.float64)
         self.closes = np.array([min(duty.closes, self.shift) for duty in duties], dtype=np.float64)
         self.has_windows = bool(self.opens.any() or (self.closes < self.shift).any())
-        self.ties = np.array(
-            [depot_nodes.get(duty.site.depot, -1) for duty in duties], dtype=np.int64
-        )  # or -1
-        pinned = instance.guard_of
-        self.pins = np.array(
-            [pinned.get(visit, 0) - 1 for visit in instance.visits], dtype=np.int64
-        )  # route, or -1
+        # Each visit's only depot, as a node, and its only route, counted from 0; or -1 for any.
+        self.ties = np.array([depot_nodes.get(duty.site.depot, -1) for duty in duties], dtype=np.int64)
+        self.pins = np.array([instance.guard_of.get(visit, 0) - 1 for visit in instance.visits], np.int64)
+
         self.metric = new_metric(instance, self.site_of)
         # No plan that keeps to existing ways travels more than `ceiling`. Kernels see a missing way as a
         # leg that costs more than that, so a bound on their problem is a bound on the true one.
@@ -63,8 +63,7 @@ class Problem:
         table = self.metric.table
         missing = np.isinf(table)
         if missing.any():
-            longest = np.where(missing, 0.0, table).max(axis=1)
-            self.ceiling = longest[: self.visits].sum() + self.guards * longest[self.visits :].max()
+            self.ceiling = travel_ceiling(table, self.visits, self.guards)
             table[missing] = 2 * self.ceiling + 1
 
     @cached_property
@@ -78,14 +77,19 @@ class Problem:
         return nearest_visits(self.metric, self.visits, min(48, self.visits - 1))
 
     @cached_property
+    def near_depots(self) -> Ints:
+        """Depots, as nodes, that include each visit's nearest: one row of all, or two for each visit."""
+        points, visits = self.metric.points, self.visits
+        if len(points) and visits * self.depots > MANY_LEGS:
+            return visits + nearest_points(points[visits:], points[:visits], 2)
+        return np.arange(visits, len(self.ids))[None, :]
+
+    @cached_property
     def round_trips(self) -> Floats:
         """Each visit's time straight out of a depot and back, from the depot where that is least."""
-        visits, least = self.site_of[: self.visits], np.full(self.visits, np.inf)
-        for depot in self.site_of[self.visits :, None]:
-            least = np.minimum(
-                least, self.instance.minutes(depot, visits) + self.instance.minutes(visits, depot)
-            )
-        return np.minimum(least, 2 * self.ceiling)
+        visits, depots = self.site_of[: self.visits, None], self.site_of[self.near_depots]
+        trips = self.instance.minutes(depots, visits) + self.instance.minutes(visits, depots)
+        return np.minimum(trips.min(axis=1), 2 * self.ceiling)
 
     def _depot_nodes(self) -> dict[str, int]:
         return {self.ids[node]: node for node in range(self.visits, len(self.ids))}
@@ -114,6 +118,12 @@ class Problem:
                 depots[route.guard - 1] = depot_nodes.get(route.depot, self.visits)
         stops = np.array([stop for route in routes for stop in route], dtype=np.int64)
         return Tours(stops, np.cumsum([0, *map(len, routes)], dtype=np.int64), depots)
+
+
+def travel_ceiling(times: Floats, visits: int, routes: int) -> float:
+    """The most that so many routes can travel by the ways that exist in a table between nodes."""
+    longest = times.max(axis=1, where=np.isfinite(times), initial=0.0)
+    return float(longest[:visits].sum() + routes * longest[visits:].max())
 
 
 def sample_problem() -> Problem:

@@ -9,9 +9,8 @@ from ..model.result import Status
 from .ledger import Ledger
 from .problem import Tours
 
-_LACKING = frozenset(
-    {"unserved", "min_stops", "guards", "staffing"}
-)  # the rules that a partial plan may miss
+# The rules that a partial plan may miss.
+_LACKING = frozenset({"unserved", "min_stops", "guards", "staffing"})
 _UNKNOWN = "No plan that meets every rule was found, though one may exist. Allow more time, or loosen a rule."
 
 

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 
 from ..model import Progress, Result
 from .ledger import Ledger
@@ -14,6 +14,7 @@ Worker = Callable[[Ledger], Iterator[None]]
 _ENDED = object()
 _POLL_SECONDS = 0.01
 _REPORT_SECONDS = 0.05
+_GRACE_SECONDS = 3.0  # after a stop, for finishing the first plan
 _REST_PER_REPORT = 20  # on large instances, wait this many times as long as a report took
 
 
@@ -26,6 +27,7 @@ def supervise(
     """Return when all workers have ended, which they do soon after `ledger.stop()`.
 
     Each worker has its own thread, unless the solve must be reproducible: then they take turns on one.
+    An error in one ends them all, and is raised here after a last report.
     """
     reporter = Reporter(ledger)
     teams = [workers] if ledger.reproducible else [[worker] for worker in workers]
@@ -45,12 +47,20 @@ def supervise(
                     rest = _REST_PER_REPORT * (time.thread_time() - began)
                     report_at = ledger.seconds + max(_REPORT_SECONDS, rest)
         finally:
-            ledger.stop()
+            _wind_down(ledger, running)
     if on_progress:
         on_progress(reporter.progress())
     for worker in running:
         worker.result()  # raises what the worker raised
     return reporter.result()
+
+
+def _wind_down(ledger: Ledger, running: Sequence[Future[None]]) -> None:
+    ledger.stop()
+    try:
+        wait(running, _GRACE_SECONDS)
+    finally:
+        ledger.overdue[0] = 1
 
 
 def take_turns(workers: Sequence[Worker], ledger: Ledger) -> None:

@@ -32,7 +32,7 @@ def contract(metric: Metric, multipliers: Floats, customers: int, halt: Flags) -
     return Contracted(
         Edges(np.column_stack([np.arange(1, customers), parent[1:]]), weight[1:]),
         _spare_edges(metric, multipliers, largest, parent, halt),
-        _pseudo_edges(metric, multipliers, customers),
+        _pseudo_edges(metric, multipliers, customers, halt),
     )
 
 
@@ -109,10 +109,12 @@ def _spare_edges(metric: Metric, multipliers: Floats, largest: Floats, parent: I
 
 
 @kernel
-def _pseudo_edges(metric: Metric, multipliers: Floats, customers: int) -> Edges:
+def _pseudo_edges(metric: Metric, multipliers: Floats, customers: int, halt: Flags) -> Edges:
     ends = np.zeros((customers, 2), np.int64)
     weights = np.full(customers, np.inf)
     for customer in range(customers):
+        if halted(halt):
+            break
         for depot in range(customers, len(multipliers)):
             reduced = _reduced(travel_time(metric, customer, depot), multipliers, customer, depot)
             if reduced < weights[customer]:

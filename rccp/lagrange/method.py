@@ -11,6 +11,7 @@ from ..engine.ledger import Ledger
 from ..engine.problem import Problem, sample_problem
 from ..engine.supervisor import Worker, take_turns
 from ..errors import InputError
+from ..limits import Limit
 from ..model import Options
 from .contraction import Edges, contract
 from .cycle_string import from_string, to_string
@@ -24,6 +25,9 @@ from .two_opt import two_opt
 
 # Up to this size the first plan takes a moment, so it is finished even if the solve is stopped at once.
 _QUICK_CUSTOMERS = 3000
+MULTIPLIERS = Limit(
+    10_000_000, "multipliers", "The paper's method keeps one for each guard and site. Use the method auto."
+)
 
 
 def workers(problem: Problem) -> list[Worker]:
@@ -42,6 +46,7 @@ def workers(problem: Problem) -> list[Worker]:
     }
     if refused := [rule for rule, used in beyond.items() if used]:
         raise InputError(f"The paper's method cannot honour {', '.join(refused)}. Use the method auto.")
+    MULTIPLIERS.require(len(problem.ids) * problem.guards)
     return [_iterate]
 
 

@@ -27,9 +27,8 @@ def choose_candidates(problem: Problem, guide: Guide | None) -> tuple[Any, Float
         others, _ = _cheapest(
             problem.metric, penalties, 0, problem.nearest[:visits, :_ONE_WAY_CHOICE], _VISITS + 2
         )
-    depots, _ = _cheapest(
-        problem.metric, penalties, 0, np.tile(np.arange(visits, places), (visits, 1)), _DEPOTS
-    )
+    near = np.broadcast_to(problem.near_depots, (visits, problem.near_depots.shape[1]))
+    depots, _ = _cheapest(problem.metric, penalties, 0, near, _DEPOTS)
 
     candidates = np.zeros((places, _OF_DEPOT), CANDIDATE)
     candidates["cost"] = np.inf

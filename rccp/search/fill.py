@@ -69,16 +69,29 @@ def _pull(state: State, route: int) -> bool:
                 if seen == _CHOICE:
                     break
         node = state.nodes[node].successor
-    for visit in range(state.limits.visits if best == NOWHERE else 0):
-        if _can_be_spared(state, visit):
-            cost = _pull_cost(state, visit, route)
-            if cost < least:
-                best, least = visit, cost
+    if best == NOWHERE:
+        best = _cheapest_anywhere(state, route)
     if best == NOWHERE:
         return False
     remove(state, best)
     insert(state, best, best_place_on(state, best, route, 0.0)[0])
     return True
+
+
+@inner
+def _cheapest_anywhere(state: State, route: int) -> int:
+    """Where a sweep cannot take in all visits, it begins at random, and goes on until it has found one."""
+    best, least, visits, sweep = NOWHERE, np.inf, state.limits.visits, state.limits.sweep
+    first = below(state.chance, visits) if sweep < visits else 0
+    for step in range(visits):
+        visit = first + step - (visits if first + step >= visits else 0)
+        if step >= sweep and best != NOWHERE:
+            break
+        if _can_be_spared(state, visit):
+            cost = _pull_cost(state, visit, route)
+            if cost < least:
+                best, least = visit, cost
+    return best
 
 
 @inline

@@ -14,11 +14,9 @@ NO_DEPOT = -2  # the tie of a visit that missing ways cut off from every depot
 
 NEED = np.dtype(
     [
-        ("ready", "f8"),  # when the guard can leave, and
-        (
-            "latest",
-            "f8",
-        ),  # the latest start that keeps the rest of the route; true while the route is `timed`
+        # These two are true while the route is `timed`.
+        ("ready", "f8"),  # when the guard can leave
+        ("latest", "f8"),  # the latest start that keeps the rest of the route
         ("opens", "f8"),  # for an anchor, its guard's shift
         ("closes", "f8"),
         ("service", "f8"),

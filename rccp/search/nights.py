@@ -1,29 +1,39 @@
 """Vary a plan from night to night: anneal each night in turn against the visit times of all the others."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from ..engine.jit import Floats
 from ..engine.ledger import Ledger
+from ..engine.numbering import renumbered
 from ..engine.problem import Tours
-from ..model import Project, evaluate
+from ..model import Plan, Project, evaluate
 from .searcher import Searcher
 from .tactics import Tactics
 
 _PASSES = 3  # the first makes the nights; the later ones make each again, now that it knows the rest
 _VARIETY = 6.0  # what a unit of variety is worth, in mean legs
-_ENOUGH_STEPS = 4  # for one night in one pass, for each visit
+_ENOUGH_STEPS = 2  # for one night in one pass, for each visit
+
+
+class Night(NamedTuple):
+    """`plan` and `value` are of the whole instance, with its locked routes."""
+
+    plan: Plan
+    value: float
+    tours: Tours
+    times: Floats  # (visits,): when each begins
+    routes: frozenset[bytes]  # to tell nights apart
 
 
 class Nights:
-    """A worker for a ledger that holds a plan. `tours` are distinct, and the first is that plan."""
+    """A worker for a ledger that holds a plan. That is the first of the distinct nights `found`."""
 
     def __init__(self, count: int, within: float) -> None:
-        self.tours: list[Tours] = []
+        self.found: list[Night] = []
         self._count, self._within = count, within
-        self._times: list[Floats] = []
-        self._values: list[float] = []
 
     def __call__(self, ledger: Ledger) -> Iterator[None]:
         assert ledger.tours is not None
@@ -32,7 +42,7 @@ class Nights:
         self._take(0, ledger.tours)
         turns = _PASSES * (self._count - 1)
         for turn in range(turns):
-            night = min(1 + turn % (self._count - 1), len(self.tours))
+            night = min(1 + turn % (self._count - 1), len(self.found))
             yield from self._anneal(night, until=ledger.spent + (0.98 - ledger.spent) / (turns - turn))
             self._take(night, self._searcher.tours())
             yield
@@ -44,12 +54,12 @@ class Nights:
         allowed = (ledger.value + ledger.fixed) * (1 + self._within) * (1 - 1e-12) - ledger.fixed
         allowed = max(allowed, ledger.value * (1 + 1e-13))
         searcher.aim(**{"cap" if ledger.problem.longest else "budget": allowed})
-        fits = night < len(self.tours) and self._values[night] <= allowed
-        searcher.load(self.tours[night] if fits else ledger.tours)
-        length = max(float(self._times[0].max()), 1e-9)
-        others = np.column_stack([times for other, times in enumerate(self._times) if other != night])
+        fits = night < len(self.found) and self.found[night].value - ledger.fixed <= allowed
+        searcher.load(self.found[night].tours if fits else ledger.tours)
+        length = max(float(self.found[0].times.max()), 1e-9)
+        others = np.column_stack([other.times for place, other in enumerate(self.found) if place != night])
         searcher.shun(others, length, _VARIETY * searcher.leg)
-        began, steps = ledger.spent, 4 + _ENOUGH_STEPS * ledger.problem.visits // 2
+        began, steps = ledger.spent, 4 + _ENOUGH_STEPS * ledger.problem.visits
         for step in range(steps):
             cooled = max(step / steps, (ledger.spent - began) / max(until - began, 1e-9))
             self._tactics.vary(min(cooled, 1.0))
@@ -59,23 +69,20 @@ class Nights:
             yield
 
     def _take(self, night: int, tours: Tours) -> None:
-        """Unless the plan is one that we have, or breaks a rule."""
-        problem = self._ledger.problem
-        evaluation = evaluate(Project(problem.instance, problem.plan(tours)))
-        if (
-            evaluation is None
-            or not evaluation.valid
-            or any(_routes(tours) == _routes(t) for t in self.tours)
-        ):
+        """Unless the plan is one that we have, or breaks a rule. Guards keep their first night's area."""
+        problem, routes = self._ledger.problem, _routes(tours)
+        if any(routes == other.routes for other in self.found):
             return
-        times = np.empty(problem.visits)
-        times[tours.stops] = [stop.start for route in evaluation.routes for stop in route.stops]
-        self.tours[night : night + 1] = [tours]
-        self._times[night : night + 1] = [times]
-        self._values[night : night + 1] = [evaluation.value]
+        numbered = renumbered(tours, self.found[0].tours, problem, compact=False) if self.found else tours
+        plan = problem.locks.restore(problem.plan(numbered))
+        evaluation = evaluate(Project(problem.locks.whole, plan))
+        if evaluation is not None and evaluation.valid:
+            starts = {stop.visit: stop.start for route in evaluation.routes for stop in route.stops}
+            times = np.array([starts[visit] for visit in problem.instance.visits])
+            self.found[night : night + 1] = [Night(plan, evaluation.value, tours, times, routes)]
 
 
-def _routes(tours: Tours) -> set[tuple[int, ...]]:
+def _routes(tours: Tours) -> frozenset[bytes]:
     """Which guard drives a route makes no difference to its customers."""
-    routes = zip(tours.depots.tolist(), np.split(tours.stops, tours.starts[1:-1]), strict=True)
-    return {(depot, *stops.tolist()) for depot, stops in routes if len(stops)}
+    routes = zip(tours.depots, np.split(tours.stops, tours.starts[1:-1]), strict=True)
+    return frozenset(np.append(stops, depot).tobytes() for depot, stops in routes if len(stops))

@@ -15,6 +15,7 @@ from .rules import may_join, may_open, may_serve, retime
 from .state import NOWHERE, State, anchor, between, depot_of, guard_count, is_visit
 
 _DISPENSABLE = 8  # a route with so few stops may be dissolved to free its guard
+_MOST_ROOTINGS = 5_000_000  # stops times depots that one move may weigh, since it cannot be halted
 
 
 @inner
@@ -50,7 +51,7 @@ def reconnect(state: State, visit: int, sequence: Ints, affordable: float) -> in
 def _affordable(state: State, route: int, other: int, affordable: float) -> bool:
     """Whether to go on with these routes. If so, their times are up to date."""
     stops = state.routes[route].size + state.routes[other].size
-    if stops == 0 or uniform(state.chance) * stops >= affordable:
+    if not 0 < stops * len(state.depots) <= _MOST_ROOTINGS or uniform(state.chance) * stops >= affordable:
         return False
     if state.limits.windows:
         retime(state, route)

@@ -25,7 +25,7 @@ def recreate(state: State, blink: bool, all_or_nothing: bool, halt: Flags) -> bo
     count, tally.waiting = tally.waiting, 0
     for index in range(count):
         visit, after = state.waiting[index], NOWHERE
-        if reserving:
+        if reserving and not halted(halt):
             after = _place_on_short_route(state, visit, count - index)
         if after == NOWHERE and not halted(halt):
             after = _best_place(state, visit, _BLINK if blink else 0.0)
@@ -81,13 +81,16 @@ def _best_place(state: State, visit: int, blink: float) -> int:
             if tried >= state.limits.neighbours and best != NOWHERE:
                 break
     guards, everywhere = guard_count(state), best == NOWHERE
-    route = below(state.chance, guards)
+    route, swept = below(state.chance, guards), 0
     for _ in range(guards if everywhere else min(guards, _DEPOT_LEGS)):
         route = route + 1 if route + 1 < guards else 0
         if state.routes[route].size and everywhere:
             after, cost = best_place_on(state, visit, route, blink)
             if cost < least:
                 best, least = after, cost
+            swept += state.routes[route].size if may_join(state, visit, route) else 0
+            if swept > state.limits.sweep:
+                break
         elif state.routes[route].size:
             best, least = _try_beside(state, visit, anchor(state, route), blink, best, least)
     if least > state.needs[visit].round_trip and state.tallies[0].in_use < state.limits.most_routes:
@@ -143,8 +146,9 @@ def _place_on_short_route(state: State, visit: int, remaining: int) -> int:
 @inner
 def best_depot(state: State, visit: int) -> tuple[int, float]:
     """The depot from which a new route to the visit is cheapest, and its cost."""
-    best, least = NOWHERE, np.inf
-    for depot in range(state.limits.visits, state.limits.visits + len(state.depots)):
+    best, least, tie = NOWHERE, np.inf, state.needs[visit].tie
+    first, count = (tie, 1) if tie >= 0 else (state.limits.visits, len(state.depots))
+    for depot in range(first, first + count):
         if may_open(state, depot):
             cost = opening_cost(state, visit, depot)
             if cost < least:

@@ -16,6 +16,7 @@ from .drivable import drivable
 from .state import new_state
 
 _BREADTH = (5, 3, 1, 1, 1, 1, 1)  # ways that a chain follows after its first, second, ... cut
+_QUICK_VISITS = 2000  # up to here the first plan takes a moment, and is finished whatever happens
 
 
 class Searcher:
@@ -71,8 +72,10 @@ class Searcher:
 
     def load(self, tours: Tours | None) -> None:
         """Go on from these routes, repaired if need be, or from nothing."""
-        first = self._ledger.tours is None and self._ledger.partial is None  # is finished even after a stop
-        load(self.state, tours or self._blank(), new_halt() if first else self._ledger.halt)
+        ledger, halt = self._ledger, self._ledger.halt
+        if ledger.tours is None and ledger.partial is None:
+            halt = new_halt() if self._problem.visits <= _QUICK_VISITS else ledger.overdue
+        load(self.state, tours or self._blank(), halt)
         self.anneal(0, Mix())
 
     def return_to_best(self) -> None:

@@ -14,6 +14,10 @@ from ..engine.metric import Metric, travel_time
 from ..engine.problem import Problem
 from .needs import NOWHERE, new_needs
 
+_SWEEP_WORK = (
+    10_000**2
+)  # up to 10,000 visits a sweep takes in all; beyond, its cost for all visits stays the same
+
 NODE = np.dtype(
     [
         ("successor", "i4"),
@@ -82,6 +86,7 @@ class Limits(NamedTuple):
     longest: bool
     crossing: bool  # whether chains go between routes; where workloads count, hardly any would be allowed
     neighbours: int  # a visit is tried beside so many of its nearest; 0 tries it everywhere
+    sweep: int  # a look everywhere ends after so many stops
 
 
 class State(NamedTuple):
@@ -127,6 +132,7 @@ def new_state(problem: Problem, chance: Chance) -> State:
         longest=problem.longest,
         crossing=not problem.longest and problem.shift == np.inf,
         neighbours=(0 if visits <= 200 else 30) if problem.has_windows else 10,
+        sweep=_SWEEP_WORK // visits,
     )
     return State(
         problem.metric,

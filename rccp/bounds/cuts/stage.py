@@ -12,13 +12,15 @@ from .edges import count_edges
 from .judge import Judge, drivable_legs
 from .proof import Proof
 
-MOST_EDGES = 3_200_000  # all edges are listed and priced: about 2,500 visits, or 1,800 with directions
+MOST_EDGES = 3_200_000  # all edges are listed and priced: about 2,500 visits, or 1,750 with directions
+_MOST_NODES = 10_000  # only thousands of depots with few visits come near this
 _MOST_OBJECTIONS = 5000  # ruling out routes one by one settles small instances only
 
 
 def prove(ledger: Ledger) -> Iterator[None]:
     """Raise the bound until it meets the best plan, if the instance is small enough to try."""
-    if count_edges(ledger.problem) > MOST_EDGES or not ledger.problem.routes or ledger.stopped:
+    too_large = count_edges(ledger.problem) > MOST_EDGES or len(ledger.problem.ids) > _MOST_NODES
+    if too_large or not ledger.problem.routes or ledger.stopped:
         return
     account, judge = Account(ledger), Judge(ledger)
     proof = Proof(ledger.problem, ledger.halt, judge)

@@ -6,7 +6,8 @@ import numpy as np
 
 from ...engine.jit import Flags, Floats, Ints, kernel
 from ...engine.metric import Metric, travel_time
-from ...engine.problem import Problem
+from ...engine.problem import MANY_LEGS, Problem
+from ...travel.nearest import nearest_points
 from .boxes import build_boxes
 from .legs import Legs, cheapest_legs
 from .nearness import alpha_nearest
@@ -44,8 +45,7 @@ class Pricer:
         """None if halted."""
         counts = self.counts
         if self._legs is None or self._depots_priced:
-            each = _DEPOTS_EACH if self._depots_priced else 1
-            self._legs = cheapest_legs(self._metric, prices, counts.visits, self.depots, each, halt)
+            self._legs = self._cheapest_legs(prices, halt)
         tree = spanning_tree(self._metric, self._boxes, prices, hints, halt)
         if tree is None or halt[0]:
             return None
@@ -58,6 +58,15 @@ class Pricer:
         return Priced(
             bound, prices, tree, self._legs, drawing(counts, graph, forest), not forest.excess.any()
         )
+
+    def _cheapest_legs(self, prices: Floats, halt: Flags) -> Legs:
+        points, visits, depots = self._metric.points, self.counts.visits, self.depots
+        if self._depots_priced or not len(points) or visits * len(depots) <= MANY_LEGS:
+            each = _DEPOTS_EACH if self._depots_priced else 1
+            return cheapest_legs(self._metric, prices, visits, depots, each, halt)
+        homes, times = depots[nearest_points(points[depots], points[:visits])], np.empty((1, visits))
+        _time_edges(self._metric, np.column_stack([homes, np.arange(visits)]), times)
+        return Legs(homes, times.reshape(visits, 1))
 
     def nearest(self, priced: Priced, count: int, halt: Flags) -> Ints:
         return alpha_nearest(self._metric, self._boxes, priced.prices, priced.tree, self.twins, count, halt)

@@ -3,11 +3,11 @@
 from collections.abc import Generator
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from ...engine.jit import Floats, Ints
 from ...engine.metric import TABLE
 from ...engine.problem import Problem
+from ...travel.nearest import nearest_points
 from .prices import straight_line
 
 _SETTLED_PER_STEP = 256
@@ -22,7 +22,8 @@ def radial_bound(problem: Problem, depots: Ints) -> Generator[None, None, float]
         trips = out + home
     else:
         pace, slack = straight_line(metric)
-        distances = KDTree(metric.points[depots]).query(metric.points[:visits])[0]
+        homes, points = metric.points[depots], metric.points[:visits]
+        distances = np.linalg.norm(homes[nearest_points(homes, points)[:, 0]] - points, axis=1)
         trips = np.maximum(2 * pace * distances - slack * (problem.max_stops + 1), 0.0)
     trips.sort()
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...engine.jit import Flags, Floats
-from ...engine.problem import Problem, Tours
+from ...engine.problem import Problem, Tours, travel_ceiling
 from .master import Master
 from .memory import allows, forbid_repeats
 from .networks import Ground
@@ -29,12 +29,11 @@ class Generation:
         self.pricer = Pricer(ground, halt)
         self.master = Master(ground, len(self.pricer.crews))
         self.bound = 0.0
-        finite = np.where(np.isfinite(ground.times), ground.times, 0.0)
         # No plan travels more than this, so a higher bound shows that there is none.
-        self.ceiling = finite[: problem.visits].max(axis=1).sum() + problem.routes[-1] * finite.max()
+        self.ceiling = travel_ceiling(ground.times, problem.visits, problem.routes[-1])
         near = np.sort(ground.times[: problem.visits], axis=1)[:, :3]
         self._centre: Floats = np.where(np.isfinite(near), near, 0.0).mean(axis=1)
-        self._leg = float(self._centre.mean()) or float(finite.max()) or 1.0
+        self._leg = float(self._centre.mean()) or self.ceiling / problem.visits or 1.0
 
     def suggest(self, tours: Tours, centre: bool = False) -> None:
         """Take a plan's routes as columns; with `centre`, also its legs as a first guess at the prices."""

@@ -61,10 +61,8 @@ class Master:
         gone = set(places.tolist())
         self.columns = [column for place, column in enumerate(self.columns) if place not in gone]
         self.travels = [travel for place, travel in enumerate(self.travels) if place not in gone]
-        self._known, self.shares = (
-            set(self.columns),
-            np.delete(self.shares, places[places < len(self.shares)]),
-        )
+        self._known = set(self.columns)
+        self.shares = np.delete(self.shares, places[places < len(self.shares)])
 
     def travel_of(self, column: Column) -> float:
         home = self._problem.visits + column.depot

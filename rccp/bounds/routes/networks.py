@@ -51,9 +51,8 @@ class Ground:
         units, levels = np.zeros(times.shape, np.int64), 1
         if counting or math.isinf(horizon) or problem.max_stops < min(visits, _COUNTED_UP_TO):
             units[:, :visits], levels = 1, problem.max_stops + 1
-        elif (
-            problem.opens.any() and 0 < limit < problem.shift
-        ):  # waiting is no work, so the clock cannot tell
+        elif problem.opens.any() and 0 < limit < problem.shift:
+            # Waiting is no work, so the clock cannot tell.
             share = (times + np.append(problem.service, 0.0)) / (limit * (1 + 1e-9) + _SLACK)
             units, levels = (np.minimum(share, 2) * _WORKLOAD_LEVELS).astype(np.int64), _WORKLOAD_LEVELS + 1
         return Network(

@@ -49,14 +49,8 @@ def recombine(ledger: Ledger, master: Master, spare: float) -> Iterator[None]:
     highs.changeColsIntegrality(count, np.arange(count, dtype=np.int32), np.ones(count, np.uint8))
     highs.run()
     if highs.getInfo().primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible:
-        _offer(
-            ledger,
-            [
-                column
-                for column, share in zip(columns, highs.getSolution().col_value, strict=True)
-                if share > 0.5
-            ],
-        )
+        shares = highs.getSolution().col_value
+        _offer(ledger, [column for column, share in zip(columns, shares, strict=True) if share > 0.5])
     yield
 
 

@@ -70,11 +70,10 @@ class _Stage:
     def least_workload(self) -> Iterator[None]:
         """If no plan keeps every workload within a trial limit, that is a lower bound. Bisect for it."""
         ledger, generation = self._ledger, self._generation
-        yield from takewhile(
-            lambda _: ledger.tours is None, self.least_travel() if ledger.tours is None else ()
-        )
-        too_high = ledger.value
-        while (room := min(too_high, ledger.value) - ledger.lower_bound) > _FINEST * ledger.value:
+        if ledger.tours is None:  # look for a proof that there is none, until the search has one
+            yield from takewhile(lambda _: ledger.tours is None, self.least_travel())
+        too_high = min(ledger.problem.shift, generation.ceiling + float(ledger.problem.service.sum()))
+        while (room := min(too_high, ledger.value) - ledger.lower_bound) > _FINEST * self._scale(too_high):
             limit = ledger.lower_bound + room / 2
             goal = self._account.travel_within(limit) * (1 + 1e-9)
             generation.set_limit(limit)
@@ -87,6 +86,9 @@ class _Stage:
             if generation.bound <= goal:
                 too_high = limit
                 yield from self._recombine(math.inf)
+
+    def _scale(self, too_high: float) -> float:
+        return too_high if self._ledger.tours is None else self._ledger.value
 
     def _recombine(self, spare: float) -> Iterator[None]:
         self._ledger.stage = "combining routes"

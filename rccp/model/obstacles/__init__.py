@@ -1,8 +1,10 @@
 """Reasons why an instance has no plan at all. Each one is a proof, and each message gives the remedy."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 
+from ...errors import InputError
 from ...travel import Matrix
 from ..instance import Instance
 from ..job import Job
@@ -28,6 +30,14 @@ def blocks_solving(obstacle: Violation) -> bool:
     return obstacle.rule in BAD_INPUT | _NOTHING_TO_PLAN
 
 
+def checked_obstacles(instance: Instance) -> tuple[Violation, ...]:
+    """The obstacles of an instance that is about to be solved. Bad input is refused."""
+    found = obstacles(instance)
+    if any(obstacle.rule in BAD_INPUT for obstacle in found):
+        raise InputError(" ".join(obstacle.message for obstacle in found))
+    return found
+
+
 def obstacles(instance: Instance) -> tuple[Violation, ...]:
     """Quick enough to run after every edit. None found does not mean that a plan exists."""
     missing = (*_missing_sites(instance), *_unknown_depots(instance), *_unfit_slots(instance))
@@ -47,6 +57,7 @@ def obstacles(instance: Instance) -> tuple[Violation, ...]:
 
 
 def _beside_locks(locks: Locks) -> Iterator[Violation]:
+    sent = Counter(route.depot for route in locks.routes)
     if locks.free and locks.open_visits:
         for found in obstacles(locks.remainder):
             apart = "the locked routes" if locks.routes else "the guards who are away"
@@ -58,8 +69,7 @@ def _beside_locks(locks: Locks) -> Iterator[Violation]:
             f"No guard on duty is free to take {left}. Release a lock, or add a guard.",
         )
     elif (locks.free and not locks.whole.rules.at_most) or any(
-        depot.min_guards > sum(route.depot == depot.id for route in locks.routes)
-        for depot in locks.whole.depots
+        depot.min_guards > sent[depot.id] for depot in locks.whole.depots
     ):
         yield Violation(
             "pins", "More guards must go out, but the locked routes make every visit. Release a lock."

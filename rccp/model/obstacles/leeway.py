@@ -6,14 +6,12 @@ Everything here errs on the generous side, so what it rules out is in no plan.
 import math
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...travel.places import Floats, Indices
 from ..clock import TIME_SLACK
 from ..instance import Instance
+from .reach import Flags
 from .ways import Ways
-
-Flags = NDArray[np.bool_]
 
 
 def is_restricted(instance: Instance) -> bool:
@@ -24,7 +22,10 @@ def is_restricted(instance: Instance) -> bool:
 
 
 class Leeway:
-    """Visits and depots are numbered in the instance's order. Tables are (depots, visits)."""
+    """Visits and depots are numbered in the instance's order. Tables are (depots, visits).
+
+    Where the depots are pooled, they act as one that is as near to each visit as any that may serve it.
+    """
 
     def __init__(self, instance: Instance, ways: Ways | None = None) -> None:
         self.instance, self.ways = instance, ways or Ways(instance)
@@ -37,8 +38,11 @@ class Leeway:
         self.opens = np.array([duty.opens for duty in duties], dtype=np.float64)
         self.closes = np.array([duty.closes for duty in duties], dtype=np.float64)
         self.ties = np.array([rows.get(duty.site.depot, -1) for duty in duties])  # or -1
-        staffed = np.array([depot.max_guards != 0 for depot in instance.depots])[:, None]
-        self.allowed: Flags = staffed & ((self.ties < 0) | (self.ties == np.arange(len(rows))[:, None]))
+        staffed, untied = np.array([depot.max_guards != 0 for depot in instance.depots]), self.ties < 0
+        if self.ways.pooled:
+            self.allowed: Flags = np.where(untied, staffed.any(), staffed[self.ties])[None, :]
+        else:
+            self.allowed = staffed[:, None] & (untied | (self.ties == np.arange(len(rows))[:, None]))
         self.out, self.back = self.ways.out[:, self.sites], self.ways.back[:, self.sites]
         connected = np.isfinite(self.out + self.back)
         starts = np.maximum(self.out, self.opens)

@@ -22,6 +22,7 @@ class Effort(NamedTuple):
 
 QUICK, THOROUGH = Effort(4e5, 4, 6), Effort(4e6, 12, 24)
 _LONERS = 8  # so many visits are compared with all others
+_WEIGHED_HOLDERS = 100  # where more depots hold keys, their visits are only counted
 
 
 class Need(NamedTuple):
@@ -121,22 +122,26 @@ def _clashes(leeway: Leeway, visits: Indices, effort: Effort) -> Need:
 
 def _ties(leeway: Leeway, visits: Indices, effort: Effort, routes: range) -> Iterator[Violation]:
     instance, rules = leeway.instance, leeway.instance.rules
-    holders = np.unique(leeway.ties[visits])
-    effort = effort._replace(pairs=effort.pairs / len(holders))
+    untied, *held = np.bincount(leeway.ties + 1, minlength=1 + len(instance.depots)).tolist()
+    tied_to: dict[int, list[int]] = {}
+    for visit, row in zip(visits.tolist(), leeway.ties[visits].tolist(), strict=True):
+        tied_to.setdefault(row, []).append(visit)
+    effort = effort._replace(pairs=effort.pairs / len(tied_to))
     needs, rooms = [], []
     for row, depot in enumerate(instance.depots):
-        tied = visits[leeway.ties[visits] == row]
+        tied = tied_to.get(row, [])
         duties, need = [leeway.duties[visit] for visit in tied], Need(0)
         if duties:
-            by_stops = Need(
+            need = Need(
                 -(-len(tied) // (rules.max_stops or len(tied))),
                 "tied_depot",
                 f"A route has at most {counted(rules.max_stops or 0, 'stop')}, too few for {named(duties)}",
                 "or allow more stops",
             )
-            need = max(by_stops, _need(leeway, tied, effort), key=lambda need: need.guards)
+            if len(tied_to) <= _WEIGHED_HOLDERS:
+                need = max(need, _need(leeway, np.array(tied), effort), key=lambda need: need.guards)
         needs.append(max(need.guards, depot.min_guards))
-        within_reach = int(leeway.allowed[row].sum())
+        within_reach = 0 if depot.max_guards == 0 else untied + held[row]
         rooms.append(min(within_reach // rules.min_stops, depot.max_guards or rules.guards))
         if depot.max_guards is not None and need.guards > depot.max_guards:
             yield Violation(

@@ -7,16 +7,17 @@ from ..instance import Instance
 from ..plan import Plan
 from ..route_rules import broken_on
 from ..schedule import schedule
+from ..site import Site
 from ..violation import Violation, counted, listed
 
 
 def contradictory_pins(instance: Instance) -> Iterator[Violation]:
     rules, depots = instance.rules, {depot.id for depot in instance.depots}
-    for guard, count in sorted(Counter(instance.guard_of.values()).items()):
-        title = rules.guard_title(guard)
-        sites = [
-            instance.duties[visit].site for visit, holder in instance.guard_of.items() if holder == guard
-        ]
+    sites_of: dict[int, list[Site]] = {}
+    for visit, guard in instance.guard_of.items():
+        sites_of.setdefault(guard, []).append(instance.duties[visit].site)
+    for guard, sites in sorted(sites_of.items()):
+        title, count = rules.guard_title(guard), len(sites)
         if guard in rules.away:
             yield _pins(f"{listed(sites)} must stay with {title}, who is away.")
         elif guard > rules.guards:
@@ -32,24 +33,22 @@ def contradictory_pins(instance: Instance) -> Iterator[Violation]:
                 f"{listed(list(keys.values()))} must stay with {title}, but different depots hold the keys."
             )
     for pin in instance.pins:
-        if pin.visit in instance.duties and (
-            pin.guard in instance.locked_routes or pin.visit in instance.locked_visits
-        ):
-            route = instance.locked_routes.get(pin.guard)
-            if route is None or pin.visit not in route.stops:
-                pinned = f"{instance.duties[pin.visit].title} is pinned to {rules.guard_title(pin.guard)}"
-                yield _pins(f"{pinned}, which a locked route rules out.")
+        on_a_locked_route = pin.visit in instance.locked_visits
+        if on_a_locked_route and instance.guard_of[pin.visit] == pin.guard:
+            continue
+        if on_a_locked_route or (pin.guard in instance.locked_routes and pin.visit in instance.duties):
+            pinned = f"{instance.duties[pin.visit].title} is pinned to {rules.guard_title(pin.guard)}"
+            yield _pins(f"{pinned}, which a locked route rules out.")
+
     locked = tuple(instance.locked_routes.values())
     for route in locked:
         if route.depot not in depots:
             yield _pins(
                 f"{rules.guard_title(route.guard)} is locked to start at {route.depot}, which is no depot."
             )
+    sent = Counter(route.depot for route in locked)
     for depot in instance.depots:
-        if (
-            depot.max_guards is not None
-            and sum(route.depot == depot.id for route in locked) > depot.max_guards
-        ):
+        if depot.max_guards is not None and sent[depot.id] > depot.max_guards:
             yield _pins(f"More locked routes start at {depot.title} than its most of {depot.max_guards}.")
     for times in schedule(instance, Plan(locked)):
         for broken in broken_on(instance, times):

@@ -8,17 +8,23 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
-from ...travel import Matrix, Plane
+from ...travel import GreatCircle, Matrix, Plane
+from ...travel.nearest import nearest_points
 from ...travel.places import Floats, Indices
 from ...travel.plane import ROUNDING_SLACK
 from ..instance import Instance
 
 _AT_ONCE, _ALL_PAIRS = 150, 600  # up to so many sites, all shortest paths are found at once, or on request
 _DEPOT_WORK = 2.5e8  # the most legs that the shortest paths of the depots may weigh
+_MOST_TRIPS = 2_000_000  # depots times visits; beyond this, the depots are pooled
 
 
 class Ways:
-    """Lower bounds on those times. Sites are given by index."""
+    """Lower bounds on those times. Sites are given by index.
+
+    `out` and `back` are (depots, sites). If the depots are `pooled` they have one row: the times from and to
+    the depot that holds a site's keys, or else the quickest.
+    """
 
     def __init__(self, instance: Instance) -> None:
         self._instance, travel = instance, instance.travel
@@ -27,6 +33,7 @@ class Ways:
         self._passing = np.array(
             [np.inf if site.is_depot else min(job.service for job in site.jobs) for site in instance.sites]
         )
+        self.pooled = len(self._depots) * max(len(sites), len(instance.visits)) > _MOST_TRIPS
         self._exact = not isinstance(travel, Matrix) and travel.rounding == "none"
         self._table: Floats | None = None
         self._unrounded, self._saving = instance.travel, 0.0
@@ -71,15 +78,31 @@ class Ways:
                     yield
             self._exact = True
             self._find_depot_ways()
-        elif len(self._depots) * len(self._sites) ** 2 <= _DEPOT_WORK:
+        elif not self.pooled and len(self._depots) * len(self._sites) ** 2 <= _DEPOT_WORK:
             for row, depot in enumerate(self._depots):
                 self.out[row] = self.back[row] = yield from self._shortest(depot, outward=True)
                 if self._table is not None:
                     self.back[row] = yield from self._shortest(depot, outward=False)
 
     def _find_depot_ways(self) -> None:
-        self.out = self.between(self._depots[:, None], self._sites)  # (depots, sites), like the next
-        self.back = self.between(self._sites, self._depots[:, None])
+        origins = destinations = self._depots[:, None]
+        if self.pooled:
+            origins, destinations = self._quickest_depots()
+        self.out, self.back = self.between(origins, self._sites), self.between(self._sites, destinations)
+
+    def _quickest_depots(self) -> Indices:
+        """(2, 1, sites): for the way out to each site, and for the way back."""
+        instance, depots, sites = self._instance, self._depots, self._sites
+        if self._table is None:
+            xy, travel = instance.places.xy, instance.travel
+            points = travel.on_sphere(xy) if isinstance(travel, GreatCircle) else xy
+            out = back = nearest_points(points[depots], points)[:, 0]
+        else:
+            out = self.between(depots[:, None], sites).argmin(axis=0)
+            back = self.between(sites, depots[:, None]).argmin(axis=0)
+        homes = {depot.id: instance.index_of[depot.id] for depot in instance.depots}
+        keys = np.array([homes.get(site.depot, -1) for site in instance.sites])
+        return np.where(keys < 0, depots[np.array([[out], [back]])], keys)
 
     def _shortest(self, depot: int, outward: bool) -> Generator[None, None, Floats]:
         """Dijkstra's method, from the depot or towards it."""

@@ -14,6 +14,7 @@ from rccp.model.locks import Locks
 from rccp.model.obstacles import blocks_solving
 from tests.enumeration import optimum
 from tests.small_cases import COMBINATIONS, SHIFT_COMBINATIONS, pinned_case, shift_case, small_case
+from tests.support import scattered
 
 
 @pytest.mark.parametrize(
@@ -37,3 +38,11 @@ def test_the_bound_is_true_after_every_step_and_mostly_tight(case, seeds):
         seen["all"] += 1
         seen["tight"] += bool(ledger.impossible) or ledger.lower_bound + ledger.fixed >= 0.98 * best
     assert seen["tight"] >= 0.9 * seen["all"] > 20
+
+
+def test_workload_limits_are_tried_even_if_the_search_has_no_plan_yet():
+    instance = scattered(7, 2, guards=3, objective="longest")
+    ledger = Ledger(Problem(instance), Options(iterations=1), 0.0)
+    stages = {ledger.stage for _ in price_routes(ledger)}
+    assert "trying a workload limit" in stages
+    assert 0.9 * optimum(instance) < ledger.lower_bound <= optimum(instance)

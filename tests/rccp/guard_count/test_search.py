@@ -2,8 +2,8 @@ import math
 
 import pytest
 
-from rccp import InputError, Instance, Job, Options, Result, Rules, Site, check, guard_count
-from rccp.guard_count import chart_around, fewest_guards, with_guards
+from rccp import InputError, Instance, Job, Options, Result, Rules, Site, check
+from rccp.guard_count import chart_around, fewest_guards, search, with_guards
 from rccp.model import Pin
 from tests.enumeration import optimum
 from tests.support import plan_of, scattered, tiny, with_sites
@@ -60,6 +60,15 @@ def test_pins_and_locks_keep_their_guards_and_the_count_stays_true(seed, at_most
     assert not workable or not check(count.instance, count.result.plan)
 
 
+@pytest.mark.parametrize(("pinned_to", "needed"), [(1, 2), (3, 2), (5, 4)])
+def test_a_pin_beyond_an_absent_guard_counts_only_those_on_duty(pinned_to, needed):
+    instance = scattered(8, guards=5, away=(2,), max_stops=4)
+    count = fewest_guards(instance.replace(pins=(Pin(instance.visits[0], pinned_to),)), QUICK)
+    assert count.found == count.least == needed
+    assert [route.guard for route in count.result.plan.routes] == [1, 3, 4, 5][:needed]
+    assert not check(count.instance, count.result.plan)
+
+
 def test_too_many_guards_in_the_file_prove_nothing_about_fewer():
     count = fewest_guards(scattered(6, guards=5, max_stops=3), QUICK)
     assert (count.found, count.least) == (2, 2)
@@ -85,7 +94,7 @@ def test_bad_input_is_refused():
 
 
 def test_a_search_that_finds_nothing_proves_nothing(monkeypatch):
-    monkeypatch.setattr(guard_count, "solve", lambda *_, **__: Result())
+    monkeypatch.setattr(search, "solve", lambda *_, **__: Result())
     count = fewest_guards(scattered(20, max_stops=10), QUICK)
     assert (count.found, count.least, count.result.status) == (None, 2, "unknown")
 
