@@ -6,6 +6,7 @@ from ..model import Instance
 from ..travel.places import Floats
 
 _DENSE_LIMIT = 500  # above this many sites, finding two eigenvectors beats finding all
+_HUBS = 24
 
 
 def laid_out(instance: Instance) -> Instance:
@@ -25,20 +26,30 @@ def _distances(minutes: Floats) -> Floats:
     if np.isfinite(distances).all():
         return distances
 
-    from scipy.sparse.csgraph import csgraph_from_dense, shortest_path
-
-    detours = shortest_path(csgraph_from_dense(distances, null_value=np.inf))
-    distances = np.where(np.isfinite(distances), distances, detours)
+    distances = np.where(np.isfinite(distances), distances, _detours(distances))
     known = np.isfinite(distances)
     return np.where(known, distances, distances[known].max() or 1.0)
+
+
+def _detours(distances: Floats) -> Floats:
+    """Among many sites they lead through one of a few hubs, since the shortest would take minutes to find."""
+    from scipy.sparse.csgraph import csgraph_from_dense, shortest_path
+
+    graph, size = csgraph_from_dense(distances, null_value=np.inf), len(distances)
+    if size <= _DENSE_LIMIT:
+        return np.asarray(shortest_path(graph))
+    detours = np.full((size, size), np.inf)
+    for from_hub in shortest_path(graph, indices=np.linspace(0, size - 1, _HUBS, dtype=int)):
+        np.minimum(detours, from_hub[:, None] + from_hub, out=detours)
+    return detours
 
 
 def _scale(distances: Floats) -> Floats:
     """(sites, 2): the two main axes of the doubly centred squared distances."""
     size = len(distances)
-    if not distances.any():
-        return np.zeros((size, 2))
     squares = distances**2
+    if not squares.any():
+        return np.zeros((size, 2))
     means = squares.mean(axis=0)
     products = (means[:, None] + means[None, :] - means.mean() - squares) / 2
     if size <= _DENSE_LIMIT:

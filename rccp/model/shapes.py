@@ -14,7 +14,7 @@ from .value import Value
 
 Ends = tuple[float, float, float, float]  # longitude and latitude of the origin, then of the destination
 
-_POLYLINE = re.compile(r"(?:[_-~]{0,5}+[?-^][_-~]{0,5}+[?-^])*+")  # pairs of numbers, five bits to a letter
+_POLYLINE = re.compile(r"(?:[_-~]{0,5}[?-^][_-~]{0,5}[?-^])*")  # pairs of numbers, five bits to a letter
 
 
 class Shape(Value, frozen=True):

@@ -134,14 +134,14 @@ class Separated:
 
 def within_limits(rows: Iterable[Row], name: str) -> Iterator[Row]:
     """The rows of a site list, until one is past a limit."""
-    cells = 0
+    width = 0
     for count, row in enumerate(rows, 1):
-        cells += len(row.cells)
+        width = max(width, len(row.cells))
         limits.ROWS.require(count, name, at_least=True)
-        limits.CELLS.require(cells, name, at_least=True)
         place = f"{name}, row {row.number}"
         limits.COLUMNS.require(len(row.cells), place)
         limits.CELL_LENGTH.require(max(map(len, row.cells), default=0), place)
+        limits.CELLS.require(count * width, name, at_least=True)
         yield row
 
 

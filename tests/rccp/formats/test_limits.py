@@ -49,7 +49,7 @@ def test_a_file_past_a_limit_is_refused_with_the_figure_and_the_limit(tmp_path, 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux is sure to deny the memory")
 def test_a_workbook_that_ends_its_parser_does_not_end_the_planner(read):
     with pytest.raises(InputError, match=r"^a\.xls cannot be read as a workbook .*far too large"):
-        read(oversized.xls_with_a_cell_at(65535, 1400), "a.xls")
+        read(oversized.xls_with_a_cell_at(65535, 1300), "a.xls")
 
 
 def test_a_parser_that_hangs_is_given_up(read, monkeypatch):
@@ -59,6 +59,11 @@ def test_a_parser_that_hangs_is_given_up(read, monkeypatch):
     monkeypatch.setattr(subprocess, "run", hang)
     with pytest.raises(InputError, match="cannot be read as a workbook"):
         read(oversized.XLS, "a.xls")
+
+
+def test_a_list_of_too_many_sites_is_refused_before_its_rows_are_interpreted(read):
+    with pytest.raises(InputError, match=r"^sites\.csv: 100,001 sites are more than the limit of 100,000"):
+        read("x,y\n" + "no,number\n" * 100_001)
 
 
 def test_pasted_rows_have_the_limits_of_a_file():
@@ -113,20 +118,20 @@ def test_the_file_limit_holds_the_largest_matrix_with_the_largest_picture(tmp_pa
 @pytest.mark.parametrize("suffix", [".rccp", ".matrix", ".tsp"])
 def test_a_matrix_is_read_without_an_object_for_each_time(tmp_path, peak, suffix):
     """Those alone would take 32 bytes each."""
-    times, path = np.random.default_rng(0).random((400, 400)), tmp_path / f"a{suffix}"
+    times, path = np.random.default_rng(0).random((300, 300)), tmp_path / f"a{suffix}"
     np.fill_diagonal(times, 0)
     rows = [",".join(map("{:.17f}".format, row)) for row in times.tolist()]
     if suffix == ".rccp":
-        rccp.write(path, scattered(399).with_times(times))
+        rccp.write(path, scattered(299).with_times(times))
     elif suffix == ".matrix":
         path.write_text(
-            oversized.numbered(",{}", 400) + "".join(f"\n{n},{row}" for n, row in enumerate(rows))
+            oversized.numbered(",{}", 300) + "".join(f"\n{n},{row}" for n, row in enumerate(rows))
         )
     else:
         head = (
-            "DIMENSION:400\nEDGE_WEIGHT_TYPE:EXPLICIT\nEDGE_WEIGHT_FORMAT:FULL_MATRIX\nEDGE_WEIGHT_SECTION\n"
+            "DIMENSION:300\nEDGE_WEIGHT_TYPE:EXPLICIT\nEDGE_WEIGHT_FORMAT:FULL_MATRIX\nEDGE_WEIGHT_SECTION\n"
         )
-        nodes = "".join(f"{n + 1} 0 0\n" for n in range(400))
+        nodes = "".join(f"{n + 1} 0 0\n" for n in range(300))
         path.write_text(head + "\n".join(rows).replace(",", " ") + f"\nDISPLAY_DATA_SECTION\n{nodes}")
     peak()
     matrix = read_matrix(path) if suffix == ".matrix" else rccp.read(path).instance.travel

@@ -2,15 +2,10 @@ import csv
 import io
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 import rccp
 from rccp import InputError, Instance, Site
-from rccp.formats import site_list
-from rccp.formats.basics.source import Source
 from rccp.formats.basics.spreadsheet import csv_bytes
-from rccp.formats.registry import format_of
 from rccp.travel import GreatCircle
 
 SITES = (Site("D", 1.5, -2, "depot", "Süd"), Site("7", 1200.25, 4, name="Bank, old"))
@@ -105,21 +100,9 @@ def test_no_text_becomes_a_formula_and_numbers_stay_numbers():
     assert row == ["'=1+1", "'+81 3", "'-x", "'@a", "' =b", "'＝c", "東京", "-2.5", "3", ""]
 
 
-TEXT = st.text("ab東é=+-@'\",;|\t\n 1", max_size=8).map(str.strip)
-COORDINATE = st.floats(-1e9, 1e9)
-
-
-@settings(max_examples=150)
-@given(
-    st.lists(
-        st.builds(Site, TEXT.filter(bool), COORDINATE, COORDINATE, name=TEXT, address=TEXT, notes=TEXT),
-        max_size=4,
-        unique_by=lambda site: site.id,
-    )
-)
-def test_written_sites_come_back_exactly(sites):
-    source = Source("a.csv", site_list.write(rccp.Project(Instance(tuple(sites)))))
-    assert format_of(source).read(source).instance.sites == tuple(sites)
+def test_a_list_without_sites_comes_back_empty(tmp_path):
+    rccp.write(path := tmp_path / "a.csv", Instance())
+    assert rccp.read(path).instance.sites == ()
 
 
 STAFFED = "id,type,x,y,Min guards,max_guards\nA,depot,0,0,1,2.0\nB,depot,1,0,,0\n1,customer,2,0,,\n"

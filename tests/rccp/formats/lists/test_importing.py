@@ -202,3 +202,8 @@ def test_all_of_a_project_survives_saving(imported, tmp_path):
     again = rccp.read(tmp_path / "a.csv", on_finding=lambda _: None)
     assert (again.instance.sites, again.unplaced) == (project.instance.sites, project.unplaced)
     assert len(again.unplaced) == 1
+
+
+def test_many_rows_with_one_id_at_different_places_are_numbered_on(imported):
+    result = imported("id,x,y\n" + "".join(f"a,{n},0\n" for n in range(4)) + "a-3,9,9\n")
+    assert [site.id for site in result.project.instance.sites] == ["a", "a-2", "a-4", "a-5", "a-3"]
