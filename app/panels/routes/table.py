@@ -11,6 +11,7 @@ from rccp.model import StopTimes, Visit
 from ...common.colours import guard_colour
 from ...document import plan_edits
 from ...document.plan_actions import attempt
+from ...help.spoken import keys_in_words
 from ...widgets.icons import icon
 from ...widgets.theme import is_dark
 from ..linked_table import LEFT, RIGHT, Index, LinkedTable
@@ -19,6 +20,10 @@ from .model import Key, RouteModel, Row
 _ARROW = 22  # the width in which a click folds or unfolds
 _MARK = 16
 _Key = Qt.Key
+KEYS = {
+    "Right, Left": "Show or hide the guard's stops",
+    "Alt+Up, Alt+Down": "Visit the stop earlier or later",
+}
 
 
 class Drop(NamedTuple):
@@ -38,6 +43,7 @@ class RouteTable(LinkedTable):
         self._arrows = {False: icon("section-shut"), True: icon("section-open")}
         self._place: tuple[int, Key | None] = (0, None)  # scroll position and current row, during a reset
         self.setAccessibleName("Routes")
+        self.setAccessibleDescription(keys_in_words(KEYS))
         self.setIconSize(QSize(_MARK, _MARK))
         self.setItemDelegate(_Cell(self))
         self.picked.connect(self._remember_picked)
