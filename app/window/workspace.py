@@ -94,7 +94,8 @@ class Workspace(QSplitter):
 
     def show_all_sites(self) -> None:
         self._end_first_clicks()
-        self.map.tool_actions[0].trigger()
+        if self._document.instance.sites:  # an empty map invites clicks, and keeps the tool that adds
+            self.map.tool_actions.select.trigger()
         self.map.fit()
 
     def _offer(self, panel: QWidget, name: str, has_content: Callable[[], bool]) -> None:

@@ -9,6 +9,14 @@ from tests.support import scattered
 CONTROL = Qt.KeyboardModifier.ControlModifier
 
 
+def test_the_first_click_on_a_new_map_adds_a_customer_as_the_map_says(qtbot, new_window):
+    window = new_window()
+    window.files.new()
+    map_ = window.workspace.map
+    qtbot.mouseClick(map_.viewport(), Qt.MouseButton.LeftButton, pos=map_.pixel_of(10, 10))
+    assert len(window.document.instance.customers) == 1
+
+
 def test_click_points_solve_stop_save_reopen_and_export(qtbot, new_window, person, tmp_path):
     window = new_window()
     document, map_, panel = window.document, window.workspace.map, window.workspace.solve
