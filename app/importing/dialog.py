@@ -70,9 +70,9 @@ class ImportDialog(QDialog):
         for way, caption in ways.items():
             self.buttons[way] = box.addButton(caption, QDialogButtonBox.ButtonRole.AcceptRole)
             self.buttons[way].clicked.connect(partial(self._accept_as, way))
-        next(iter(self.buttons.values())).setDefault(True)
         parts = self._make_source_row(), self.table, self._make_report(), box
         stack(self, *parts, spacing=10, margin=12).setStretchFactor(self.table, 1)
+        next(iter(self.buttons.values())).setDefault(True)  # only once it is in the dialog does this last
         self.resize(QSize(1080, 700).boundedTo(self.screen().availableSize() * 0.92))
 
         box.rejected.connect(self.reject)

@@ -22,7 +22,7 @@ class MeaningsHeader(QHeaderView):
 
     def __init__(self, table: QTableView, meanings: Mapping[str, str]) -> None:
         super().__init__(Qt.Orientation.Horizontal, table)
-        self._meanings = meanings
+        self._table, self._meanings = table, meanings
         self.lists: list[QComboBox] = []
         self._line = self.fontMetrics().height() + 10
         self.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignBottom)
@@ -58,6 +58,7 @@ class MeaningsHeader(QHeaderView):
             box.addItem(caption, key)
         box.view().setMinimumWidth(box.sizeHint().width())
         box.activated.connect(self._report)
+        self.setTabOrder(self.lists[-1] if self.lists else self._table, box)
         box.show()
         return box
 
