@@ -3,16 +3,27 @@
 from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QResizeEvent, QWheelEvent
+from PySide6.QtGui import QKeyEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView
 
 _GAP = 3  # pixels
+_STEPS = [
+    Qt.Key[f"Key_{name}"] for name in ("Up", "Down", "Left", "Right", "Home", "End", "PageUp", "PageDown")
+]
 
 
 class _Meaning(QComboBox):
     def wheelEvent(self, event: QWheelEvent) -> None:
         """Scrolling the table must not change what a column means."""
         event.ignore()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Keys choose in the open list: each meaning passed on the way would be taken from its column."""
+        if event.key() in _STEPS or event.text().isalnum():
+            self.showPopup()
+            self.view().keyboardSearch(event.text())
+        else:
+            super().keyPressEvent(event)
 
 
 class MeaningsHeader(QHeaderView):

@@ -49,8 +49,8 @@ class RoadsDialog(QDialog):
         buttons = QDialogButtonBox()
         buttons.addButton("Cancel", QDialogButtonBox.ButtonRole.RejectRole)
         self.use = buttons.addButton("&Use Roads", QDialogButtonBox.ButtonRole.AcceptRole)
-        self.use.setDefault(True)
         self._lay_out(buttons)
+        self.use.setDefault(True)
         (self.from_server if is_url(source) else self.from_file).setChecked(True)
         for signal in (self.from_file.toggled, self.path.textChanged, self.url.textChanged):
             signal.connect(self._refresh)
