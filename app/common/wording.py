@@ -39,7 +39,7 @@ def loose_bound(gap: float | None) -> str:
 
 def no_plan(status: str) -> str:
     """Tells a proof from a search that ran out of time."""
-    return "No plan can meet the rules." if status == "infeasible" else "No plan was found; one may exist."
+    return "No plan can meet the rules." if status == "infeasible" else "No full plan found; one may exist."
 
 
 def guards(numbers: Sequence[int]) -> str:

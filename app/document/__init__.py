@@ -104,8 +104,7 @@ class Document(QObject):
         shown = self.shown = project.solved(self.progress) if live and self.progress else project
         replanned = edited or shown.plan is not before.plan or shown.solved_for != before.solved_for
         extras = any(
-            getattr(project, name) is not getattr(before, name)
-            for name in ("unplaced", "doubtful", "backdrop")
+            getattr(project, name) is not getattr(before, name) for name in ("unplaced", "doubts", "backdrop")
         )
         replanned = replanned or extras or project.shapes is not before.shapes
         known = prepared if replanned else self.evaluation

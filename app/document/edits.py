@@ -25,8 +25,8 @@ def delete_sites(document: Document, ids: Collection[str]) -> None:
 
 def confirm_places(document: Document, ids: Collection[str]) -> None:
     """Accept where a lookup put these sites."""
-    doubtful = tuple(id_ for id_ in document.project.doubtful if id_ not in ids)
-    document.edit(f"Confirm {counted(len(ids), 'place')}", document.project.replace(doubtful=doubtful))
+    doubts = tuple(doubt for doubt in document.project.doubts if doubt.site not in ids)
+    document.edit(f"Confirm {counted(len(ids), 'place')}", document.project.replace(doubts=doubts))
 
 
 def move_sites(document: Document, places: Mapping[str, tuple[float, float]]) -> None:
@@ -86,9 +86,9 @@ def _edit_sites(
     )
     if sites != instance.sites:
         project = project.replace(instance=instance.replace(sites=sites))
-    if project.doubtful:
+    if project.doubts:
         unmoved = {id_ for id_, _, _ in _spots(instance.sites) & _spots(sites)}
-        project = project.replace(doubtful=tuple(id_ for id_ in project.doubtful if id_ in unmoved))
+        project = project.replace(doubts=tuple(doubt for doubt in project.doubts if doubt.site in unmoved))
     document.edit(text, project.replace(unplaced=unplaced), merge_key)
     if released:
         document.message.emit(

@@ -48,7 +48,7 @@ class Workspace(QSplitter):
         _fill(middle, (self.map, self.charts), growing=0)
         _fill(self._lists, (self.routes, self.unserved, self.to_place, self.sites), growing=3)
         _fill(self, (self.solve, middle, self._lists), growing=1)
-        self._first_sizes = {self: [262, 696, 406], middle: [420, 230], self._lists: [170, 118, 330, 480]}
+        self._first_sizes = {self: [262, 696, 406], middle: [420, 230], self._lists: [170, 118, 240, 480]}
 
         self.toggles: list[QAction] = []
         self._optional: list[tuple[QWidget, QAction, Callable[[], bool]]] = []
@@ -75,7 +75,7 @@ class Workspace(QSplitter):
         solver.started.connect(self.changes.dismiss)
         solver.changed.connect(self._arrange)
         solver.changed.connect(self._show_outcome)
-        solver.started.connect(self._end_first_clicks)
+        solver.started.connect(self._end_adding)
         select, lasso, *_ = self.map.tool_actions
         for action in (select, lasso, *self.toggles):
             action.triggered.connect(self._end_first_clicks)
@@ -110,6 +110,13 @@ class Workspace(QSplitter):
         """On an empty map they are still to come."""
         self._first_clicks = not self._document.instance.sites
         self._arrange()
+
+    def _end_adding(self) -> None:
+        """Or the next click on the map would add a site, and drop the solve."""
+        self._end_first_clicks()
+        tools = self.map.tool_actions
+        if any(tool.isChecked() for tool in tools.adding):
+            tools.select.trigger()
 
     def _show_outcome(self) -> None:
         """Where the clock matters, a solve ends on the timeline."""

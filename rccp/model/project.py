@@ -1,7 +1,7 @@
 """What a file holds and the window edits."""
 
 from functools import cached_property
-from typing import Any, Self, TypeVar
+from typing import Self, TypeVar
 
 from .. import limits
 from .backdrop import Backdrop
@@ -52,13 +52,6 @@ class Project(Value, frozen=True, dict=True):
     def doubtful(self) -> tuple[str, ...]:
         """The ids of the sites in doubt."""
         return tuple(doubt.site for doubt in self.doubts)
-
-    def replace(self, **changes: Any) -> Self:
-        """`doubtful` sets the doubts by id alone. Those that stay keep their reasons."""
-        if "doubtful" in changes:
-            known = {doubt.site: doubt for doubt in self.doubts}
-            changes["doubts"] = tuple(known.get(id_, Doubt(id_)) for id_ in changes.pop("doubtful"))
-        return super().replace(**changes)
 
     @property
     def is_current(self) -> bool:

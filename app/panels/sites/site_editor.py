@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QSizePolicy, QWidget
 
 from rccp import InputError, Site
@@ -73,6 +74,16 @@ class SiteEditor(QScrollArea):
     def sizeHint(self) -> QSize:
         """Tall enough to need no scrolling."""
         return QSize(0, self._body.heightForWidth(self.width()) + 2 * self.frameWidth() + 1)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self.updateGeometry()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """While it was hidden, its fields were not laid out and asked for no room."""
+        super().showEvent(event)
+        self.updateGeometry()
 
     def _having(self, setting: Setting) -> list[Site]:
         return [site for site in self._sites if site.type in setting.types]

@@ -14,6 +14,7 @@ from PySide6.QtTest import QTest
 from rccp import InputError, Project
 from rccp.model import Instance, Site
 from rccp.model.backdrop import Backdrop, Picture
+from rccp.model.project import Doubt
 from rccp.model.shapes import Shape, ends_of
 from rccp.travel import GreatCircle
 from rccp_app.backdrop import tiles
@@ -238,7 +239,7 @@ def test_doubtful_sites_are_marked(panel, document):
     document.load(town())
     warning = frame_of(panel).theme.warning
     assert not pixels_in(panel.to_image(), warning)
-    document.edit("Look up", document.project.replace(doubtful=("1",)))
+    document.edit("Look up", document.project.replace(doubts=(Doubt("1"),)))
     assert pixels_in(panel.to_image(), warning) > 100
 
 

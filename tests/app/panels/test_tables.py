@@ -122,3 +122,11 @@ def test_the_tables_delete_key_stays_out_of_the_route_list_and_the_map(qtbot, so
         document.select([id_])
         qtbot.keyClick(QApplication.focusWidget(), Qt.Key.Key_Delete)
     assert list(document.instance.index_of) == list("AB34")
+
+
+def test_an_editor_that_was_filled_while_hidden_appears_whole(qtbot, window):
+    sites = window.workspace.sites
+    sites.hide()
+    window.document.select(["A"])
+    sites.show()
+    qtbot.waitUntil(lambda: sites.editor.isVisible() and sites.editor.verticalScrollBar().maximum() == 0)
