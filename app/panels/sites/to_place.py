@@ -104,7 +104,8 @@ class ToPlacePanel(QWidget):
 
         self.model.refreshed.connect(self._refresh)
         self.table.selectionModel().selectionChanged.connect(self._refresh)
-        self.table.picked.connect(self._follow_pick)
+        self.table.picked.connect(self._follow_selection)
+        self.table.activated.connect(self._follow_pick)
         self.table.clicked.connect(self._follow_pick)  # also on the row that is selected already
         self.lookup.progressed.connect(self._show_progress)
         self.lookup.changed.connect(self._show_lookup)
@@ -172,6 +173,13 @@ class ToPlacePanel(QWidget):
     def _ask_server(self) -> None:
         if address := ask_for_server(len(self._document.project.unplaced), self):
             self.lookup.start(address)
+
+    def _follow_selection(self) -> None:
+        """The arrow keys stay in the list. A click or Enter goes on to the map."""
+        in_list = self.table.hasFocus()
+        self._follow_pick()
+        if in_list:
+            self.table.setFocus()
 
     def _follow_pick(self) -> None:
         chosen = self._chosen()
