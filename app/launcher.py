@@ -13,7 +13,7 @@ from rccp import InputError
 from .command.faults import described
 from .command.outputs import needing_qt
 from .command.terminal import Exit, prepare_streams, say, warn
-from .command.window import _has_display as has_display
+from .command.window import has_display
 
 _USAGE = "rccp-planner [FILE] opens the planner's window. For options, use the command rccp."
 

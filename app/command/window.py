@@ -23,7 +23,7 @@ def run(arguments: Namespace) -> int:
     project, digest = None, ""
     if not _for_preview(arguments):
         project, digest = read_with_digest(path, lambda: inputs.load(arguments, Warnings()))
-    if not _has_display():
+    if not has_display():
         raise InputError(
             "There is no display, so the window cannot open. "
             f"To plan without one, use: rccp solve {arguments.file or 'FILE'}"
@@ -45,7 +45,7 @@ def _for_preview(arguments: Namespace) -> bool:
     return is_site_list(arguments.file)
 
 
-def _has_display() -> bool:
+def has_display() -> bool:
     """Asked beforehand, because Qt aborts the process when it finds none."""
     if sys.platform in ("win32", "darwin"):
         return True

@@ -25,6 +25,7 @@ from rccp import Project
 from rccp.formats.lists.importing import ENCODINGS, MEANINGS, Choices, Listing
 from rccp.model.violation import counted
 
+from ..common.projection import central_meridian
 from ..solving.workers import Job, Workers
 from ..widgets.parts import Text, stack
 from .meanings_header import MeaningsHeader
@@ -264,7 +265,8 @@ def _middle(project: Project) -> str:
     """Swapped coordinates that are all in range show only in where the sites end up."""
     if not (project.instance.geographic and project.instance.sites):
         return ""
-    east, north = project.instance.places.xy.mean(axis=0)
+    longitudes, latitudes = project.instance.places.xy.T
+    east, north = (central_meridian(longitudes) + 180) % 360 - 180, latitudes.mean()
     return (
         f"Around {abs(north):.2f}° {'S' if north < 0 else 'N'}, {abs(east):.2f}° {'W' if east < 0 else 'E'}"
     )

@@ -97,8 +97,8 @@ class Importer(QObject):
             waiting.deleteLater()
             if not finished:
                 return None
-        if job.error is not None:
-            messages.show_error(self._window, f"“{name}” could not be read.", job.error)
+        if job.refusal:
+            messages.show_error(self._window, f"“{name}” could not be read.", job.refusal)
         outcome: tuple[Listing, Reading] | None = job.outcome
         return outcome
 

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from rccp.model import Instance
 
-from ..common.projection import project
+from ..common.projection import central_meridian, project
 
 _MARGIN = 12  # pixels
 
@@ -24,7 +24,8 @@ class Scatter(QWidget):
         return QSize(240, 170)
 
     def show_sites(self, instance: Instance) -> None:
-        self._points = project(instance.places.xy, instance.geographic)
+        xy = instance.places.xy
+        self._points = project(xy, instance.geographic, central_meridian(xy[:, 0]))
         self._depots = np.array([site.is_depot for site in instance.sites], dtype=bool)
         self.update()
 

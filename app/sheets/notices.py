@@ -51,14 +51,14 @@ def _warnings(evaluation: Evaluation) -> list[str]:
     sentences = []
     if evaluation.stale:
         sentences.append("OUT OF DATE: the sites or rules changed after this plan was made.")
-    if partial := is_partial(evaluation):
+    if partial := leaves_visits_out(evaluation):
         sentences.append(f"PARTIAL PLAN: it leaves {counted(len(evaluation.unserved), 'visit')} unserved.")
     if any(not partial or found.rule not in _SHORTAGES for found in evaluation.violations):
         sentences.append("NOT VALID: this plan breaks the rules.")
     return sentences
 
 
-def is_partial(evaluation: Evaluation) -> bool:
+def leaves_visits_out(evaluation: Evaluation) -> bool:
     return evaluation.partial and bool(evaluation.unserved)
 
 

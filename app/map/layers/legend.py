@@ -35,7 +35,7 @@ def draw_note(painter: QPainter, frame: Frame) -> None:
     theme, metrics, evaluation = frame.theme, painter.fontMetrics(), frame.scene.document.evaluation
     text = metrics.elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, frame.width - 56)
     width = metrics.horizontalAdvance(text) + 28
-    box = QRectF((frame.width - width) // 2 + 0.5, 10.5, width, metrics.height() + 12)
+    box = QRectF(14.5, 10.5, width, metrics.height() + 12)
     colour = theme.alarm if frame.scene.trusted and not is_partial(evaluation) else theme.warning
     painter.setBrush(theme.faded(colour, 0.14))
     painter.setPen(QPen(theme.faded(colour, 0.7), 1))

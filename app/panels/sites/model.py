@@ -79,7 +79,7 @@ def _columns(instance: Instance) -> tuple[Column, ...]:
     else:
         first, second = Column("X", "x", 6, number, _rounded(2)), Column("Y", "y", 6, number, _rounded(2))
     return (
-        Column("Id", "id", 4),
+        Column("Id", "id", 4 if max(map(len, instance.index_of), default=0) <= 4 else 10),
         Column("Name", "name", 15),
         Column("Type", "type", 9, str.lower, str.capitalize, ("Customer", "Depot")),
         *_columns_in_use(instance),
@@ -153,7 +153,7 @@ class SiteModel(LinkedModel):
     def _refresh(self) -> None:
         instance = self.document.instance
         columns = _columns(instance)
-        if [column.caption for column in columns] != [column.caption for column in self.columns]:
+        if [(c.caption, c.letters) for c in columns] != [(c.caption, c.letters) for c in self.columns]:
             self.beginResetModel()
             self.columns, self._order = columns, None
             self.headings = [(c.caption, RIGHT if c.parse is number else LEFT) for c in columns]

@@ -12,7 +12,7 @@ from ...common.colours import guard_colour
 from ...common.wording import gap_percent, gap_sentence, guards, loose_bound, minutes
 from .. import columns, usage
 from ..legs import path_distance, total_distance
-from ..notices import faults, first_few, is_partial, left_out, warning
+from ..notices import faults, first_few, leaves_visits_out, left_out, warning
 from . import parts
 from .pages import Block, Sheet, space
 from .route_map import RouteMap
@@ -50,7 +50,7 @@ def overview(evaluation: Evaluation, size: QSizeF, prefix: str = "") -> Sheet:
 
 
 def _verdict(evaluation: Evaluation) -> str:
-    if is_partial(evaluation) and not evaluation.stale:
+    if leaves_visits_out(evaluation) and not evaluation.stale:
         return "Not everything fits: the visits listed below need other cover"
     if evaluation.stale:
         return "Solve again before these sheets are used"

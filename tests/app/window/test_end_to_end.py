@@ -41,9 +41,9 @@ def test_click_points_solve_stop_save_reopen_and_export(qtbot, new_window, perso
         field.selectAll()
         qtbot.keyClicks(field, text)
     qtbot.keyClick(panel.staff.guards, Qt.Key.Key_F5)
-    assert map_.tool_actions.select.isChecked()
     qtbot.waitUntil(lambda: document.evaluation is not None and document.evaluation.gap is not None)
     assert panel.button.text().startswith("Stop")
+    assert map_.tool_actions.select.isChecked()
     qtbot.keyClick(window, Qt.Key.Key_Escape)
     qtbot.waitUntil(lambda: not window.solver.busy)
     project = document.project
