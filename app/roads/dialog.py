@@ -52,6 +52,7 @@ class RoadsDialog(QDialog):
         self._lay_out(buttons)
         self.use.setDefault(True)
         (self.from_server if is_url(source) else self.from_file).setChecked(True)
+        (self.url if is_url(source) else self.path).setFocus()
         for signal in (self.from_file.toggled, self.path.textChanged, self.url.textChanged):
             signal.connect(self._refresh)
         self.browse.clicked.connect(self._browse)
