@@ -19,7 +19,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 PACKAGES = {"rccp": "rccp", "app": "rccp_app", "resources": "rccp_resources"}  # by their folders
-MOST_SECONDS = 480  # for one step
+MOST_SECONDS = 900  # for one step: only a hang takes so long
 
 
 def call(*command: object, **settings: object) -> None:
