@@ -63,7 +63,7 @@ def _show(text: str) -> None:
         from PySide6.QtCore import Qt
         from PySide6.QtWidgets import QApplication, QMessageBox
 
-        from .identity import identify
+        from .window.identity import identify
     except ImportError:  # the terminal has been told
         return
     if QApplication.instance() is None:

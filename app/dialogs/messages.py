@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 from ..widgets.settings import PRODUCT
 
 Button = QMessageBox.StandardButton
+_WORDS = {Button.Save: "&Save", Button.Discard: "&Discard"}  # Qt gives these two no key
 
 
 def plain_box(parent: QWidget, icon: QMessageBox.Icon, text: str) -> QMessageBox:
@@ -23,6 +24,9 @@ def _ask(parent: QWidget, icon: QMessageBox.Icon, text: str, buttons: Button, de
     box = plain_box(parent, icon, text)
     box.setStandardButtons(buttons)
     box.setDefaultButton(default)
+    for button, words in _WORDS.items():
+        if button in buttons:
+            box.button(button).setText(words)
     answer = box.exec()
     box.deleteLater()
     return Button(max(answer, 0))  # -1 if the application is exiting

@@ -44,6 +44,11 @@ class Document(QObject):
         return self.path.name if self.path else self.instance.name or "Untitled"
 
     @property
+    def stem(self) -> str:
+        """What to call files that are made from the document."""
+        return self.path.stem if self.path else self.name
+
+    @property
     def unsaved(self) -> bool:
         """Whether there is work on screen that the file lacks, if only a running solve's plan."""
         return not self.undo_stack.isClean() or self.shown.plan is not self.project.plan

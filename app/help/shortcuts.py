@@ -1,4 +1,4 @@
-"""The keyboard shortcuts, read from the menus, so that the list cannot go stale."""
+"""The keyboard shortcuts, read from the menus and the views, so that the list cannot go stale."""
 
 import re
 from collections.abc import Iterator
@@ -7,20 +7,31 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
 from ..dialogs.reading import ReadingDialog
+from ..map import keys as map_keys
+from ..panels.routes import table as route_table
+from ..timeline import view as timeline_view
 from ..widgets.parts import Text
 from .listing import listing
 
-_HINT = (
-    "Keys for the map's tools and sites work while the map has the focus. Tab moves the focus, "
-    "and Alt with an underlined letter opens a menu."
-)
+_HINT = "Under Edit, the keys for sites and tools work while the map has the focus."
+_OWN_KEYS = {
+    "Anywhere": {
+        "Tab, Shift+Tab": "Move the focus",
+        "Alt+letter": "Go to the menu or field with that letter underlined",
+        "Menu key": "List what can be done with the selection",
+    },
+    "Map": map_keys.KEYS,
+    "Timeline": timeline_view.KEYS,
+    "Route list": route_table.KEYS,
+}
 
 
 class ShortcutsDialog(ReadingDialog):
     def __init__(self, window: QMainWindow) -> None:
         super().__init__("Keyboard Shortcuts", window)
-        self.table = listing("Shortcuts", ("Menu", "Command", "Keys"), _rows(window))
-        self.lay_out(self.table, Text(_HINT, "muted", wrap=True), size=(560, 620))
+        own = [(place, effect, key) for place, keys in _OWN_KEYS.items() for key, effect in keys.items()]
+        self.table = listing("Shortcuts", ("Where", "What it does", "Keys"), [*own, *_rows(window)])
+        self.lay_out(self.table, Text(_HINT, "muted", wrap=True), size=(760, 660))
 
 
 def plain_name(action: QAction) -> str:

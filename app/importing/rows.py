@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor
 
 from rccp.formats.lists.importing import Choices, Finding, Row
 
-from ..panels.linked_table import Index, Role
+from ..linked.table import Index, Role
 from .reading import Reading
 
 _ROOT = QModelIndex()

@@ -23,6 +23,7 @@ from rccp.travel.places import Floats
 from ..document.descriptions import describe_route, describe_sites
 from ..widgets.drawing_theme import translucent
 from ..widgets.focus import FocusRing
+from ..widgets.spoken import keys_in_words
 from ..widgets.tooltips import show_tooltip
 from . import keys
 from .layers.painting import resized
@@ -51,7 +52,7 @@ class Canvas(MapView):
         self._creep.timeout.connect(self._pan_at_edge)
         self.focus_ring = FocusRing(self)
         self.setAccessibleName("Map")
-        self.setAccessibleDescription(keys.HELP)
+        self.setAccessibleDescription(keys_in_words(keys.KEYS))
         self.setMinimumSize(240, 200)
         self.setAcceptDrops(False)  # dropped files are the window's
         self.viewport().setAcceptDrops(False)

@@ -11,6 +11,7 @@ from rccp.travel.places import Floats
 from ..document.drops import selected
 from ..document.plan_actions import add_plan_actions
 from .canvas import Canvas
+from .menu_letters import MenuLetters
 from .tools.tags import tag_at
 
 
@@ -26,6 +27,7 @@ def menu_at(canvas: Canvas, pixel: Floats, on_site: Sequence[QAction], on_map: S
     elif route is not None:
         document.select(scene.ids(route.path[1:-1]))
     menu = QMenu(canvas)
+    MenuLetters(menu)
     menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     if evaluation is not None:
         visits, guards = selected(evaluation, document.selection)

@@ -15,11 +15,15 @@ from .tools.base import coordinates
 from .view import ZOOM_STEP, MapView
 
 HINT = "Arrows pan · Enter clicks · PgDn: next site · Ctrl+arrows move it"
-HELP = (
-    "The arrow keys pan, finely with Shift, and plus and minus zoom. Enter clicks in the middle, so C or D "
-    "and then Enter adds a customer or a depot. Page Down and Page Up select the next and the previous "
-    "site. Ctrl and the arrow keys move the selection, F2 renames it, and Delete deletes it."
-)
+KEYS = {  # besides those of its actions
+    "Arrows": "Pan; finely with Shift",
+    "Plus, Minus": "Zoom",
+    "Enter, Space": "Click at the crosshair; with Shift, add to the selection",
+    "C or D, then Enter": "Add a customer or a depot at the crosshair",
+    "Page Down, Page Up": "Select the next or the previous site",
+    "Ctrl+arrows": "Move the selected sites; finely with Shift",
+    "Esc": "Go back to the Select tool, then select nothing",
+}
 
 _Key, _Modifier = Qt.Key, Qt.KeyboardModifier
 _ARROWS = {_Key.Key_Left: (-1, 0), _Key.Key_Right: (1, 0), _Key.Key_Up: (0, -1), _Key.Key_Down: (0, 1)}

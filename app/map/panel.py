@@ -39,6 +39,7 @@ class MapPanel(QWidget):
         super().__init__(parent)
         self._document = document
         self._scene = Scene(document, self)
+        self.notice, self.prompt = Notice(self), Notice(self)  # before the canvas, for the order of Tab
         self._canvas = canvas = Canvas(self._scene, self)
         self._welcome = Welcome(document, canvas.viewport())
         self._tools = [  # in the order of `ToolActions`
@@ -51,7 +52,6 @@ class MapPanel(QWidget):
         self._menu_pointer = Pointer(np.zeros(2))
         self._own_workers = Workers(self)
         self.background = Background(self._scene, workers or self._own_workers, self)
-        self.notice, self.prompt = Notice(self), Notice(self)
         backgrounds = BackgroundActions(self.background, canvas, self.notice)
         self.finder = Finder(document, canvas)
 
@@ -158,7 +158,7 @@ class MapPanel(QWidget):
             ("&Lasso", "lasso", "L"),
             ("Add &Customer", "add-customer", "C"),
             ("Add De&pot", "add-depot", "D"),
-            ("&Reroute", "reroute", "R"),
+            ("Rer&oute", "reroute", "R"),
         ):
             group.addAction(make_action(self, text, icon_name, [key], self._use_tool)).setCheckable(True)
         actions = ToolActions(*group.actions())
@@ -171,7 +171,7 @@ class MapPanel(QWidget):
         self._labels.setChecked(True)
         self._labels.toggled.connect(self._scene.show_labels)
         territories = make_action(
-            self, "Guards' &Territories", "territories", ["Ctrl+T"], self._canvas.redraw
+            self, "&Guards' Territories", "territories", ["Ctrl+T"], self._canvas.redraw
         )
         territories.setCheckable(True)
         territories.toggled.connect(self._scene.show_territories)

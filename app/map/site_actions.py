@@ -36,7 +36,7 @@ class SiteActions(QObject):
         self.select_all = make_action(self, "Select &All", "", ["Ctrl+A"], self._select_all)
         self.rename = make_action(self, "Re&name", "rename", ["F2"], editor.begin)
         self.switch_type = make_action(self, "&Make Depot", "switch-type", ["T"], self._switch_type)
-        self.delete = make_action(self, "&Delete", "delete", ["Del", "Backspace"], self._delete)
+        self.delete = make_action(self, "D&elete", "delete", ["Del", "Backspace"], self._delete)
         canvas.rename_requested.connect(editor.begin)
         self._document.selection_changed.connect(self._refresh)
         self._document.instance_changed.connect(self._refresh)

@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from ..widgets.icons import icon
+from .menu_letters import MenuLetters
 
 
 class ToolActions(NamedTuple):
@@ -43,6 +44,8 @@ class Strip(QToolBar):
         button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         button.setMenu(QMenu(button))
         button.menu().addActions(backgrounds)
+        MenuLetters(button.menu())
+        button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # like its neighbours; the View menu has them all
         self.addWidget(button)
         self.addActions(views)
 

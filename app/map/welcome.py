@@ -35,7 +35,8 @@ class Welcome(QWidget):
         title.setFont(resized(self.font(), 1.6, bold=True))
         steps = QLabel(
             "Then add a depot, set the number of guards and press Solve.\n"
-            "Or start from a site list, a saved plan or an example.",
+            "Or start from a site list, a saved plan or an example.\n"
+            "Without a mouse, the arrows pan and Enter clicks. F1 lists the keys.",
             alignment=Qt.AlignmentFlag.AlignCenter,
         )
         self._geographic = QCheckBox("Use latitude and longitude")

@@ -16,7 +16,7 @@ from rccp.variations import MOST_NIGHTS
 from ..common import wording
 from ..document import Document
 from ..document.plan_facts import last_return
-from ..panels.companion import Companion
+from ..linked.companion import Companion
 from ..plans.comparison import misfit
 from ..plans.plan_table import PlanTable
 from ..widgets.parts import Bar, Number, Text, button, finish_typing, label_for, row, stack

@@ -12,11 +12,11 @@ from rccp.model.spread import evaluate_nights
 
 from ..dialogs import messages
 from ..document import Document
+from ..exporting.exports import Exports
 from ..plans.keeping import made_current
 from ..roads import RoadService
 from ..solving.solver import Solver
 from ..solving.workers import Workers
-from ..window.exports import Exports
 from .dialog import NightsDialog
 from .maker import Activity, NightMaker
 

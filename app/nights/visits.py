@@ -12,7 +12,7 @@ from rccp.model.clock import minutes_of
 from rccp.model.spread import Spread
 
 from ..document import Document
-from ..panels.linked_table import LEFT, RIGHT, Index, LinkedModel, LinkedTable, Role
+from ..linked.table import LEFT, RIGHT, Index, LinkedModel, LinkedTable, Role
 from ..widgets.theme import warning_colour
 
 NAME, SPAN, FLAG, STRIP = range(4)

@@ -13,7 +13,7 @@ from ..common import wording
 from ..common.colours import guard_colour
 from ..document import Document
 from ..document.plan_facts import last_return
-from ..panels.linked_table import LEFT, Index, LinkedModel, LinkedTable, Role
+from ..linked.table import LEFT, Index, LinkedModel, LinkedTable, Role
 from ..widgets.parts import Text, stack
 from ..widgets.theme import is_dark
 from .comparison import difference, misfit, moves

@@ -10,7 +10,7 @@ from rccp.model import Evaluation, evaluate
 from ..common import wording
 from ..document import Document
 from ..document.plan_facts import last_return
-from ..panels.companion import Companion
+from ..linked.companion import Companion
 from ..widgets.parts import Text, button, row, stack
 from .compare_view import CompareView
 from .comparison import misfit

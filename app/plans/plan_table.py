@@ -9,7 +9,7 @@ from PySide6.QtWidgets import (
     QTableWidgetItem,
 )
 
-from ..panels.linked_table import LEFT, RIGHT
+from ..linked.table import LEFT, RIGHT
 
 
 class PlanTable(QTableWidget):

@@ -31,7 +31,6 @@ class RecoveryDialog(QDialog):
         self.recover_button = buttons.addButton("&Recover", _Role.AcceptRole)
         self.discard_button = buttons.addButton("&Discard…", _Role.DestructiveRole)
         buttons.addButton("&Later", _Role.RejectRole)
-        self.recover_button.setDefault(True)
         headline = Text("The planner ended before this work was saved.", "strong", wrap=True)
         hint = Text(
             "Recovering changes no file until you save. Whatever you leave for later stays under "
@@ -40,6 +39,7 @@ class RecoveryDialog(QDialog):
             wrap=True,
         )
         stack(self, headline, self.list, hint, buttons, spacing=10, margin=14)
+        self.recover_button.setDefault(True)
         self.resize(540, 290)
         buttons.accepted.connect(self._recover_chosen)
         buttons.rejected.connect(self.reject)

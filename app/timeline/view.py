@@ -19,6 +19,7 @@ from ..document import Document
 from ..document.plan_actions import add_plan_actions
 from ..widgets.drawing_theme import DrawingTheme
 from ..widgets.focus import FocusRing
+from ..widgets.spoken import keys_in_words
 from ..widgets.tooltips import show_tooltip
 from .descriptions import describe, name_of
 from .dragging import Drag
@@ -47,10 +48,13 @@ _STEPS = {  # rows down, and stops to the right
     _Key.Key_Home: (0, -VISITS.most),
     _Key.Key_End: (0, VISITS.most),
 }
-_HELP = (
-    "The arrow keys, Home and End go from stop to stop, and with Shift add to the selection. With Ctrl they "
-    "move the stop. Delete leaves it unserved. Plus and minus zoom, and 0 shows the whole shift."
-)
+KEYS = {
+    "Arrows": "Go from stop to stop; with Shift, add to the selection",
+    "Home, End": "Go to the row's first or last stop",
+    "Ctrl+arrows": "Move the stop along its route, or to the next guard",
+    "Del": "Leave the stop unserved",
+    "Plus, Minus, 0": "Zoom, or show the whole shift",
+}
 
 
 class TimelineView(QAbstractScrollArea):
@@ -69,7 +73,7 @@ class TimelineView(QAbstractScrollArea):
         self._creep.timeout.connect(self._scroll_at_edge)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setAccessibleName("Timeline")
-        self.setAccessibleDescription(_HELP)
+        self.setAccessibleDescription(keys_in_words(KEYS))
         self.viewport().setMouseTracking(True)
         self.horizontalScrollBar().setSingleStep(20)
         document.plan_changed.connect(self._refresh)

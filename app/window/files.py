@@ -12,19 +12,14 @@ from rccp import InputError, Project
 from rccp.formats.lists.importing import is_site_list
 
 from ..dialogs import choosers, messages
+from ..dialogs.writing import after_failure
 from ..document import Document
 from ..importing.importer import Importer
 from ..widgets.settings import prefers_balance, recent_files, set_recent_files
 from .digests import SUFFIX, digest_of, has_changed, is_planner_file, read_with_digest
-from .writing import after_failure
 
 _SAVE_AS, _OVERWRITE = "Save &As…", "&Overwrite"
 _STREET_SUFFIXES = (".osm", ".pbf", ".osm.gz", ".osm.bz2")
-
-
-def document_stem(document: Document) -> str:
-    """What to call files that are made from the document."""
-    return document.path.stem if document.path else document.name
 
 
 def with_usual_objective(project: Project, source: Path | None) -> Project:
@@ -100,7 +95,7 @@ class Files(QObject):
         return with_usual_objective(project, path), digest
 
     def _choose_name(self, addition: str = "") -> Path | None:
-        stem = document_stem(self._document) + addition
+        stem = self._document.stem + addition
         return choosers.file_to_write(self._window, "Save As", stem, "Patrol plan", SUFFIX)
 
     def _save_to(self, path: Path | None) -> bool:

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QMainWindow
 
 from ..document import Document
 from ..errors.reporter import ErrorReporter
+from ..exporting.exports import Exports
 from ..importing.importer import Importer
 from ..nights import Nights
 from ..plans import KeptPlans
@@ -18,7 +19,6 @@ from ..widgets.parts import finish_typing
 from ..widgets.settings import recall, remember
 from ..widgets.theme import Theme
 from .drops import FileDrops
-from .exports import Exports
 from .files import Files
 from .menus import Menus
 from .status import Status

@@ -11,6 +11,7 @@ from ..common.examples import examples
 from ..document.plan_actions import literal
 from ..help.about import AboutDialog
 from ..help.shortcuts import ShortcutsDialog, plain_name
+from ..map.menu_letters import MenuLetters
 from ..widgets.icons import icon
 from ..widgets.settings import PRODUCT, recent_files, set_recent_files
 from ..widgets.theme import CHOICES
@@ -32,7 +33,7 @@ class Menus(QObject):
         self.new = self._action("&New", files.new, "new", _Key.New)
         self.open = self._action("&Open…", files.choose_and_open, "open", _Key.Open)
         self.import_sites = self._action("&Import Sites…", files.importer.choose_and_import, keys="Ctrl+I")
-        self.paste = self._action("P&aste Sites…", files.importer.paste, keys=_Key.Paste)
+        self.paste = self._action("Pas&te Sites…", files.importer.paste, keys=_Key.Paste)
         self.save = self._action("&Save", files.save, "save", _Key.Save)
         self.save_as = self._action("Save &As…", files.save_as, keys="Ctrl+Shift+S")
         self.print = self._action("&Print Route Sheets…", exports.preview, "print", _Key.Print, "Print")
@@ -101,6 +102,7 @@ class Menus(QObject):
         }
         for title, entries in menus.items():
             self._window.menuBar().addMenu(self._menu(title, entries))
+        MenuLetters(self._window.menuBar())
 
     def _build_tool_bar(self) -> None:
         bar = QToolBar("Tools", movable=False, iconSize=QSize(20, 20))

@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QApplication
 from rccp import Project
 
 from ..errors.log import keeping_log
-from ..identity import identify
 from ..recovery.session_end import ending_in_order
 from ..widgets.theme import Theme
 from .files import with_usual_objective
+from .identity import identify
 from .main_window import MainWindow
 
 # One redraw takes the GIL hundreds of times, and each time it waits this long for a busy worker.

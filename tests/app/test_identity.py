@@ -1,6 +1,6 @@
 from PySide6.QtCore import QSize
 
-from rccp_app.identity import identify
+from rccp_app.window.identity import identify
 
 
 def test_the_desktop_gets_a_name_and_a_coloured_icon_in_all_sizes(qapp):

@@ -35,6 +35,7 @@ NAMES = (
     "window",
     "map_drawing",
     "scaling",
+    "at_the_limits",
     "editing",
     "list_edits",
 )

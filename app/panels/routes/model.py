@@ -14,9 +14,9 @@ from ...common import wording
 from ...document import Document, edits
 from ...document.descriptions import describe_route
 from ...document.plan_facts import is_partial, is_sound, uses_times, whole_routes
+from ...linked.table import LEFT, RIGHT, Index, LinkedModel, Role
 from ...widgets.icons import icon
 from ...widgets.tooltips import tooltip
-from ..linked_table import LEFT, RIGHT, Index, LinkedModel, Role
 
 Key = int | Visit  # of a guard's row, or of a stop's
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from rccp.model import Visit
 
-from ..linked_table import LinkedTable
+from ...linked.table import LinkedTable
 from .table import Drop, RouteTable
 
 _TICK = 60  # milliseconds

@@ -11,10 +11,10 @@ from rccp.model import StopTimes, Visit
 from ...common.colours import guard_colour
 from ...document import plan_edits
 from ...document.plan_actions import attempt
-from ...help.spoken import keys_in_words
+from ...linked.table import LEFT, RIGHT, Index, LinkedTable
 from ...widgets.icons import icon
+from ...widgets.spoken import keys_in_words
 from ...widgets.theme import is_dark
-from ..linked_table import LEFT, RIGHT, Index, LinkedTable
 from .model import Key, RouteModel, Row
 
 _ARROW = 22  # the width in which a click folds or unfolds

@@ -13,9 +13,9 @@ from ...common.typed import span_text
 from ...document import Document
 from ...document.plan_actions import pop_up_plan_actions
 from ...document.plan_edits import new_visits
+from ...linked.table import LEFT, RIGHT, Index, LinkedModel, LinkedTable, Role
 from ...widgets.parts import Heading, stack
 from ...widgets.tooltips import tooltip
-from ..linked_table import LEFT, RIGHT, Index, LinkedModel, LinkedTable, Role
 
 
 class UnservedModel(LinkedModel):

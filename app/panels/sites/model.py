@@ -13,8 +13,8 @@ from ...common.typed import duration_text, number
 from ...document import Document, edits
 from ...document.id_edits import change_id
 from ...document.plan_facts import PLAIN_JOBS
+from ...linked.table import LEFT, RIGHT, Index, LinkedModel, Role
 from ...widgets.tooltips import tooltip
-from ..linked_table import LEFT, RIGHT, Index, LinkedModel, Role
 
 _FIXED = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _FIXED | Qt.ItemFlag.ItemIsEditable

@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QComboBox, QMenu, QStyledItemDelegate, QStyleOptio
 from rccp.model.violation import counted
 
 from ...document import Document
+from ...linked.table import Index, LinkedTable
 from ...widgets.parts import Heading, Text, stack
-from ..linked_table import Index, LinkedTable
 from .model import SiteModel
 from .site_editor import SiteEditor
 

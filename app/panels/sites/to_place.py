@@ -16,10 +16,10 @@ from ...dialogs import choosers
 from ...dialogs.geocoder import ask_for_server
 from ...document import Document, edits
 from ...importing.lookup import Lookup
+from ...linked.table import LEFT, Index, LinkedModel, LinkedTable, Role
 from ...map import MapPanel
 from ...solving.workers import Workers
 from ...widgets.parts import Heading, Text, stack
-from ..linked_table import LEFT, Index, LinkedModel, LinkedTable, Role
 
 
 class ToPlaceModel(LinkedModel):

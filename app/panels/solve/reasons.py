@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QPlainTextEdit, QWidget
 
 from ...document import Document
+from ...linked.companion import Companion
 from ...widgets.parts import button, row, stack
-from ..companion import Companion
 
 
 class ReasonsDialog(Companion):

@@ -30,10 +30,10 @@ def test_a_failing_solver_keeps_its_best_plan_but_not_its_bound(run, monkeypatch
 def test_a_failing_count_of_guards_keeps_its_plan(run, monkeypatch):
     def solve_once(*arguments, **named):
         result = rccp.solve(*arguments, **named)
-        monkeypatch.setattr("rccp.guard_count.solve", fail)
+        monkeypatch.setattr("rccp.guard_count.search.solve", fail)
         return result
 
-    monkeypatch.setattr("rccp.guard_count.solve", solve_once)
+    monkeypatch.setattr("rccp.guard_count.search.solve", solve_once)
     done = run("solve tiny.rccp --fewest-guards --max-stops 2 --iterations 50 --time-limit 600 --save a.rccp")
     assert (done.status, run("check a.rccp").status) == (3, 0)
     assert len(rccp.read("a.rccp").plan.routes) == 2

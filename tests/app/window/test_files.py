@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 import rccp
 from rccp import InputError, Project
-from rccp_app.dialogs import preview
 from rccp_app.document import edits
+from rccp_app.exporting import preview
 from rccp_app.widgets.theme import is_dark
 from tests.support import tiny
 

@@ -56,3 +56,17 @@ def test_the_shortcuts_come_from_the_menus_and_their_submenus(window):
     assert {("Plan", "Solve", "F5"), ("File", "Routes as GPX", "F9")} <= set(rows(dialog.table))
     assert all(keys for *_, keys in rows(dialog.table))
     dialog.close()
+
+
+def test_the_shortcuts_include_the_keys_that_each_view_tells_a_screen_reader(window):
+    window.menus.shortcuts.trigger()
+    dialog, workspace = window.findChild(ShortcutsDialog), window.workspace
+    views = {
+        "Map": workspace.map.focusProxy(),
+        "Timeline": workspace.timeline.view,
+        "Route list": workspace.routes.table,
+    }
+    for name, view in views.items():
+        listed = [f"{keys}: {effect}." for place, effect, keys in rows(dialog.table) if place == name]
+        assert " ".join(listed) == view.accessibleDescription() != ""
+    dialog.close()

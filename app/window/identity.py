@@ -4,8 +4,8 @@ import sys
 
 from PySide6.QtGui import QGuiApplication, QIcon
 
-from .widgets.icons import icon
-from .widgets.settings import PRODUCT
+from ..widgets.icons import icon
+from ..widgets.settings import PRODUCT
 
 DESKTOP_NAME = "rccp-planner"  # Linux matches windows to a launcher `rccp-planner.desktop` by it
 _WINDOWS_ID = "RCCP.Planner"  # without one, Windows groups the window with Python and shows Python's icon

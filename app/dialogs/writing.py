@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from ..dialogs import messages
+from . import messages
 
 _ELSEWHERE, _AGAIN = "Choose Another &Name…", "&Try Again"
 

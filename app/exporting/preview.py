@@ -1,15 +1,15 @@
 """The print preview of the route sheets."""
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QPageSize
+from PySide6.QtGui import QKeySequence, QPageSize
 from PySide6.QtPrintSupport import QPrinter, QPrintPreviewDialog
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QToolBar, QToolButton, QWidget
 
 from rccp import InputError
 from rccp.model import Evaluation
 
+from ..dialogs.messages import waiting
 from ..sheets.paper.pdf import PAPERS, print_sheets
-from .messages import waiting
 
 
 class SheetPreview(QPrintPreviewDialog):
@@ -26,6 +26,8 @@ class SheetPreview(QPrintPreviewDialog):
         self.setWindowTitle("Print the route sheets")
         self.resize(parent.size() * 0.9)
         self.paintRequested.connect(self._paint)
+        for bar in self.findChildren(QToolBar):
+            _open_to_keys(bar)
 
     def _paint(self, printer: QPrinter) -> None:
         try:
@@ -34,3 +36,13 @@ class SheetPreview(QPrintPreviewDialog):
         except InputError as error:
             self.error = str(error)
             QTimer.singleShot(0, self, self.reject)
+
+
+def _open_to_keys(bar: QToolBar) -> None:
+    """Qt leaves the preview's buttons to the mouse. The last is Print."""
+    buttons = [b for b in map(bar.widgetForAction, bar.actions()) if isinstance(b, QToolButton)]
+    for button in buttons:
+        button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    printing = buttons[-1]
+    printing.defaultAction().setShortcut(QKeySequence.StandardKey.Print)
+    printing.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)

@@ -13,10 +13,9 @@ from rccp.formats.basics.files import write_atomically
 
 from ..dialogs import choosers, messages
 from ..dialogs.progress import Advance, wait_for
+from ..dialogs.writing import after_failure
 from ..document import Document
 from ..widgets.settings import recall, remember
-from .files import document_stem
-from .writing import after_failure
 
 
 class Exports(QObject):
@@ -74,7 +73,7 @@ class Exports(QObject):
         self.export_drawn(what, "Picture", ".png", lambda _advance: _as_png(image))
 
     def preview(self) -> None:
-        from ..dialogs.preview import SheetPreview
+        from .preview import SheetPreview
 
         if (evaluation := self._document.evaluation) is None:
             return
@@ -105,7 +104,7 @@ class Exports(QObject):
             self.message.emit("Nothing was exported.")
 
     def _choose(self, what: str, description: str, suffix: str) -> Path | None:
-        stem = f"{document_stem(self._document)} {what}"
+        stem = f"{self._document.stem} {what}"
         return choosers.file_to_write(self._window, f"Export the {what}", stem, description, suffix)
 
     def _write(
