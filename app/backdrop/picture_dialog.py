@@ -138,7 +138,8 @@ class PictureDialog(QDialog):
         )
         self._ok = buttons.button(QDialogButtonBox.StandardButton.Ok)
         layout = QVBoxLayout(self)
-        layout.addWidget(QLabel("Click two points of the picture that are far apart: first A, then B."))
+        task = "Mark two points that are far apart, first A, then B: click, or use the arrows and Space."
+        layout.addWidget(QLabel(task))
         layout.addWidget(self.marking, 1)
         layout.addLayout(grid)
         layout.addWidget(self.problem)

@@ -33,6 +33,7 @@ class Workspace(QSplitter):
         self._document, self._solver = document, solver
         # While the first sites are clicked, the table waits: it would shift the map under the pointer.
         self._first_clicks = True
+        self._unstretched: QByteArray | None = None  # the lists' sizes before a route took room
         self.map = MapPanel(document, workers)
         self.solve = SolvePanel(document, solver, workers, roads)
         self.curves = CurvesPanel(document, solver)
@@ -72,6 +73,8 @@ class Workspace(QSplitter):
         self.to_place.lookup.placed.connect(self._end_first_clicks)
         self.changes.changed.connect(self._show_changes)
         self.routes.model.opened.connect(self._make_room_for_stops)
+        document.replaced.connect(self._give_room_back)
+        self._lists.splitterMoved.connect(self._keep_sizes)
         solver.started.connect(self.changes.dismiss)
         solver.changed.connect(self._arrange)
         solver.changed.connect(self._show_outcome)
@@ -81,12 +84,14 @@ class Workspace(QSplitter):
             action.triggered.connect(self._end_first_clicks)
 
     def remember_layout(self) -> None:
+        self._give_room_back()
         for number, splitter in enumerate(self._first_sizes):
             remember(_key(number, splitter), splitter.saveState())
         for toggle in self.toggles:
             remember(toggle.data(), toggle.isChecked())
 
     def reset_layout(self) -> None:
+        self._keep_sizes()
         for toggle in self.toggles:
             toggle.setChecked(True)
         for splitter, sizes in self._first_sizes.items():
@@ -134,7 +139,16 @@ class Workspace(QSplitter):
         lacking = table.verticalHeader().length() - table.viewport().height()
         gain = min(lacking, sum(sizes) // 2 - sizes[0], sizes[-1] - self.sites.minimumSizeHint().height())
         if gain > 0:
+            self._unstretched = self._unstretched or self._lists.saveState()
             self._lists.setSizes([sizes[0] + gain, *sizes[1:-1], sizes[-1] - gain])
+
+    def _give_room_back(self) -> None:
+        if self._unstretched is not None:
+            self._lists.restoreState(self._unstretched)
+        self._keep_sizes()
+
+    def _keep_sizes(self) -> None:
+        self._unstretched = None
 
     def _arrange(self) -> None:
         shown = [

@@ -62,6 +62,7 @@ def test_plus_and_minus_zoom(hand):
 
 def test_tab_passes_through_the_map_and_shows_its_focus(panel, hand):
     canvas = panel.findChild(Canvas)
+    panel.notice.say("Somewhere else for the focus to go.", ("Close", panel.notice.hide))
 
     def edge():
         return panel.viewport().grab().toImage().pixelColor(0, 100)

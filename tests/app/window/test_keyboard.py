@@ -135,3 +135,16 @@ def test_tab_reaches_print_in_the_preview_and_it_has_a_shortcut(qtbot, planned):
         reached |= {action.text(): action.shortcut().toString() for action in preview.focusWidget().actions()}
     preview.close()
     assert reached["Print"] == "Ctrl+P"
+
+
+def test_the_room_that_unfolded_routes_took_is_given_back_for_the_next_document(planned):
+    routes = planned.workspace.routes
+    QApplication.processEvents()
+    before = routes.height()
+    routes.table.setFocus(Qt.FocusReason.TabFocusReason)
+    for key in (Key.Key_Down, Key.Key_Right, Key.Key_Up, Key.Key_Right):
+        press(planned, key)
+    assert routes.height() > before
+    planned.document.load(Project(tiny(min_stops=1), tiny_plan()))
+    QApplication.processEvents()
+    assert routes.height() == before
