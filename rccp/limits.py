@@ -48,6 +48,11 @@ STREET_FILE = Limit(1_000 * _MB, "MB", "Cut out the area that you patrol.")
 PICTURE = Limit(50 * _MB, "MB of picture", "Save the picture at a smaller size.")
 PICTURE_PIXELS = Limit(100_000_000, "pixels", "Save the picture at a smaller size.")
 
+# What a server sends
+ANSWER = Limit(50 * _MB, "MB in one answer", "Check the server's address.")
+TILE = Limit(5 * _MB, "MB", "Check the address.")
+TILE_PIXELS = Limit(2048**2, "pixels", "Check the address.")
+
 # What is in a file
 NESTING = Limit(100, "levels of nesting", "Export the file again.")
 ROWS = Limit(400_000, "rows", "Remove the rows that are no sites, or split the list.")

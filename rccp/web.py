@@ -15,10 +15,9 @@ from urllib.parse import SplitResult, urlsplit
 import msgspec
 
 from .errors import InputError
-from .limits import Limit
+from .limits import ANSWER
 
 USER_AGENT = f"rccp-planner/{version('rccp-planner')} (desktop patrol planner)"
-ANSWER = Limit(50_000_000, "MB in one answer", "Check the server's address.")
 _PASSING = frozenset({408, 429, 500, 502, 503, 504})  # statuses that are worth another try
 _POLL_SECONDS = 0.05
 

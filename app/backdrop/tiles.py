@@ -8,7 +8,7 @@ from PySide6.QtNetwork import QNetworkAccessManager, QNetworkDiskCache, QNetwork
 
 from rccp import InputError
 from rccp.folders import cache_folder
-from rccp.limits import Limit
+from rccp.limits import TILE, TILE_PIXELS
 from rccp.web import USER_AGENT
 
 from .tile_source import Tile, TileSource
@@ -22,8 +22,6 @@ _KEEP_DAYS = 7  # when the server does not say
 _MOST_IN_MEMORY = 400
 _MOST_ON_DISK = 300 * 2**20  # bytes
 _LONGEST_SIDE = 512  # pixels of a tile in memory
-_PIXELS = Limit(2048**2, "pixels", "Check the address.")
-_BYTES = Limit(5_000_000, "MB", "Check the address.")
 _Attribute = QNetworkRequest.Attribute
 
 
@@ -111,7 +109,7 @@ class Tiles(QObject):
         reply = self.sender()
         if isinstance(reply, QNetworkReply) and reply in self._replies:
             try:
-                _BYTES.require(max(received, announced), at_least=True)
+                TILE.require(max(received, announced), at_least=True)
             except InputError as error:
                 del self._replies[reply]
                 self._back_off(f"{reply.url().host()} sent a file that is no tile: {error}", reply)
@@ -158,7 +156,7 @@ class Tiles(QObject):
             self._pause.start(round(1000 * max(seconds, min(int(asked), 86_400) if asked.isdigit() else 0)))
 
     def _keep(self, tile: Tile, file: bytes, place: str = "") -> None:
-        image = unpack(file, place, _LONGEST_SIDE, _PIXELS)
+        image = unpack(file, place, _LONGEST_SIDE, TILE_PIXELS)
         self._images[tile] = image.convertToFormat(QImage.Format.Format_ARGB32_Premultiplied)
         while len(self._images) > max(_MOST_IN_MEMORY, 2 * len(self._wanted)):
             self._images.popitem(last=False)
