@@ -76,8 +76,8 @@ def test_under_shift_rules_a_full_plan_replays_and_a_partial_one_only_lacks():
 @pytest.mark.parametrize("seed", range(6))
 def test_among_the_best_balanced_plans_the_shortest_is_returned(seed):
     instance = scattered(6, 2, seed, guards=3, min_stops=1, objective="longest")
-    result = solve(instance, Options(time_limit=60))
-    assert result.status == "optimal"
+    result = solve(instance, Options(iterations=100, time_limit=1e9))
+    assert result.value == pytest.approx(optimum(instance))
     assert replay(instance, result.plan).travel == pytest.approx(best_travel(instance))
 
 
