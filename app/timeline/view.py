@@ -178,7 +178,11 @@ class TimelineView(QAbstractScrollArea):
             menu = QMenu(self)
             menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
             add_plan_actions(menu, self._document, visits, guards, self)
-            menu.popup(event.globalPos())
+            at = event.globalPos()
+            if not by_mouse and over is not None and over.part == "stop" and self.timeline:
+                x, y = self._corner_of(self.timeline, over)
+                at = self.viewport().mapToGlobal(QPointF(x, y + self.frame.row_height)).toPoint()
+            menu.popup(at)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, held = event.key(), event.modifiers()
@@ -269,9 +273,11 @@ class TimelineView(QAbstractScrollArea):
         if ways and (0, 0) not in ways:
             self._scroll_by(*ways[0])
 
+    def _corner_of(self, timeline: Timeline, stop: Hit) -> tuple[float, float]:
+        return self.frame.x(float(timeline.rows[stop.row].times[1, stop.place])), self.frame.y(stop.row)
+
     def _way_to(self, timeline: Timeline, stop: Hit) -> tuple[float, float]:
         """How far to scroll to see a stop."""
-        frame = self.frame
-        x, y = frame.x(float(timeline.rows[stop.row].times[1, stop.place])), frame.y(stop.row)
+        frame, (x, y) = self.frame, self._corner_of(timeline, stop)
         across = 0 if frame.left <= x <= frame.right else x - (frame.left + frame.right) / 2
         return across, y - min(max(y, frame.top), frame.bottom - frame.row_height)

@@ -206,6 +206,7 @@ class Section(QWidget):
         self.toggle.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.toggle.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.toggle.toggled.connect(self._unfold)
+        self.toggle.clicked.connect(self._take_keys)
         self.toggle.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.remark = Text()
         self.remark.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
@@ -222,6 +223,11 @@ class Section(QWidget):
         self.remark.say(remark, kind)
         self.toggle.setToolTip(tip)
         self.toggle.setAccessibleDescription(tip or remark)
+
+    def _take_keys(self) -> None:
+        """After Alt and the title's letter, Tab goes on into the body."""
+        if not self.toggle.underMouse():
+            self.toggle.setFocus(Qt.FocusReason.ShortcutFocusReason)
 
     def _unfold(self, unfolded: bool) -> None:
         self.toggle.setIcon(icon("section-open" if unfolded else "section-shut"))

@@ -148,3 +148,9 @@ def test_the_room_that_unfolded_routes_took_is_given_back_for_the_next_document(
     planned.document.load(Project(tiny(min_stops=1), tiny_plan()))
     QApplication.processEvents()
     assert routes.height() == before
+
+
+def test_the_letter_of_a_folded_section_takes_the_focus_there(qtbot, planned):
+    QTest.keyClick(planned, Key.Key_R, ALT)
+    qtbot.waitUntil(lambda: getattr(planned.focusWidget(), "text", str)() == "&Rules")
+    assert planned.focusWidget().isChecked()
