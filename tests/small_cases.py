@@ -9,7 +9,7 @@ import numpy as np
 from rccp.model import Job, Pin, Route
 from rccp.travel import Plane
 from tests.enumeration import optimum
-from tests.support import scattered, with_matrix
+from tests.support import scattered
 
 TRAVEL = ("plane", "grid", "symmetric", "asymmetric", "gaps")
 COMBINATIONS = list(product(TRAVEL, (False, True), (1, 2, 3), (False, True), (False, True)))
@@ -125,7 +125,7 @@ def _with_table(instance, travel, random):
     if travel == "gaps":
         table[random.random(table.shape) < 0.3] = math.inf
     one_way = travel == "asymmetric" or (travel == "gaps" and random.random() < 0.5)
-    return with_matrix(instance, table if one_way else np.triu(table) + np.triu(table).T)
+    return instance.with_times(table if one_way else np.triu(table) + np.triu(table).T)
 
 
 def _staffed(site, random):

@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 
 from rccp import Instance, Plan, Route, Rules, Site, Visit
-from rccp.travel import Matrix, Table
 
 DATA = Path(os.environ.get("RCCP_DATA", Path(__file__).parents[2] / "shared" / "data"))
 
@@ -49,11 +48,6 @@ def scattered(customers, depots=1, seed=0, grid=None, **rules):
         for index, (x, y) in enumerate(xy.tolist())
     )
     return Instance(sites, Rules(**rules))
-
-
-def with_matrix(instance, table):
-    """The instance with its travel times replaced by a table in site order."""
-    return instance.replace(travel=Matrix(tuple(site.id for site in instance.sites), Table(table)))
 
 
 def with_sites(instance, ids, **changes):

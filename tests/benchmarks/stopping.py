@@ -8,7 +8,7 @@ import rccp
 from rccp import compiling
 from rccp.model import Pin
 from tests.night_shifts import night_shift
-from tests.support import scattered, with_matrix
+from tests.support import scattered
 
 from .cases import clustered, heading, line, note, target, with_rules
 
@@ -46,7 +46,7 @@ def _cases():
         ("150 customers", scattered(150, 6, guards=12), "auto"),
         ("300 customers", scattered(300, 10, guards=25), "auto"),
         ("300, at most 20 stops", scattered(300, 5, guards=20, at_most=True, max_stops=20), "auto"),
-        ("500, one-way matrix", with_matrix(one_way, table), "auto"),
+        ("500, one-way matrix", one_way.with_times(table), "auto"),
         *_shifts(100, 3, 8),
         *_shifts(400, 5, 25),
         ("1,000, one guard", scattered(1000), "auto"),

@@ -5,7 +5,7 @@ from rccp.model import Pin
 from rccp.model.project import Doubt, KeptPlan
 from rccp_app.document import edits
 from rccp_app.document.id_edits import change_id
-from tests.support import plan_of, tiny, tiny_plan, with_matrix, with_sites
+from tests.support import plan_of, tiny, tiny_plan, with_sites
 
 
 def project_with(depot, customer):
@@ -16,7 +16,7 @@ def project_with(depot, customer):
         sites=tuple(site.replace(id=ids.get(site.id, site.id)) for site in instance.sites)
     )
     plan = plan_of(f"{depot} {customer} 2", "B 3 4")
-    instance = with_matrix(instance, [[row + 2 * column for column in range(6)] for row in range(6)])
+    instance = instance.with_times([[row + 2 * column for column in range(6)] for row in range(6)])
     instance = instance.replace(pins=(Pin(Visit(customer), 1),), locked=plan.routes[:1])
     return Project(
         instance,

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QCheckBox, QLineEdit, QMenu, QPushBu
 from rccp import Instance, Project, Site
 from rccp_app.common.examples import examples
 from rccp_app.document import edits
-from tests.support import tiny, with_matrix
+from tests.support import tiny
 
 from .conftest import LEFT, PLAIN, solved
 
@@ -49,7 +49,7 @@ def test_an_empty_map_can_use_latitude_and_longitude(panel, document, hand):
 
 
 def test_a_matrix_refuses_new_sites(panel, document, hand, qtbot):
-    document.load(Project(with_matrix(tiny(), np.ones((6, 6)))))
+    document.load(Project(tiny().with_times(np.ones((6, 6)))))
     panel.tool_actions[2].trigger()
     with qtbot.waitSignal(panel.message) as sent:
         hand.click((10, 2))

@@ -7,7 +7,7 @@ import rccp
 from rccp import Progress, Project, Result, Rules, limits
 from rccp.travel import Matrix, Plane
 from rccp_app.document import edits
-from tests.support import plan_of, scattered, tiny, tiny_plan, with_matrix, with_sites
+from tests.support import plan_of, scattered, tiny, tiny_plan, with_sites
 
 from .support import type_into
 
@@ -127,7 +127,7 @@ def test_a_bad_matrix_is_refused_and_changes_nothing(window, person, tmp_path, t
 
 
 def test_sites_without_coordinates_have_no_straight_lines(window):
-    window.document.load(Project(with_matrix(tiny(), [[1] * 6] * 6).replace(coordinates="layout")))
+    window.document.load(Project(tiny().with_times([[1] * 6] * 6).replace(coordinates="layout")))
     window.workspace.solve.travel.toggle.click()
     assert not window.workspace.solve.travel.straight.isVisible()
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QToolTip
 
 from rccp import Job, Plan, Progress, Project, Route, Visit
 from rccp_app.common.colours import guard_colour
-from tests.support import plan_of, scattered, tiny, tiny_plan, with_matrix, with_sites
+from tests.support import plan_of, scattered, tiny, tiny_plan, with_sites
 
 from .conftest import night, solved
 
@@ -143,7 +143,7 @@ def test_a_selection_is_scrolled_into_view_in_a_large_plan(qtbot, document, pane
 def test_a_route_is_drawn_as_far_as_there_is_a_way(document, panel):
     table = np.ones((6, 6)) - np.eye(6)
     table[2, 3] = table[1, 4] = math.inf
-    document.load(solved(with_matrix(night(), table), tiny_plan()))
+    document.load(solved(night().with_times(table), tiny_plan()))
     document.select("1234")
     assert colour(panel, at(panel, 0, 29)) == guard_colour(1)
     assert [len(row.visits) for row in panel.view.timeline.rows] == [1, 0]

@@ -14,7 +14,7 @@ from rccp.model import Job
 from rccp.travel import Plane
 from tests.enumeration import replay
 from tests.small_cases import solved_shift_cases
-from tests.support import scattered, tiny, with_matrix, with_sites
+from tests.support import scattered, tiny, with_sites
 
 from .cuts.support import new_ledger
 from .forest.support import located
@@ -81,7 +81,7 @@ def test_round_trips_follow_shortest_paths(customers, matrix):
     instance = instance.replace(travel=Plane(rounding="nearest"))
     if matrix:
         sites = np.arange(customers + 1)
-        instance = with_matrix(instance, instance.minutes(sites[:, None], sites))
+        instance = instance.with_times(instance.minutes(sites[:, None], sites))
     assert weighed(instance).lower_bound == 2 * customers
 
 

@@ -9,7 +9,7 @@ from rccp.lagrange import workers
 from rccp.lagrange.subgradient import StepRule
 from rccp.model import PaperSteps
 from tests.enumeration import optimum
-from tests.support import scattered, with_matrix
+from tests.support import scattered
 
 
 @pytest.mark.parametrize("seed", range(45))
@@ -19,7 +19,7 @@ def test_no_bound_exceeds_the_enumerated_optimum(seed):
     )
     if seed % 5 == 4:  # symmetric, but not metric
         half = np.random.default_rng(seed).integers(0, 9, (len(instance.sites),) * 2) ** 2
-        instance = with_matrix(instance, half + half.T)
+        instance = instance.with_times(half + half.T)
     problem = Problem(instance)
     ledger = Ledger(problem, Options(method="paper", iterations=200, seed=seed), 0.0)
     take_turns(workers(problem), ledger)
@@ -39,6 +39,6 @@ def test_alpha_is_halved_when_the_bound_stalls_and_set_back_when_tiny():
 
 
 def test_times_that_differ_by_direction_are_refused():
-    instance = with_matrix(scattered(2), [[0, 1, 2], [3, 0, 4], [5, 6, 0]])
+    instance = scattered(2).with_times([[0, 1, 2], [3, 0, 4], [5, 6, 0]])
     with pytest.raises(InputError, match="differ by direction"):
         solve(instance, Options(method="paper"))

@@ -11,7 +11,7 @@ from rccp.engine.problem import Problem
 from rccp.lagrange.contraction import contract
 from rccp.lagrange.degree_tree import degree_tree, order_exchanges
 from rccp.lagrange.k_tree import k_tree
-from tests.support import scattered, with_matrix
+from tests.support import scattered
 
 
 def small_graph(seed):
@@ -22,7 +22,7 @@ def small_graph(seed):
     half = random.integers(0, 3, (customers + 2, customers + 2))
     table = half + half.T
     multipliers = random.integers(-1, 2, (customers + 2, guards)).astype(float) * (seed % 2)
-    problem = Problem(with_matrix(scattered(customers, 2, guards=guards), table))
+    problem = Problem(scattered(customers, 2, guards=guards).with_times(table))
     reduced = (table[:, :, None] - multipliers[:, None, :] - multipliers[None, :, :]).min(axis=2)
     return contract(problem.metric, multipliers, customers, new_halt()), reduced, customers, guards
 

@@ -5,7 +5,7 @@ import pytest
 
 from rccp import Instance, Project, Result, Route, check
 from rccp.model import evaluate, schedule
-from tests.support import plan_of, tiny, tiny_plan, with_matrix, with_sites
+from tests.support import plan_of, tiny, tiny_plan, with_sites
 
 
 def test_a_valid_plan_passes_and_is_timed():
@@ -39,8 +39,8 @@ def test_a_guard_cannot_drive_two_routes():
 def test_a_leg_without_a_way_is_a_violation():
     table = np.ones((6, 6))
     table[2, 3] = math.inf
-    assert [found.rule for found in check(with_matrix(tiny(), table), tiny_plan())] == ["no_way"]
-    assert not check(with_matrix(tiny(), table), plan_of("A 2 1", "B 3 4"))
+    assert [found.rule for found in check(tiny().with_times(table), tiny_plan())] == ["no_way"]
+    assert not check(tiny().with_times(table), plan_of("A 2 1", "B 3 4"))
 
 
 def test_an_instance_without_a_plan_says_what_is_missing():

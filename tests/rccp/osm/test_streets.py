@@ -71,7 +71,7 @@ def test_a_cut_off_file_is_refused(tmp_path, packing):
     [
         (b"", "is empty"),
         (b"id,lat,lon\n", "not an OpenStreetMap file"),
-        (gzip.compress(b"hello"), "not an OpenStreetMap file"),
+        (gzip.compress(b"hello", mtime=0), "not an OpenStreetMap file"),
         (xml(NODES), "has no streets"),
         (xml(WAYS), "has no streets"),
         (xml().replace(b'lon="7.001"', b'lon="east"'), "damaged"),

@@ -11,7 +11,7 @@ from rccp.model import evaluate
 from rccp.search.anneal import Mix, anneal, polish
 from rccp.search.searcher import Searcher
 from tests.night_shifts import night_shift
-from tests.support import scattered, with_matrix
+from tests.support import scattered
 
 MOVES = {
     "ruin": Mix(1e9, False, 0.0, 0.2, 0.0, 1e9, 1.0, 0),
@@ -27,7 +27,7 @@ def searcher_on(seed):
     instance = scattered(30, 1 + seed % 4, seed, grid=8 if seed % 5 == 0 else None, guards=4, **rules)
     if seed % 2:
         size = len(instance.sites)
-        instance = with_matrix(instance, np.random.default_rng(seed).uniform(0, 50, (size, size)))
+        instance = instance.with_times(np.random.default_rng(seed).uniform(0, 50, (size, size)))
     ledger = Ledger(Problem(instance), Options(seed=seed), 0.0)
     searcher = Searcher(ledger)
     searcher.load(None)

@@ -13,7 +13,7 @@ from rccp.model.obstacles import blocks_solving
 from tests.enumeration import best_travel, optimum, replay
 from tests.night_shifts import night_shift
 from tests.small_cases import COMBINATIONS, SHIFT_COMBINATIONS, shift_case, small_case
-from tests.support import scattered, tiny, with_matrix
+from tests.support import scattered, tiny
 
 
 def searched(instance, iterations, start=None, until=0.0):
@@ -100,6 +100,6 @@ def test_a_partial_plan_gives_up_many_low_priorities_for_one_high_one():
 def test_a_partial_plan_leaves_out_a_site_that_no_way_leads_to():
     table = np.ones((6, 6))
     table[:, 5] = math.inf
-    result = solve(with_matrix(tiny(min_stops=1), table), Options(time_limit=60))
+    result = solve(tiny(min_stops=1).with_times(table), Options(time_limit=60))
     assert result.status == "infeasible"
     assert [visit.customer for visit in result.plan.unserved] == ["4"]

@@ -10,7 +10,7 @@ from rccp.engine.ledger import Ledger
 from rccp.engine.problem import Problem
 from rccp.model import Options
 from tests.enumeration import times_of
-from tests.support import scattered, with_matrix
+from tests.support import scattered
 
 
 def new_ledger(instance):
@@ -36,7 +36,7 @@ def medium_case(seed):
         return instance
     table = random.integers(1, 100, (customers + depots,) * 2).astype(float)
     table[random.random(table.shape) < 0.1] = math.inf
-    return with_matrix(instance, table if seed % 4 == 2 else np.triu(table) + np.triu(table).T)
+    return instance.with_times(table if seed % 4 == 2 else np.triu(table) + np.triu(table).T)
 
 
 def optimum_by_subsets(instance):

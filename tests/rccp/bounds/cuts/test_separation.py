@@ -10,7 +10,7 @@ from rccp.bounds.cuts.plans import names_in, plan_from
 from rccp.bounds.cuts.proof import Proof
 from rccp.engine.jit import new_halt
 from rccp.engine.problem import Problem
-from tests.support import scattered, with_matrix
+from tests.support import scattered
 
 RULES = [{}, {"min_stops": 1}, {"min_stops": 4}, {"max_stops": 9}, {"at_most": True, "min_stops": 1}]
 
@@ -40,9 +40,9 @@ def test_cuts_from_one_instance_hold_for_the_plans_of_similar_ones(rules, direct
     for _ in range(4):
         noise = random.uniform(1, 1.5, (27, 27))
         table = instance.minutes(sites[:, None], sites) * (noise if directed else noise + noise.T)
-        more_batches, more_plans = solve_and_collect(with_matrix(instance, table), monkeypatch)
+        more_batches, more_plans = solve_and_collect(instance.with_times(table), monkeypatch)
         batches, plans = batches + more_batches, plans + more_plans
-    problem = Problem(with_matrix(instance, table))
+    problem = Problem(instance.with_times(table))
     shape = shape_of(problem)
     edges = all_edges(problem, shape)
     assert len(plans) >= 2

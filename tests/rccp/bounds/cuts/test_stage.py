@@ -9,7 +9,7 @@ from rccp.bounds.cuts import prove, stage
 from rccp.engine.reporter import Reporter
 from tests.enumeration import optimum
 from tests.small_cases import COMBINATIONS, small_case
-from tests.support import scattered, with_matrix
+from tests.support import scattered
 
 from .support import medium_case, new_ledger, optimum_by_subsets
 
@@ -65,7 +65,7 @@ def test_the_unit_of_time_does_not_matter(scale):
     instance = scattered(40, 3, guards=5)
     best = run(instance, math.inf).value * scale
     sites = np.arange(43)
-    assert_solved(run(with_matrix(instance, instance.minutes(sites[:, None], sites) * scale), best), best)
+    assert_solved(run(instance.with_times(instance.minutes(sites[:, None], sites) * scale), best), best)
 
 
 def test_a_plan_that_arrives_midway_is_used():

@@ -7,7 +7,7 @@ from rccp.bounds.forest.ordering import EXACT, new_ranking, sort
 from rccp.engine.jit import new_halt
 from rccp.engine.problem import Problem
 from rccp.travel import GreatCircle, Plane
-from tests.support import scattered, with_matrix
+from tests.support import scattered
 
 from .support import ascended, clustered, located, priced_at_random
 
@@ -19,7 +19,7 @@ CASES = {
     "sphere": located(_RANDOM.uniform(-60, 60, (1520, 2)), guards=2).replace(
         travel=GreatCircle(), coordinates="geographic"
     ),
-    "table": with_matrix(scattered(80, 2, guards=3), _HALF + _HALF.T),
+    "table": scattered(80, 2, guards=3).with_times(_HALF + _HALF.T),
 }
 
 

@@ -6,7 +6,7 @@ import pytest
 import rccp
 from rccp.bounds.forest import ascend
 from tests.benchmarks.cases import cordeau, expected
-from tests.support import DATA, needs_data, scattered, tiny, with_matrix
+from tests.support import DATA, needs_data, scattered, tiny
 
 from .support import ascended, clustered, located, new_ledger, solved_small_cases
 
@@ -57,7 +57,7 @@ def test_one_way_surcharges_that_every_plan_pays_are_in_the_bound():
     table = np.hypot(*(xy[:, None] - xy).T) + surcharge[:, None]
     plain = ascended(instance).lower_bound
     paid = surcharge.sum() + surcharge[-1]
-    assert ascended(with_matrix(instance, table)).lower_bound == pytest.approx(plain + paid, rel=1e-3)
+    assert ascended(instance.with_times(table)).lower_bound == pytest.approx(plain + paid, rel=1e-3)
 
 
 @pytest.mark.parametrize("staffing", [{"max_guards": 1}, {"min_guards": 1}])

@@ -12,7 +12,7 @@ from rccp import check
 from rccp.model.obstacles.counting import contradictory_counts, route_range
 from tests.enumeration import optimum
 from tests.small_cases import COMBINATIONS, small_case
-from tests.support import scattered, tiny, with_matrix, with_sites
+from tests.support import scattered, tiny, with_sites
 
 
 def test_no_small_case_with_a_plan_has_an_obstacle_and_counts_miss_none():
@@ -68,7 +68,7 @@ def with_ways(instance, ways):
     table = np.full((len(instance.sites),) * 2, math.inf)
     for origin, destination in ways.split():
         table[instance.index_of[origin], instance.index_of[destination]] = 1
-    return with_matrix(instance, table)
+    return instance.with_times(table)
 
 
 @pytest.mark.parametrize(
@@ -98,7 +98,7 @@ def test_no_small_case_with_many_missing_ways_is_refused_wrongly():
     for seed in range(240):
         instance = small_case(seed)
         missing = np.random.default_rng(seed).random((len(instance.sites),) * 2) < 0.6
-        instance = with_matrix(instance, np.where(missing, math.inf, 1.0))
+        instance = instance.with_times(np.where(missing, math.inf, 1.0))
         if found := check(instance):
             assert optimum(instance) == math.inf, seed
             refused += found[-1].rule == "unreachable"

@@ -14,7 +14,7 @@ from rccp.model.obstacles.shortfall import shortfall
 from rccp.model.obstacles.ways import Ways
 from rccp.travel import Plane
 from tests.small_cases import solved_shift_cases
-from tests.support import plan_of, scattered, tiny, with_matrix, with_sites
+from tests.support import plan_of, scattered, tiny, with_sites
 
 
 def test_no_case_with_a_plan_has_an_obstacle_and_most_others_have_one():
@@ -87,7 +87,7 @@ def test_a_shift_that_is_just_long_enough_is_no_obstacle():
 def test_a_detour_that_beats_the_direct_way_is_a_way_in_time(customers):
     table = np.ones((customers + 1,) * 2)
     table[-1, 0] = 100
-    instance = with_job(with_matrix(scattered(customers), table), "1", closes="00:02")
+    instance = with_job(scattered(customers).with_times(table), "1", closes="00:02")
     assert not check(instance)
     assert check(with_job(instance, "1", closes="00:01"))[0].rule == "too_far"
 
