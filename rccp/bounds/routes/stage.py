@@ -9,7 +9,7 @@ import numpy as np
 
 from ...engine.ledger import Ledger
 from ...engine.problem import Problem, sample_problem
-from ...model import Options
+from ...model import OPTIMAL_GAP, Options
 from ...model.obstacles.leeway import is_restricted
 from ..account import Account
 from .generation import Generation
@@ -73,8 +73,9 @@ class _Stage:
         if ledger.tours is None:  # look for a proof that there is none, until the search has one
             yield from takewhile(lambda _: ledger.tours is None, self.least_travel())
         too_high = min(ledger.problem.shift, generation.ceiling + float(ledger.problem.service.sum()))
-        while (room := min(too_high, ledger.value) - ledger.lower_bound) > _FINEST * self._scale(too_high):
-            limit = ledger.lower_bound + room / 2
+        tried = 0.0
+        while (limit := self._next_trial(tried, too_high)) is not None:
+            tried = limit
             goal = self._account.travel_within(limit) * (1 + 1e-9)
             generation.set_limit(limit)
             while True:
@@ -87,8 +88,14 @@ class _Stage:
                 too_high = limit
                 yield from self._recombine(math.inf)
 
-    def _scale(self, too_high: float) -> float:
-        return too_high if self._ledger.tours is None else self._ledger.value
+    def _next_trial(self, last: float, too_high: float) -> float | None:
+        """Halfway up. Once that is too fine, just below the best plan, which would prove it optimal."""
+        ledger = self._ledger
+        room = min(too_high, ledger.value) - ledger.lower_bound
+        if room > _FINEST * (too_high if ledger.tours is None else ledger.value):
+            return ledger.lower_bound + room / 2
+        proving = ledger.value * (1 - OPTIMAL_GAP / 2)
+        return proving if max(last, ledger.lower_bound) < proving < too_high else None
 
     def _recombine(self, spare: float) -> Iterator[None]:
         self._ledger.stage = "combining routes"
