@@ -6,6 +6,9 @@ from .cases import cordeau, expected, figure, heading, line, note, random_depots
 from .peers import Peers
 from .runs import ours
 
+_PROVING = 90  # seconds for a second solve, which only supplies the reference
+_BOUND = "a lower bound"
+
 
 def main(settings):
     published = [
@@ -28,10 +31,10 @@ def _table(settings, title, cases):
     excesses, above_optima, gaps = [], [], []
     for instance, optimum, known_bound in cases:
         run = ours(instance, limit, optimum)
-        reference, source = _reference(run, optimum, known_bound)
+        reference, source = _reference(instance, run, optimum, known_bound, settings.seconds(_PROVING))
         excesses.append(run.above(reference))
         gaps.append(run.gap)
-        if optimum is not None or run.proven:
+        if source != _BOUND:
             above_optima.append(excesses[-1])
         line(
             *(instance.name, len(instance.customers), len(instance.depots), instance.rules.guards),
@@ -53,12 +56,11 @@ def _table(settings, title, cases):
     return gaps
 
 
-def _reference(run, optimum, known_bound):
+def _reference(instance, run, optimum, known_bound, seconds):
+    """The optimum, or else the highest value that is known not to exceed it."""
     if optimum is not None:
         return optimum, "the known optimum"
-    if run.proven:
-        return run.result.value, "the optimum, proven here"
-    bound, source = max(
-        (known_bound, "a known lower bound"), (run.result.lower_bound or 0.0, "our lower bound")
-    )
-    return bound or float("nan"), source
+    longer = run if run.proven else ours(instance, seconds, known=run.result.value)
+    if longer.proven:
+        return longer.result.value, "the optimum, proven here"
+    return max(known_bound, run.result.lower_bound or 0.0, longer.result.lower_bound or 0.0), _BOUND

@@ -96,6 +96,7 @@ def test_an_error_in_saving_keeps_a_closing_window_open(qtbot, solved, person, t
 
 def test_the_log_rotates_and_keeps_the_latest(monkeypatch):
     monkeypatch.setattr(log, "_MOST_BYTES", 2000)
+    monkeypatch.setattr(logging.root, "handlers", [])  # pytest could not report the half character
     with log.keeping_log():
         for number in range(200):
             log.FRONT_END.info("line %d \udcff", number)

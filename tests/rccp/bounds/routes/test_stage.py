@@ -66,9 +66,9 @@ def test_the_last_trial_proves_no_plan_that_is_a_hair_worse_than_the_best():
             stops = [Visit(str((place + turn) % 6)) for place in range(6)]
             start = Plan((Route(1, "depot", tuple(stops[:3])), Route(2, "depot", tuple(stops[3:]))))
             ledger = Ledger.starting(Problem(instance), Options(iterations=10**9), 0.0, start)
+            seen["a hair worse"] += best * (1 + 1e-6) < ledger.value < best * (1 + 5e-4)
             for _ in price_routes(ledger):
                 assert ledger.lower_bound <= best * (1 + 1e-9), (seed, turn)
-            seen["a hair worse"] += best * (1 + 1e-6) < ledger.value < best * (1 + 5e-4)
     assert seen["a hair worse"] >= 10
 
 
