@@ -93,7 +93,7 @@ def main() -> None:
         scratch.mkdir(parents=True)
         requirement = f"git+{ROOT.as_uri()}" if arguments.from_git else build_wheel(scratch)
         install(python, requirement, scratch / "導入 先")
-        use(scratch / "導入 先", scratch / "山田 太郎")
+        use(scratch / "導入 先", scratch / "利用者 の家")
 
 
 def _oldest_python() -> str:

@@ -19,7 +19,7 @@ def project_of(instance, plan):
 def shared():
     """Both guards call at customer 2."""
     jobs = (Job("lock up", 5), Job("check", 0, "23:00"))
-    instance = with_sites(tiny(start="22:00", guard_names=("Ana",)), "2", jobs=jobs)
+    instance = with_sites(tiny(start="22:00", guard_names=("Alpha",)), "2", jobs=jobs)
     first, second = plan_of("A 1 2", "B 3 4").routes
     return project_of(instance, Plan((first, Route(2, "B", (*second.stops, Visit("2", 1))))))
 
@@ -55,7 +55,7 @@ def test_a_shared_customer_has_both_colours_and_both_times(panel, document, hand
     dot = around(panel, hand, "2", 3)
     assert all(pixels_in(dot, guard_colour(guard, False)) for guard in (1, 2))
     assert describe_sites(document, [document.instance.site("2")])[-2:] == [
-        "22:07–22:12  lock up, Guard 1 (Ana), stop 2 of 2",
+        "22:07–22:12  lock up, Guard 1 (Alpha), stop 2 of 2",
         "23:00  check, Guard 2, stop 3 of 3, waits from 22:27",
     ]
 
