@@ -1,8 +1,10 @@
 """The one `rccp` command. Qt is imported only for the window and for PDF."""
 
 import argparse
+import atexit
 import contextlib
 import difflib
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -49,6 +51,7 @@ def _run(words: list[str]) -> int:
     if words and words[0] in COMMANDS:
         name = words.pop(0)
         command = COMMANDS[name]
+        atexit.register(gc.freeze)  # or a quarter of a short run goes to collecting Numba's objects at exit
         parser = _parser(f"rccp {name}", _usage(name), command.__doc__)
     else:
         _refuse_stray_command(words)
