@@ -11,6 +11,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from rccp import InputError
+from rccp.system import planner_version
 
 from .command import check, convert, solve, window
 from .command.faults import described
@@ -98,9 +99,7 @@ class _ShowVersion(argparse.Action):
     """Looks the version up only when it is asked for, which keeps start-up quick."""
 
     def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
-        from importlib.metadata import version
-
-        print(f"rccp {version('rccp-planner')}")
+        print(f"rccp {planner_version()}")
         parser.exit()
 
 

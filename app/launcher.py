@@ -5,10 +5,10 @@ On Windows it has no console, so whatever it has to say goes into a message box.
 
 import sys
 from collections.abc import Sequence
-from importlib.metadata import version
 from pathlib import Path
 
 from rccp import InputError
+from rccp.system import planner_version
 
 from .command.faults import described
 from .command.outputs import needing_qt
@@ -23,7 +23,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     has_console = sys.stdout is not None
     prepare_streams()
     if words in (["--version"], ["--help"], ["-h"]):
-        answer = f"rccp {version('rccp-planner')}" if words == ["--version"] else _USAGE
+        answer = f"rccp {planner_version()}" if words == ["--version"] else _USAGE
         (say if has_console else _show)(answer)
         return Exit.SUCCESS
     try:

@@ -12,6 +12,7 @@ import threading
 from collections.abc import Iterator
 
 from .engine.cache import cache_folder, remove_unused
+from .system import NO_CONSOLE
 
 # The packages with kernels that each method needs. Each has a `warm_up` that calls all of its kernels.
 # The first takes about as long to compile as the others together.
@@ -67,7 +68,7 @@ def _compiled_beside(packages: list[str]) -> Iterator[None]:
             stdin=subprocess.PIPE,
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            creationflags=NO_CONSOLE,
         )
     except OSError:
         yield

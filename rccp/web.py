@@ -8,7 +8,6 @@ import urllib.error
 import urllib.request
 from collections.abc import Callable
 from concurrent.futures import Future, wait
-from importlib.metadata import version
 from typing import Any
 from urllib.parse import SplitResult, urlsplit
 
@@ -16,8 +15,9 @@ import msgspec
 
 from .errors import InputError
 from .limits import ANSWER
+from .system import planner_version
 
-USER_AGENT = f"rccp-planner/{version('rccp-planner')} (desktop patrol planner)"
+USER_AGENT = f"rccp-planner/{planner_version()} (desktop patrol planner)"
 _PASSING = frozenset({408, 429, 500, 502, 503, 504})  # statuses that are worth another try
 _POLL_SECONDS = 0.05
 

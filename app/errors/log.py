@@ -9,7 +9,6 @@ import traceback
 from collections import Counter
 from collections.abc import Hashable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from importlib.metadata import version
 from io import TextIOWrapper
 from logging.handlers import RotatingFileHandler
 from pathlib import Path
@@ -18,6 +17,7 @@ from typing import Any
 from PySide6.QtCore import QMessageLogContext, QtMsgType, qInstallMessageHandler, qVersion
 
 from rccp.folders import private_folder, state_folder
+from rccp.system import planner_version
 
 from ..widgets.settings import PRODUCT
 
@@ -67,7 +67,7 @@ def keeping_log() -> Iterator[None]:
         _hook(undo)
         _log.info(
             "%s %s started, with Python %s and Qt %s on %s",
-            *(PRODUCT, version("rccp-planner"), platform.python_version(), qVersion(), platform.platform()),
+            *(PRODUCT, planner_version(), platform.python_version(), qVersion(), platform.platform()),
         )
         try:
             yield

@@ -1,9 +1,9 @@
 """The About window: the version, the paper, and the licences of what the planner uses."""
 
-from importlib.metadata import version
-
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
+
+from rccp.system import planner_version
 
 from ..dialogs.reading import ReadingDialog
 from ..widgets.icons import icon
@@ -38,7 +38,7 @@ class AboutDialog(ReadingDialog):
     def _masthead(self) -> QWidget:
         masthead, words, picture = QWidget(), QWidget(), QLabel()
         picture.setPixmap(icon("planner").pixmap(56))
-        name = Text(f"{PRODUCT} {version('rccp-planner')}", "heading")
+        name = Text(f"{PRODUCT} {planner_version()}", "heading")
         stack(words, name, Text(_PURPOSE, "muted", wrap=True))
         row = QHBoxLayout(masthead)
         row.setContentsMargins(0, 0, 0, 0)

@@ -16,11 +16,11 @@ from pathlib import Path
 from ..errors import InputError
 from ..folders import cache_folder
 from ..osm.file import Stamp, checked_format, stamp, unreadable
+from ..system import NO_CONSOLE
 from .router import Watch
 
 GRAPH = "graph.osrm"  # always named relative to its folder: OSRM trips over ".osm" elsewhere in a path
 POLL_SECONDS = 0.05
-NO_CONSOLE = getattr(subprocess, "CREATE_NO_WINDOW", 0)  # or Windows would open one for each child
 _BUILDING = "building-"
 _DAY = 24 * 3600
 _UNUSED_DAYS = 90

@@ -12,8 +12,9 @@ from typing import Any
 import msgspec
 
 from ..errors import InputError
+from ..system import NO_CONSOLE
 from ..travel.roads import Profile
-from .graph import GRAPH, NO_CONSOLE, POLL_SECONDS, digest_of, graph_folder, osrm_folder
+from .graph import GRAPH, POLL_SECONDS, digest_of, graph_folder, osrm_folder
 from .router import Point, Router, Watch
 
 

@@ -12,6 +12,7 @@ from typing import Any
 
 from ... import limits
 from ...errors import InputError
+from ...system import NO_CONSOLE
 from ..basics.archives import is_archive
 from ..basics.source import Source
 from ..basics.spreadsheet import Row, Sheet, trimmed, within_limits
@@ -53,7 +54,7 @@ def _parsed(source: Source) -> list[dict[str, Any]]:
             capture_output=True,
             check=True,
             timeout=_PATIENCE,
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            creationflags=NO_CONSOLE,
         )
         answer = json.loads(child.stdout)
     except subprocess.SubprocessError:
