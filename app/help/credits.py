@@ -33,6 +33,7 @@ LIBRARIES = {
     "defusedxml": ("defusedxml", "PSF-2.0", "XML files"),
     "segno": ("Segno", "BSD-3-Clause", "QR codes"),
     "rich": ("Rich", "MIT", "Progress in a terminal"),
+    "truststore": ("truststore", "MIT", "The system's certificates"),
     "platformdirs": ("platformdirs", "MIT", "The user's folders"),
 }
 
@@ -56,5 +57,5 @@ def all_credits() -> list[Credit]:
 def _version(package: str) -> str:
     try:
         return metadata.version(package)
-    except metadata.PackageNotFoundError:  # OSRM needs Python 3.12
+    except metadata.PackageNotFoundError:  # OSRM has no wheel for some systems
         return "not installed"
