@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 import rccp
 from rccp import InputError, Project
+from rccp.formats.basics.findings import Finding
 from rccp.formats.lists.importing import is_site_list
 
 from ..dialogs import choosers, messages
@@ -86,12 +87,15 @@ class Files(QObject):
         return self.save() if answer == messages.Button.Save else answer == messages.Button.Discard
 
     def _read(self, path: Path) -> tuple[Project, str] | None:
+        findings: list[Finding] = []
         try:
             with messages.waiting():
-                project, digest = read_with_digest(path, partial(rccp.read, path))
+                project, digest = read_with_digest(path, partial(rccp.read, path, on_finding=findings.append))
         except InputError as error:
             messages.show_error(self._window, f"“{path.name}” could not be opened.", str(error))
             return None
+        if findings:
+            messages.inform(self._window, "\n\n".join(finding.message for finding in findings))
         return with_usual_objective(project, path), digest
 
     def _choose_name(self, addition: str = "") -> Path | None:

@@ -5,16 +5,16 @@ import warnings
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
-from ..errors import InputError
+from ..errors import InputError, InputWarning
 from ..model import Instance, Project, Site
 from ..model.violation import listed
 from ..travel import Matrix
 from .basics.files import FilePath, write_atomically
-from .basics.findings import Finding, InputWarning, refusal
+from .basics.findings import Finding, refusal
 from .basics.source import at
 from .basics.text import shown
 from .layout import laid_out
-from .matrix_file import read_matrix
+from .matrix_file import read_matrix, without_stand_ins
 from .registry import FORMATS, format_of, load, writer_for
 
 __all__ = ["FILE_TYPES", "read", "read_matrix", "with_matrix", "write"]
@@ -40,11 +40,12 @@ def read(
     `on_finding` is told of all that was guessed, left out or looks wrong; without it, each is a warning.
     A row that cannot be read is an error, unless `skip_bad_rows` makes it a finding.
     """
+    source = load(path)
     source = dataclasses.replace(
-        load(path),
+        source,
         depots=(depots,) if isinstance(depots, str) else tuple(map(str, depots)),
         rounding=rounding,
-        matrix=None if matrix is None else read_matrix(matrix, matrix_unit),
+        matrix=None if matrix is None else read_matrix(matrix, matrix_unit, source.findings),
     )
     project = format_of(source).read(source)
     if not skip_bad_rows and (skipped := [finding for finding in source.findings if finding.skipped]):
@@ -55,6 +56,8 @@ def read(
     if matrix is not None and source.matrix is not None:
         with at(Path(matrix).name):
             instance = with_matrix(instance, source.matrix)
+    elif type(instance.travel) is Matrix:
+        instance = instance.replace(travel=without_stand_ins(instance.travel, source.name, source.findings))
     for finding in source.findings:
         if on_finding is None:
             warnings.warn(finding.message, InputWarning, stacklevel=2)

@@ -4,6 +4,8 @@ The rows are gone through twice, and never kept: as texts they would take ten ti
 """
 
 import math
+import re
+import sys
 from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
@@ -14,7 +16,9 @@ from .. import limits
 from ..errors import InputError
 from ..travel import Matrix, Table
 from ..travel.places import Floats
+from ..travel.stand_ins import clear_stand_ins, has_long_legs, is_stand_in
 from .basics.files import FilePath, read_bytes
+from .basics.findings import Finding
 from .basics.numbers import Numbers
 from .basics.source import at
 from .basics.spreadsheet import HEADER_DEPTH, Row, Separated
@@ -22,20 +26,40 @@ from .basics.text import decode, shown
 
 UNITS = {"minutes": 1.0, "seconds": 60.0}  # how many make a minute
 
+_INFINITY = re.compile(r"\+?(inf|infinity|∞|1\.#INF0*)", re.IGNORECASE)
 _SAME_IDS = "The first row and the first column must hold the same ids."
 
 
-def read_matrix(path: FilePath, unit: str = "minutes") -> Matrix:
-    """An empty cell means that there is no way. The rows need not be in the order of the columns."""
+def read_matrix(path: FilePath, unit: str = "minutes", findings: list[Finding] | None = None) -> Matrix:
+    """Read a table of travel times, and add what there is to tell about it to `findings`.
+
+    An empty cell means that there is no way. The rows need not be in the order of the columns.
+    """
     if unit not in UNITS:
         raise InputError(f"A matrix is in {' or '.join(UNITS)}, not {shown(unit)}.")
     name = Path(path).name
     grid = _Grid(Separated(decode(read_bytes(path, limits.FILE), name), name))
     ids, times = tuple(grid.column_of), grid.times()
     del grid  # and with it the text, before the table makes its copy
+    notes = clear_stand_ins(times, ids, UNITS[unit])
+    if findings is not None:
+        findings += _findings(name, notes)
     times /= UNITS[unit]
     with at(name):
         return Matrix(ids, Table(times))
+
+
+def without_stand_ins(matrix: Matrix, name: str, findings: list[Finding]) -> Matrix:
+    """The matrix that a planner file or a benchmark instance holds, read as one from CSV would be."""
+    if not has_long_legs(matrix.table.values):
+        return matrix
+    times = matrix.table.values.copy()
+    findings += _findings(name, clear_stand_ins(times, matrix.ids))
+    return Matrix(matrix.ids, Table(times))
+
+
+def _findings(name: str, notes: list[str]) -> list[Finding]:
+    return [Finding(None, "travel", f"{name}: {note}") for note in notes]
 
 
 class _Grid:
@@ -109,8 +133,13 @@ class _Grid:
         return times
 
     def _time(self, cell: str) -> float:
-        if (time := self._numbers.read(cell)) < 0:
-            raise InputError(f"{shown(cell)} is negative. Where there is no way, leave the cell empty.")
+        """A written infinity becomes the largest number, so that it is told of like any other stand-in."""
+        if _INFINITY.fullmatch(cell):
+            return sys.float_info.max
+        time = self._numbers.read(cell, most=math.inf)
+        if time < 0 or (time > limits.LARGEST_NUMBER and not is_stand_in(time)):
+            fault = "negative" if time < 0 else f"too large: the most is {limits.LARGEST_NUMBER:g}"
+            raise InputError(f"{shown(cell)} is {fault}. Where there is no way, leave the cell empty.")
         return time
 
 

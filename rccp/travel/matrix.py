@@ -12,18 +12,23 @@ from ..errors import InputError
 from .places import Floats, Indices, Places
 
 
+def square_copy(values: ArrayLike) -> Floats:
+    """The values as a new square array, in which -0.0 has become 0.0."""
+    try:
+        given = np.asarray(values, dtype=np.float64)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError("A travel time matrix must be rows of numbers, all of one length.") from None
+    if given.ndim != 2 or given.shape[0] != given.shape[1]:
+        raise InputError(f"A travel time matrix must be square, not {given.shape}.")
+    limits.MATRIX_SITES.require(len(given))
+    return np.add(given, 0.0, order="C")
+
+
 class Table:
     """An immutable square array of minutes. Rows are origins, and infinity means that there is no way."""
 
     def __init__(self, values: ArrayLike) -> None:
-        try:
-            given = np.asarray(values, dtype=np.float64)
-        except (TypeError, ValueError, OverflowError):
-            raise InputError("A travel time matrix must be rows of numbers, all of one length.") from None
-        if given.ndim != 2 or given.shape[0] != given.shape[1]:
-            raise InputError(f"A travel time matrix must be square, not {given.shape}.")
-        limits.MATRIX_SITES.require(len(given))
-        self.values: Floats = np.add(given, 0.0, order="C")  # a copy, in which -0.0 has become 0.0
+        self.values = square_copy(values)
         np.fill_diagonal(self.values, 0.0)
         right = (self.values >= 0) & ((self.values <= limits.LARGEST_NUMBER) | (self.values == np.inf))
         if not right.all():

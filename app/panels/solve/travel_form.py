@@ -7,6 +7,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QPushButton
 
 from rccp import InputError, Instance, formats
+from rccp.formats.basics.findings import Finding
 from rccp.formats.basics.source import at
 from rccp.formats.matrix_file import UNITS
 from rccp.model.violation import counted
@@ -59,15 +60,18 @@ class TravelSection(Section):
         path = choosers.matrix_to_open(self, unit.data())
         if path is None:
             return
+        findings: list[Finding] = []
         try:
             with messages.waiting():
-                matrix = formats.read_matrix(path, unit.data())
+                matrix = formats.read_matrix(path, unit.data(), findings)
                 with at(path.name):
                     instance = formats.with_matrix(self._document.instance, matrix)
         except InputError as error:
             messages.show_error(self, f"“{path.name}” could not be loaded.", str(error))
         else:
             self._leave_roads("Load a matrix", instance)
+            if findings:
+                messages.inform(self, "\n\n".join(finding.message for finding in findings))
 
     def _use_straight_lines(self) -> None:
         instance = self._document.instance

@@ -27,10 +27,6 @@ class Imported(NamedTuple):
     numbered: bool = False  # the list has no ids, so its sites got 1, 2, ...
 
 
-class InputWarning(UserWarning):
-    """A finding that nobody asked to be told of."""
-
-
 def refusal(skipped: Sequence[Finding], ending: str = "") -> InputError:
     lines = [finding.message for finding in skipped[:_MOST_LISTED]]
     if rest := skipped[_MOST_LISTED:]:

@@ -25,7 +25,7 @@ class Numbers:
         self._marks: set[str] = set()  # that some cell uses in a way that can only mean decimals
         self._decimal_comma = decimal_comma
 
-    def read(self, cell: str, *, small: bool = False) -> float:
+    def read(self, cell: str, *, small: bool = False, most: float = LARGEST_NUMBER) -> float:
         """`small`: the value is below 1,000 by nature. The error names no place; the caller adds it."""
         text = _normalised(cell) if len(cell) <= _LONGEST else ""
         if _MANGLED.fullmatch(text):
@@ -41,8 +41,8 @@ class Numbers:
         text = text.replace(",", ".")
         if not _PLAIN.fullmatch(text):
             raise InputError(f"{shown(cell)} is not a number. Write it like 12.5.")
-        if abs(value := float(text)) > LARGEST_NUMBER:
-            raise InputError(f"{shown(cell)} is too large. The most is {LARGEST_NUMBER:g}.")
+        if abs(value := float(text)) > most:
+            raise InputError(f"{shown(cell)} is too large. The most is {most:g}.")
         return value
 
     def read_plain(self, cells: list[str]) -> list[float] | None:

@@ -7,6 +7,7 @@ import rccp
 from rccp import InputError, Instance, Site
 from rccp.formats import read_matrix, with_matrix
 from rccp.travel import Matrix, Table
+from tests.support import tiny
 
 TRIANGLE = "id,a,b,c\na,0,3,5\nb,3,0,4\nc,5,4,0\n"
 
@@ -89,3 +90,40 @@ def test_a_layout_bridges_missing_ways_by_detours():
     xy = layout_of([[0, 1, math.inf], [math.inf, 0, 2], [math.inf, 2, 0]])
     assert np.allclose(distances(xy), [[0, 1, 3], [1, 0, 2], [3, 2, 0]], atol=1e-3)
     assert distances(layout_of([[0, math.inf], [math.inf, 0]]))[0, 1] > 0
+
+
+@pytest.mark.parametrize("unit", ["minutes", "seconds"])
+@pytest.mark.parametrize(
+    "cell",
+    ["2147483647", "4294967295", "9223372036854775807", "9.22337E+18", "3.4028235e38", "inf", "Infinity"],
+)
+def test_a_stand_in_is_no_way_and_is_told_of(file, cell, unit):
+    findings = []
+    matrix = read_matrix(
+        file(f"id,a,b,c\na,{cell},{cell},60\nb,60,0,{cell}\nc,60,60,0", "m.csv"), unit, findings
+    )
+    assert np.argwhere(np.isinf(matrix.table.values)).tolist() == [[0, 1], [1, 2]]
+    (finding,) = findings
+    assert finding.message.endswith("stands for no way, and is read so for 2 legs, the first from a to b.")
+
+
+@pytest.mark.parametrize(
+    ("cell", "unit", "told"), [(10081, "minutes", 1), (10080, "minutes", 0), (99999, "seconds", 0)]
+)
+def test_a_leg_of_more_than_a_week_is_kept_and_told_of(file, cell, unit, told):
+    findings = []
+    assert np.isfinite(read_matrix(file(f"id,a,b\na,0,1\nb,{cell},0"), unit, findings).table.values).all()
+    assert ["more than a week for the leg from b to a" in finding.message for finding in findings] == [
+        True
+    ] * told
+
+
+def test_stand_ins_are_read_alike_from_a_table_and_from_a_planner_file(tmp_path):
+    times = np.ones((6, 6))
+    times[2, 3] = 2**31 - 1
+    with pytest.warns(UserWarning, match="no way, and is read so for the leg from 1 to 2"):
+        instance = tiny().with_times(times)
+    assert instance.travel.table.values[2, 3] == math.inf
+    rccp.write(tmp_path / "a.rccp", tiny().replace(travel=Matrix(instance.travel.ids, Table(times))))
+    with pytest.warns(UserWarning, match="a.rccp: 2147483647 stands for no way"):
+        assert rccp.read(tmp_path / "a.rccp").instance == instance
