@@ -128,7 +128,7 @@ def _add_giving(
 
 
 def _add_pinning(menu: QMenu, document: Document, stops: Sequence[Visit]) -> None:
-    pins = {pin.visit for pin in document.instance.pins}
+    pins = document.instance.pinned
     for pinned, words in ((True, "&Pin {} to {} Guard"), (False, "&Unpin {}")):
         if some := [visit for visit in stops if (visit in pins) != pinned]:
             text = words.format(

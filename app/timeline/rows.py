@@ -90,7 +90,7 @@ class Timeline:
     def __init__(self, evaluation: Evaluation) -> None:
         self.rules, self.duties = evaluation.instance.rules, evaluation.instance.duties
         self.stale = evaluation.stale
-        self.pinned = {pin.visit for pin in evaluation.instance.pins}
+        self.pinned = evaluation.instance.pinned.keys()
         self.locked = evaluation.instance.locked_routes.keys()
         self.route_faults: dict[int, list[str]] = {}  # by guard: what is wrong with the route as a whole
         self.faults: dict[Visit, list[str]] = {}

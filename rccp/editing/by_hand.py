@@ -58,10 +58,10 @@ def pin_stops(project: Project, visits: Iterable[Visit], pinned: bool) -> Projec
     """Pin stops to the guards who have them now, or release them."""
     draft = Draft(project)
     guard_of = draft.guard_of()
-    for visit in visits:
-        if not pinned:
-            draft.pins.pop(visit, None)
-        elif visit in guard_of:
+    for visit in dict.fromkeys(visits):
+        if not pinned and visit in draft.instance.pinned:
+            del draft.pins[visit]
+        elif pinned and visit in guard_of:
             draft.pins[visit] = guard_of[visit]
     return draft.finish()
 

@@ -64,7 +64,7 @@ class Draft:
         self.require_unlocked(guard)
         if not self.stops.get(guard) and (depot or guard not in self.depots):
             self.station(guard, depot or self._home_of(visits[0]))
-        self.pins.update({visit: guard for visit in visits if visit in self.pins})
+        self.pins.update({visit: guard for visit in visits if visit in self.instance.pinned})
         return self.stops.setdefault(guard, [])
 
     def station(self, guard: int, depot: str) -> None:

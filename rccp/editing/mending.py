@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 
 from ..errors import InputError
-from ..model import Project, Route, Visit
+from ..model import Instance, Project, Route, Visit
 from ..model.violation import counted
 from .draft import Draft
 from .openings import Openings, most_to_place, require_placeable
@@ -24,26 +24,40 @@ def insert_missing(project: Project) -> tuple[Project, list[str]]:
 
 
 def send_away(project: Project, guard: int) -> tuple[Project, list[str]]:
-    """Take a guard off duty and share out that guard's stops, whose pins and lock are released."""
+    """Take a guard off duty and share out that guard's stops. The guard's pins and lock rest meanwhile."""
     draft, rules = Draft(project), project.instance.rules
     if guard not in rules.present or len(rules.present) == 1:
         raise InputError(f"{rules.guard_title(guard)} is off duty already, or is the only guard on duty.")
     stops = draft.stops.pop(guard, [])
-    draft.pins = {visit: holder for visit, holder in draft.pins.items() if holder != guard}
-    draft.locked.pop(guard, None)
+    changes = _resting(project.instance, guard)
     draft.instance = draft.instance.replace(rules=rules.replace(away=tuple(sorted({*rules.away, guard}))))
     if len(stops) > most_to_place(*_size(draft)):
         left = f"{counted(len(stops), 'stop')} are too many to share out one by one, and stay unserved."
-        return draft.finish(), [f"{left} Solve to place them."]
-    changes = _share_out(draft, stops)
+        return draft.finish(), [*changes, f"{left} Solve to place them."]
+    changes += _share_out(draft, stops)
     return draft.finish(), changes
 
 
+def _resting(instance: Instance, guard: int) -> list[str]:
+    """A sentence about the pins and the lock of a guard who is going away, if there are any."""
+    pins = sum(holder == guard for holder in instance.pinned.values())
+    held = [counted(pins, "pin")] * (pins > 0) + ["the locked route"] * (guard in instance.locked_routes)
+    title = instance.rules.guard_title(guard)
+    return [f"Set aside until {title} is back: {' and '.join(held)}."] if held else []
+
+
 def bring_back(project: Project, guard: int) -> Project:
-    """Put a guard on duty again. The plan is out of date until it is solved again."""
-    rules = project.instance.rules
+    """Put a guard on duty again, with their pins and lock. The plan is out of date until it is solved."""
+    instance, rules = project.instance, project.instance.rules
+    own = {stop for route in instance.locked if route.guard == guard for stop in route.stops}
+    for other in instance.locked_routes.values():
+        if other.guard != guard and own.intersection(other.stops):
+            raise InputError(
+                f"The locked route of {rules.guard_title(guard)} has stops that are now locked with "
+                f"{rules.guard_title(other.guard)}. Unlock that route first."
+            )
     rules = rules.replace(away=tuple(other for other in rules.away if other != guard))
-    return project.replace(instance=project.instance.replace(rules=rules))
+    return project.replace(instance=instance.replace(rules=rules))
 
 
 def _size(draft: Draft) -> tuple[int, int]:
@@ -85,7 +99,7 @@ def _routes_for(
 ) -> list[tuple[int, str, Openings]]:
     """Guard, depot and places of each route that may take the visit; a new one too, if a stop is enough."""
     instance = draft.instance
-    guards = [guard for guard in open_to if draft.pins.get(visit, guard) == guard]
+    guards = [guard for guard in open_to if instance.pinned.get(visit, guard) == guard]
     routes = [(guard, draft.depots[guard], openings[guard]) for guard in guards if guard in openings]
     idle = next((guard for guard in guards if guard not in openings), None)
     if idle is not None and instance.rules.min_stops == 1:

@@ -73,10 +73,10 @@ def _coverage(instance: Instance, plan: Plan) -> Iterator[Violation]:
 
 
 def _pins(instance: Instance, plan: Plan) -> Iterator[Violation]:
-    pinned, title = {pin.visit: pin.guard for pin in instance.pins}, instance.rules.guard_title
+    pinned, title = instance.pinned, instance.rules.guard_title
     for route in plan.routes if pinned else ():
         for stop in route.stops:
-            if pinned.get(stop, route.guard) != route.guard and stop in instance.duties:
+            if pinned.get(stop, route.guard) != route.guard:
                 where = f"is pinned to {title(pinned[stop])}, but is on the route of {title(route.guard)}"
                 yield Violation("pin", f"{instance.duties[stop].title} {where}.", route.guard, stop)
     driven = {route.guard: route for route in plan.routes}

@@ -1,5 +1,6 @@
 """The problem as posed: sites, rules and a source of travel times."""
 
+import warnings
 from collections import Counter
 from functools import cached_property
 from typing import Literal, Self
@@ -9,9 +10,11 @@ from msgspec.structs import force_setattr
 from numpy.typing import ArrayLike
 
 from .. import limits
-from ..errors import InputError
+from ..errors import InputError, InputWarning
 from ..travel import GreatCircle, Matrix, Places, Plane, Roads, Table, Travel
+from ..travel.matrix import square_copy
 from ..travel.places import Floats, Indices
+from ..travel.stand_ins import clear_stand_ins
 from .fingerprint import fingerprint
 from .job import Job
 from .plan import Pin, Route
@@ -27,7 +30,8 @@ class Instance(Value, frozen=True, dict=True):
     # "layout": the sites had no coordinates, and were placed so that the map resembles their travel times.
     coordinates: Literal["plane", "geographic", "layout"] = "plane"
     name: str = ""
-    # Pins and stops of visits that the instance no longer has are without effect.
+    # Pins and stops of visits that the instance no longer has are without effect. So are the pins and the
+    # lock of a guard who is away, until that guard is back.
     pins: tuple[Pin, ...] = ()
     locked: tuple[Route, ...] = ()  # routes that stay as they are
 
@@ -57,7 +61,7 @@ class Instance(Value, frozen=True, dict=True):
             raise InputError("Road times go with geographic coordinates. Use straight lines or a matrix.")
 
     def _check_pins(self) -> None:
-        stops = [stop for route in self.locked for stop in route.stops]
+        stops = [stop for route in self.locked if route.guard not in self.rules.away for stop in route.stops]
         for what, held in (("pinned", [pin.visit for pin in self.pins]), ("on a locked route", stops)):
             if len(set(held)) < len(held):
                 raise InputError(f"A visit to {Counter(held).most_common(1)[0][0].customer} is {what} twice.")
@@ -112,6 +116,7 @@ class Instance(Value, frozen=True, dict=True):
         routes = (
             route.replace(stops=tuple(stop for stop in route.stops if stop in self.duties))
             for route in self.locked
+            if route.guard not in self.rules.away
         )
         return {route.guard: route for route in routes if route.stops}
 
@@ -120,10 +125,19 @@ class Instance(Value, frozen=True, dict=True):
         return frozenset(stop for route in self.locked_routes.values() for stop in route.stops)
 
     @cached_property
+    def pinned(self) -> dict[Visit, int]:
+        """The guard of each visit whose pin is in effect."""
+        away = set(self.rules.away)
+        return {
+            pin.visit: pin.guard for pin in self.pins if pin.visit in self.duties and pin.guard not in away
+        }
+
+    @cached_property
     def guard_of(self) -> dict[Visit, int]:
         """The guard of each visit that is pinned or on a locked route."""
-        pinned = {pin.visit: pin.guard for pin in self.pins if pin.visit in self.duties}
-        return pinned | {stop: route.guard for route in self.locked_routes.values() for stop in route.stops}
+        return self.pinned | {
+            stop: route.guard for route in self.locked_routes.values() for stop in route.stops
+        }
 
     @cached_property
     def places(self) -> Places:
@@ -136,8 +150,14 @@ class Instance(Value, frozen=True, dict=True):
         return self.travel.minutes(self.places, origins, destinations)
 
     def with_times(self, minutes: ArrayLike) -> Self:
-        """A copy that travels by a square table in the order of `sites`. Rows are origins."""
-        return self.replace(travel=Matrix(tuple(self.index_of), Table(minutes)))
+        """A copy that travels by a square table in the order of `sites`. Rows are origins.
+
+        The usual stand-ins for "no way" are read as that, with a warning.
+        """
+        ids, times = tuple(self.index_of), square_copy(minutes)
+        for note in clear_stand_ins(times, ids) if len(times) == len(ids) else ():
+            warnings.warn(note, InputWarning, stacklevel=2)
+        return self.replace(travel=Matrix(ids, Table(times)))
 
     def at_speed(self, speed: float) -> Self:
         """A copy that travels at this speed: units a minute on the plane, km/h on the globe."""

@@ -18,9 +18,7 @@ def contradictory_pins(instance: Instance) -> Iterator[Violation]:
         sites_of.setdefault(guard, []).append(instance.duties[visit].site)
     for guard, sites in sorted(sites_of.items()):
         title, count = rules.guard_title(guard), len(sites)
-        if guard in rules.away:
-            yield _pins(f"{listed(sites)} must stay with {title}, who is away.")
-        elif guard > rules.guards:
+        if guard > rules.guards:
             yield _pins(
                 f"{listed(sites)} must stay with {title}, but you have {counted(rules.guards, 'guard')}."
             )
@@ -32,12 +30,12 @@ def contradictory_pins(instance: Instance) -> Iterator[Violation]:
             yield _pins(
                 f"{listed(list(keys.values()))} must stay with {title}, but different depots hold the keys."
             )
-    for pin in instance.pins:
-        on_a_locked_route = pin.visit in instance.locked_visits
-        if on_a_locked_route and instance.guard_of[pin.visit] == pin.guard:
+    for visit, guard in instance.pinned.items():
+        on_a_locked_route = visit in instance.locked_visits
+        if on_a_locked_route and instance.guard_of[visit] == guard:
             continue
-        if on_a_locked_route or (pin.guard in instance.locked_routes and pin.visit in instance.duties):
-            pinned = f"{instance.duties[pin.visit].title} is pinned to {rules.guard_title(pin.guard)}"
+        if on_a_locked_route or guard in instance.locked_routes:
+            pinned = f"{instance.duties[visit].title} is pinned to {rules.guard_title(guard)}"
             yield _pins(f"{pinned}, which a locked route rules out.")
 
     locked = tuple(instance.locked_routes.values())

@@ -1,6 +1,7 @@
 import pytest
 
-from rccp import Options, Plan, Project, Site, check, solve
+from rccp import InputError, Options, Plan, Project, Site, check, solve
+from rccp.editing.by_hand import give_stops, lock_route, pin_stops
 from rccp.editing.mending import bring_back, insert_missing, send_away
 from rccp.model import evaluate
 from tests.enumeration import optimum, replay
@@ -60,3 +61,18 @@ def test_a_guard_stays_away_in_later_solves_until_brought_back():
     assert [route.guard for route in result.plan.routes] == [1, 3]
     assert (result.status, result.value) == ("optimal", pytest.approx(optimum(scattered(6, 2, guards=2))))
     assert bring_back(project, 2).instance == instance
+
+
+def test_pins_and_the_lock_rest_while_their_guard_is_away():
+    instance = scattered(7, 2, guards=3)
+    project = Project(instance, solve(instance, Options(time_limit=60)).plan)
+    own = project.plan.routes[1].stops
+    held = lock_route(pin_stops(project, own[:2], True), 2, True)
+    away, changes = send_away(held, 2)
+    assert changes[0] == "Set aside until Guard 2 is back: 2 pins and the locked route."
+    assert not check(away.instance, away.plan)
+    result = solve(away.instance, Options(time_limit=60), start=away.plan)
+    assert result.value == pytest.approx(optimum(scattered(7, 2, guards=2)))
+    assert bring_back(give_stops(away, own, 1), 2).instance == held.instance
+    with pytest.raises(InputError, match="now locked with Guard 1"):
+        bring_back(lock_route(give_stops(away, own, 1), 1, True), 2)
