@@ -156,6 +156,31 @@ def best_travel(instance):
     return _cover(instance, travel, operator.add)
 
 
+def best_partial(instance):
+    """The most that valid routes of any length can serve: visits by priority, the highest first."""
+    routes, count = _routes(instance), len(calls_of(instance))
+    served = {((), (0,) * len(instance.depots))}
+    for _ in range(instance.rules.guards):
+        served |= {
+            (tuple(sorted(done + stops)), tuple(n + (place == index) for place, n in enumerate(staffing)))
+            for done, staffing in served
+            for index, depot in enumerate(instance.depots)
+            if depot.max_guards is None or staffing[index] < depot.max_guards
+            for size in range(1, (instance.rules.max_stops or count) + 1)
+            for stops in combinations(sorted(set(range(count)) - set(done)), size)
+            if math.isfinite(routes(depot.id, stops)[0])
+        }
+    names = list(calls_of(instance))
+    return max(by_priority(instance, [names[stop] for stop in done]) for done, _ in served)
+
+
+def by_priority(instance, names):
+    """How many of these visits have each priority, from the highest down."""
+    priority = {name: instance.site(name[0]).jobs[name[1]].priority for name in calls_of(instance)}
+    made = Counter(priority[name] for name in names)
+    return [made[level] for level in sorted(set(priority.values()), reverse=True)]
+
+
 def _routes(instance):
     """A function from a depot and visits, by number, to their least valid travel and their time on site."""
     times, calls, names = times_of(instance), calls_of(instance), list(calls_of(instance))

@@ -59,12 +59,12 @@ class Problem:
         self.metric = new_metric(instance, self.site_of)
         # No plan that keeps to existing ways travels more than `ceiling`. Kernels see a missing way as a
         # leg that costs more than that, so a bound on their problem is a bound on the true one.
-        self.ceiling = np.inf
+        self.ceiling = self.missing_way = np.inf
         table = self.metric.table
         missing = np.isinf(table)
         if missing.any():
             self.ceiling = travel_ceiling(table, self.visits, self.guards)
-            table[missing] = 2 * self.ceiling + 1
+            table[missing] = self.missing_way = 2 * (self.ceiling + self.service.sum()) + 1
 
     @cached_property
     def symmetric(self) -> bool:

@@ -13,6 +13,7 @@ class Violation(Value, frozen=True):
     message: str  # a sentence for people
     guard: int | None = None  # the route concerned, if it is one route
     visit: Visit | None = None  # the visit concerned, if it is one visit
+    leaves_some: bool = False  # a partial plan can be made, although this rule usually leaves nothing to plan
 
     def __str__(self) -> str:
         return self.message

@@ -9,6 +9,7 @@ from ..engine.problem import Tours
 from .chain import Chains
 from .descent import descend, double_bridge, wake, wake_changed
 from .fill import fill
+from .force import force_string
 from .monotony import change_in_monotony
 from .reconnect import lay, reconnect
 from .recreate import recreate
@@ -45,6 +46,7 @@ class Mix(NamedTuple):
     walk: int = 0  # most steps of the random walk from one cut of a double bridge to the next
     # While the plan lacks something: above 0, a unit of urgency costs this much; at 0, priorities come first.
     insistence: float = 0.0
+    forced: float = 0.0  # the share of shakes in which a string of visits is forced into a route
 
 
 @kernel
@@ -136,9 +138,11 @@ def _shake(state: State, chains: Chains, mix: Mix, sequence: Ints, halt: Flags) 
             centre, share = seam, 0.5 * share * below(state.chance, 2)
     if share:
         ruin(state, centre, share)
-    trim(state)
     if tally.unserved:
         retry_unserved(state, centre)
+    if mix.forced and uniform(state.chance) < mix.forced:
+        force_string(state, centre)
+    trim(state)
     return _complete(state, True, is_complete(state), halt)
 
 

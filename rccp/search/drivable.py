@@ -1,4 +1,4 @@
-"""The search may use a missing way, at a ruinous cost. A partial plan leaves out stops instead."""
+"""Until its last rounds the search may use a missing way, at a ruinous cost. A partial plan may not."""
 
 import numpy as np
 
@@ -24,4 +24,5 @@ def drivable(problem: Problem, tours: Tours, worths: Floats) -> tuple[Tours, flo
     kept = Tours(np.concatenate(routes), np.cumsum([0, *map(len, routes)]), tours.depots)
     loads = [travel + problem.service[route].sum() for travel, route in zip(travels, routes, strict=True)]
     value = max(loads) if problem.longest else sum(travels)
-    return kept, float(worths.sum() - worths[kept.stops].sum()), float(value), float(sum(travels))
+    given_up = float(worths.sum() - worths[kept.stops].sum()) + 0.75  # the lower limits may all be unmet
+    return kept, given_up, float(value), float(sum(travels))

@@ -15,6 +15,7 @@ from .tactics import Tactics
 _FIRST_ROUND = 4  # iterations
 _LAST_SHARE = 0.03  # of the solve, which is kept for finishing
 _PARTIAL_SHARE = 0.25  # the same while there is no full plan, since priorities count only then
+_PARTIAL_PATIENCE = 8  # iterations for each visit
 _RESTART_UP_TO = 500  # visits; on more, a fresh start could not catch up
 
 
@@ -75,14 +76,22 @@ class _Search:
     def finish(self) -> Iterator[None]:
         """Once nothing is left to prove, end the solve after some rounds that find nothing better."""
         ledger, steps, idle = self._ledger, _FIRST_ROUND, 0
-        while not (ledger.settled and idle >= 3 and steps > ledger.problem.visits):
+        while not (ledger.settled and idle >= 3 and steps > self._enough_steps()):
             began, before = ledger.spent, (ledger.value, ledger.travel, ledger.partial_worth)
             self._tactics.keep_value()
-            self.searcher.return_to_best()
+            if ledger.tours is None and idle % 2 and ledger.problem.visits <= _RESTART_UP_TO:
+                self.searcher.load(None)  # a partial plan never gives up more, so it can get stuck
+            else:
+                self.searcher.return_to_best()
             yield from self._round(steps, finishing=True)
             idle = idle + 1 if before == (ledger.value, ledger.travel, ledger.partial_worth) else 0
             steps = _next_round(steps, ledger.spent - began, 1 - ledger.spent)
         ledger.stop()
+
+    def _enough_steps(self) -> int:
+        """The length of a round after which nothing more is expected. A partial plan gets longer ones."""
+        visits = self._ledger.problem.visits
+        return visits if self._ledger.tours is not None else _PARTIAL_PATIENCE * visits
 
     def _round(self, steps: int, finishing: bool) -> Iterator[None]:
         self._tactics.plan_round(steps)

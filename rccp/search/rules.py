@@ -133,9 +133,20 @@ def trim(state: State) -> None:
             late = retime(state, route) if state.limits.windows else NOWHERE
             if late == NOWHERE and workload(state.routes[route]) <= state.tallies[0].cap:
                 break
-            stop = state.nodes[home].predecessor if late in (NOWHERE, home) else late
+            if late == NOWHERE:
+                late = _beyond_reach(state, home)
+            stop = state.nodes[home].predecessor if late == home else late
             remove(state, stop)
             wait(state, stop)
+
+
+@inner
+def _beyond_reach(state: State, home: int) -> int:
+    """The first node after a leg that alone is above the cap, as a missing way is; else the anchor."""
+    node = home
+    while state.nodes[node].successor != home and state.nodes[node].leg <= state.tallies[0].cap:
+        node = state.nodes[node].successor
+    return state.nodes[node].successor
 
 
 @inner

@@ -89,6 +89,8 @@ class Searcher:
         if ledger.tours is not None:
             tally["best_shortfall"] = 0
             tally["best_value"], tally["best_travel"] = ledger.value, ledger.travel
+        elif tally["best_travel"] > self._problem.ceiling and tally["cap"] < self._problem.missing_way:
+            tally["best_shortfall"] = np.inf  # the best so far used missing ways, which are now barred
         tally["bests"] = 0
         anneal(self.state, self.chains, best, moves, mix, self._sequence, ledger.halt)
         if not tally["bests"]:

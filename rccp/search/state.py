@@ -127,7 +127,7 @@ def new_state(problem: Problem, chance: Chance) -> State:
         most_routes,
         symmetric=problem.symmetric and not problem.has_windows,
         windows=problem.has_windows,
-        workloads=problem.longest or problem.shift < np.inf,
+        workloads=problem.longest or min(problem.shift, problem.ceiling) < np.inf,
         ties=bool((needs["tie"] != NOWHERE).any() or (problem.pins != NOWHERE).any()),
         longest=problem.longest,
         crossing=not problem.longest and problem.shift == np.inf,

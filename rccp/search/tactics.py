@@ -14,6 +14,8 @@ _PLAIN = Mix(depots=0.05, reconnects=0.1, affordable=60.0)
 _TIMED = _PLAIN._replace(reconnects=0.3)  # most are refused at once
 _CHAINED = Mix(chains=True, bridges=0.4, depots=0.15, reconnects=0.5, affordable=1000.0, ruin=0.7, walk=150)
 _VARYING = Mix(depots=0.1, reconnects=0.4, affordable=200.0, ruin=0.6)
+# Strings are forced in where visits may fit only together: in a partial plan, and among few visits.
+_FORCED, _FEW_VISITS = 0.25, 20
 _ITERATION_SECONDS = 0.005
 
 # Each pair runs from the start of a round to its end.
@@ -35,6 +37,8 @@ class Tactics:
         self._varying = _Pace(ledger, 500, 1.0)
         self._turns, self._steepness = cycle(_STEEPNESS[::-1] if lane else _STEEPNESS), _STEEPNESS[0]
         self._leg, self._reach = 1.0, 1.0
+        # No route on existing ways has a larger workload, and any other has.
+        self._by_ways = (ledger.problem.ceiling + float(ledger.problem.service.sum())) * (1 + 1e-9) + 0.5
 
     def build_afresh(self) -> None:
         ledger, problem = self._ledger, self._ledger.problem
@@ -45,7 +49,10 @@ class Tactics:
 
     def keep_value(self) -> None:
         """Let no workload of a balanced plan pass the best value, and otherwise go by travel alone."""
-        self._searcher.aim(cap=self._ledger.value * (1 + 1e-13) if self._ledger.problem.longest else math.inf)
+        ledger = self._ledger
+        self._searcher.aim(
+            cap=min(ledger.value * (1 + 1e-13), self._by_ways) if ledger.problem.longest else self._by_ways
+        )
 
     def plan_round(self, steps: int) -> None:
         self._leg, self._steepness = self._searcher.leg, next(self._turns)
@@ -61,13 +68,15 @@ class Tactics:
             self._charge_above(ledger.value - band, band)
             minute = self._steepness
         elif ledger.problem.longest and ledger.tours is None and finishing:
-            searcher.aim(0.8 * searcher.best_value, curve=1 / self._leg)
+            searcher.aim(0.8 * searcher.best_value, curve=1 / self._leg, cap=self._by_ways)
         temperature = minute * self._leg * self._reach * _between(_TEMPERATURE, cooled)
         temperature *= _WARMER if ledger.problem.has_windows or ledger.problem.longest else 1.0
         insistence = 0.0 if finishing else minute * self._leg
+        few = ledger.problem.visits <= _FEW_VISITS
+        forced = _FORCED if few or (finishing and ledger.tours is None) else 0.0
         plain = _TIMED if ledger.problem.has_windows else _PLAIN
         for pace, mix in ((self._plain, plain), (self._chained, _CHAINED)):
-            pace.anneal(searcher, mix._replace(temperature=temperature, insistence=insistence))
+            pace.anneal(searcher, mix._replace(temperature=temperature, insistence=insistence, forced=forced))
 
     def vary(self, cooled: float) -> None:
         """A step of varying a night. Chains would only lead back to the shortest routes."""

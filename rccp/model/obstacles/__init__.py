@@ -27,7 +27,7 @@ _NOTHING_TO_PLAN = frozenset(
 
 
 def blocks_solving(obstacle: Violation) -> bool:
-    return obstacle.rule in BAD_INPUT | _NOTHING_TO_PLAN
+    return obstacle.rule in BAD_INPUT | _NOTHING_TO_PLAN and not obstacle.leaves_some
 
 
 def checked_obstacles(instance: Instance) -> tuple[Violation, ...]:

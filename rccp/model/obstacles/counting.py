@@ -97,4 +97,5 @@ def _too_many_visits(instance: Instance) -> Iterator[Violation]:
             "stops",
             f"{counted(visits, 'visit')} cannot be cut into routes of {rules.min_stops} to {rules.max_stops} "
             "stops. Widen that range.",
+            leaves_some=True,
         )

@@ -120,6 +120,7 @@ def test_counts_speak_of_visits_where_a_customer_has_several():
     [
         (tiny(guards=1), "There is still room for Customer 4 (Mill)"),
         (tiny(guards=1, max_stops=3), "already have the most stops"),
+        (tiny(guards=2, max_stops=3), "An idle guard could visit Customer 4 (Mill), but would have too few"),
         (tiny(guards=1, max_duration=51), "No guard has time left for Customer 4 (Mill). Add a guard"),
         (with_job(tiny(guards=1), "4", closes="00:10"), "free for Customer 4 (Mill) within the window"),
         (with_job(tiny(guards=1), "4", closes="00:01"), "even with nothing else to do"),
