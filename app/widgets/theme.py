@@ -4,7 +4,7 @@ from importlib.resources import files
 from string import Template
 
 from PySide6.QtCore import QObject, Qt
-from PySide6.QtGui import QColor, QPalette
+from PySide6.QtGui import QColor, QFont, QPalette
 from PySide6.QtWidgets import QApplication
 
 from .settings import recall, remember
@@ -72,7 +72,7 @@ class Theme(QObject):
             colours = _DARK if dark else _LIGHT
             self._application.setStyleSheet("")  # a style sheet keeps a new palette from the widgets
             self._application.setPalette(_palette(colours))
-            self._application.setStyleSheet(_style_sheet(colours, self._application.font().pointSizeF()))
+            self._application.setStyleSheet(_style_sheet(colours, self._application.font()))
 
 
 def _palette(colours: dict[str, str]) -> QPalette:
@@ -85,11 +85,18 @@ def _palette(colours: dict[str, str]) -> QPalette:
     return palette
 
 
-def _style_sheet(colours: dict[str, str], points: float) -> str:
+def _style_sheet(colours: dict[str, str], font: QFont) -> str:
     resources = files("rccp_resources")
     return Template((resources / "window.qss").read_text(encoding="utf-8")).substitute(
         colours,
         icons=str(resources / "icons").replace("\\", "/"),
-        large=f"{points * 1.2:.1f}pt",
-        huge=f"{points * 2:.1f}pt",
+        large=_font_size(font, 1.2),
+        huge=_font_size(font, 2),
     )
+
+
+def _font_size(font: QFont, factor: float) -> str:
+    """Give a multiple of the font's size in the font's own unit. In the other unit, Qt says that it is -1."""
+    if font.pointSizeF() > 0:
+        return f"{font.pointSizeF() * factor:.1f}pt"
+    return f"{round(font.pixelSize() * factor)}px"
