@@ -30,12 +30,18 @@ EXIT_STATUSES = """exit status:
 
 
 def prepare_streams() -> None:
-    """Make printing safe: a name that the terminal cannot show is no error, and nor is having no terminal."""
+    """Make printing safe: a name that the terminal cannot show is no error, and nor is having no terminal.
+
+    Files and pipes get UTF-8, unless PYTHONIOENCODING names another encoding. Windows would give them its
+    code page, which lacks most of the world's letters.
+    """
+    chosen = os.environ.get("PYTHONIOENCODING", "").partition(":")[0]
     for name in ("stdout", "stderr"):
         if getattr(sys, name) is None:
             setattr(sys, name, Path(os.devnull).open("w"))  # noqa: SIM115
         if hasattr(stream := getattr(sys, name), "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
+            encoding = stream.encoding if chosen or stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
 
 
 def harmless(text: str) -> str:

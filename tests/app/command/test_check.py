@@ -31,4 +31,5 @@ def test_check_loads_nothing_heavy_and_survives_an_ascii_terminal(tmp_path):
     environment = os.environ | {"PYTHONIOENCODING": "ascii"}
     out = subprocess.check_output([sys.executable, "-c", script, "check", path], env=environment, text=True)
     assert "4 customers" in out
+    assert "\\u6771\\u4eac" in out
     assert out.splitlines()[-1] == "set()"
