@@ -58,12 +58,17 @@ def _parsed(source: Source) -> list[dict[str, Any]]:
         )
         answer = json.loads(child.stdout)
     except subprocess.SubprocessError:
-        answer = "it is damaged, or far too large"
+        answer = {"refused": "it is damaged, or far too large"}
     except OSError as error:
         raise InputError(f"{source.name}: its reader did not start ({error}). Save it as CSV.") from error
-    if isinstance(answer, list):
-        return answer
-    raise InputError(
-        f"{source.name} cannot be read as a workbook ({answer}). Save it again as XLSX or CSV, without a "
-        "password."
-    )
+    if "unloaded" in answer:
+        raise InputError(
+            f"{source.name}: the reader of workbooks, python-calamine, cannot be loaded on this computer "
+            f"({answer['unloaded']}). Save the sheet as CSV and open that, or install the planner again."
+        )
+    if "refused" in answer:
+        raise InputError(
+            f"{source.name} cannot be read as a workbook ({answer['refused']}). Save it again as XLSX or "
+            "CSV, without a password."
+        )
+    return answer["sheets"]

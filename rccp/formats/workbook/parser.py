@@ -2,6 +2,9 @@
 
 Its arguments are the most rows of a sheet and the most cells of all sheets. A sheet past them is measured,
 but its rows are left out. It imports nothing of the planner, so that it starts at once.
+
+The answer has one key: "sheets", "refused" with the file's fault, or "unloaded" with the reason why the
+native parser cannot be loaded.
 """
 
 import contextlib
@@ -12,12 +15,24 @@ import sys
 from collections.abc import Iterator
 from typing import Any
 
-from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
-
 _MOST_MEMORY = 2_000_000_000  # bytes; a workbook within the limits needs less than half
 
 
+def _answer(data: bytes, most_rows: int, most_cells: int) -> dict[str, Any]:
+    try:
+        from python_calamine import CalamineError
+    except ImportError as error:
+        return {"unloaded": str(error)[:200]}
+    _limit_memory()
+    try:
+        return {"sheets": list(_sheets(data, most_rows, most_cells))}
+    except CalamineError as error:
+        return {"refused": str(error)[:200]}
+
+
 def _sheets(data: bytes, most_rows: int, most_cells: int) -> Iterator[dict[str, Any]]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     tabs = [tab for tab in book.sheets_metadata if tab.typ == SheetTypeEnum.WorkSheet]
     cells = 0
@@ -69,9 +84,4 @@ def _limit_memory() -> None:
 
 
 if __name__ == "__main__":
-    _limit_memory()
-    try:
-        answer: object = list(_sheets(sys.stdin.buffer.read(), *map(int, sys.argv[1:])))
-    except CalamineError as error:
-        answer = str(error)[:200]
-    sys.stdout.write(json.dumps(answer))
+    sys.stdout.write(json.dumps(_answer(sys.stdin.buffer.read(), *map(int, sys.argv[1:]))))

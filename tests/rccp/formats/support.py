@@ -1,11 +1,34 @@
 """Workbooks and archives for the tests of several readers."""
 
+import importlib
 import io
+import sys
 import zipfile
 from pathlib import Path
 
+import pytest
+
 SAMPLES = Path(__file__).with_name("samples")
 XLS = (SAMPLES / "sites.xls").read_bytes()
+
+
+def _parser_fault():
+    """Say why the native parser of workbooks cannot be loaded, if it cannot."""
+    try:
+        importlib.import_module("python_calamine")
+    except ImportError as error:
+        return str(error)
+    return ""
+
+
+# Elsewhere the parser needs nothing of the system, so a failure to load it must fail the tests.
+_FAULT = _parser_fault() if sys.platform == "win32" else ""
+needs_parser = pytest.mark.skipif(bool(_FAULT), reason=f"the workbook parser cannot be loaded: {_FAULT}")
+
+
+def cases_of(names, parsed):
+    """Make a test case of each file name. Those in `parsed` need the parser of workbooks."""
+    return [pytest.param(name, marks=[needs_parser] if name in parsed else []) for name in names]
 
 
 def zipped(members):

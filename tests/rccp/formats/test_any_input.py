@@ -20,7 +20,7 @@ from rccp.model import evaluate
 from rccp.model.spread import evaluate_nights, spreads
 
 from .strategies import TEXTS, corrupted, edited, projects, reworded, sites
-from .support import SAMPLES, XLS, ods_members, ods_row, xlsx_members, xlsx_row, zipped
+from .support import SAMPLES, XLS, cases_of, ods_members, ods_row, xlsx_members, xlsx_row, zipped
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -121,7 +121,7 @@ def assert_usable(project, folder):
     assert rccp.read(path) == project
 
 
-@pytest.mark.parametrize("name", FILES)
+@pytest.mark.parametrize("name", cases_of(FILES, parsed={"a.xlsx", "a.xls", "a.ods"}))
 def test_a_damaged_file_is_read_or_refused_by_name(tmp_path, name):
     good, damaged_forms, count = FILES[name]
     assert read(tmp_path / name, good).instance.sites

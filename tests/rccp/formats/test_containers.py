@@ -9,7 +9,7 @@ import pytest
 from rccp import InputError, Site
 from rccp.model import Job
 
-from .support import XLS, ods_members, ods_row, saved, zipped
+from .support import XLS, needs_parser, ods_members, ods_row, saved, zipped
 
 KML = """<?xml version="1.0" encoding="UTF-8"?><kml xmlns="http://www.opengis.net/kml/2.2"><Folder>
 <Placemark><name>Süd</name><Point><coordinates> 6.9, 50.9,0 </coordinates></Point></Placemark>
@@ -55,6 +55,7 @@ def test_a_feature_without_a_position_is_not_lost(imported):
     ]
 
 
+@needs_parser
 def test_the_sheet_is_found_and_typed_cells_are_read(imported):
     book = openpyxl.Workbook()
     book.active.append(["Name", "Notes"])
@@ -69,12 +70,14 @@ def test_the_sheet_is_found_and_typed_cells_are_read(imported):
     assert 'not "Sheet"' in result.findings[0].message
 
 
+@needs_parser
 def test_an_open_document_spreadsheet(read):
     assert read(zipped(ods_members(ods_row("x", "y") + ods_row("1", "2"))), "a.ods").sites == (
         Site("1", 1, 2),
     )
 
 
+@needs_parser
 def test_the_empty_rows_that_fill_an_open_document_sheet_do_not_count(read):
     rest = (
         '<table:table-row table:number-rows-repeated="1048574">'
@@ -94,14 +97,22 @@ def test_the_empty_rows_that_fill_an_open_document_sheet_do_not_count(read):
         ("a.geojson", "[1]", "not GeoJSON"),
         ("a.kmz", zipped({"a.png": ""}), "no KML"),
         ("a.xlsx", saved(openpyxl.Workbook())[:900], "cut-off"),
-        ("a.xlsx", saved(openpyxl.Workbook()), "is empty"),
-        ("a.xls", b"\xd0\xcf\x11\xe0" + bytes(600), "cannot be read as a workbook"),
+        pytest.param("a.xlsx", saved(openpyxl.Workbook()), "is empty", marks=needs_parser),
+        pytest.param("a.xls", XLS[:4] + bytes(600), "cannot be read as a workbook", marks=needs_parser),
     ],
     ids=lambda value: value if isinstance(value, str) and len(value) < 30 else "",
 )
 def test_a_bad_file_is_explained(read, name, contents, message):
     with pytest.raises(InputError, match=f"^{name}.*{message}"):
         read(contents, name)
+
+
+def test_a_parser_that_cannot_be_loaded_is_blamed_and_not_the_workbook(read, tmp_path, monkeypatch):
+    (tmp_path / "python_calamine.py").write_text('raise ImportError("DLL load failed")')
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    with pytest.raises(InputError, match=r"^a\.xls: .*cannot be loaded .*\(DLL load failed\).*CSV") as raised:
+        read(XLS, "a.xls")
+    assert "damaged" not in str(raised.value)
 
 
 def test_the_depot_of_an_exported_plan_stays_a_depot(read):
@@ -117,6 +128,7 @@ def test_the_depot_of_an_exported_plan_stays_a_depot(read):
     ]
 
 
+@needs_parser
 def test_an_old_excel_workbook(read):
     assert read(XLS, "a.xls").sites == (
         Site("HQ", 6.9707, 50.9374, "depot", "Wache Süd"),
@@ -124,6 +136,7 @@ def test_an_old_excel_workbook(read):
     )
 
 
+@needs_parser
 def test_a_date_at_the_end_of_time_is_read(read):
     book = openpyxl.Workbook()
     book.active.append(["x", "y", "notes"])

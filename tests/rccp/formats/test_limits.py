@@ -16,6 +16,7 @@ from rccp.formats.lists.importing import paste_listing
 from tests.support import scattered, tiny, tiny_plan
 
 from . import oversized
+from .support import cases_of
 
 posix = pytest.mark.skipif(os.name == "nt", reason="needs POSIX devices and pipes")
 
@@ -34,7 +35,9 @@ def peak():
     tracemalloc.stop()
 
 
-@pytest.mark.parametrize("name", oversized.OVERSIZED)
+@pytest.mark.parametrize(
+    "name", cases_of(oversized.OVERSIZED, parsed={"cell.xlsx", "corner.xls", "rows.ods"})
+)
 def test_a_file_past_a_limit_is_refused_with_the_figure_and_the_limit(tmp_path, peak, name):
     _, figure, limit = oversized.OVERSIZED[name]
     path = oversized.write(tmp_path, name)
