@@ -74,7 +74,7 @@ def _draw(
         raise InputError(f"There is no paper size {paper!r}. Choose {' or '.join(PAPERS)}.")
     if QApplication.instance() is None:
         # On Windows the offscreen platform finds no fonts, and the usual one needs no screen.
-        QApplication(["rccp", "-platform", "windows" if sys.platform == "win32" else "offscreen"])
+        QApplication(["rccp"] if sys.platform == "win32" else ["rccp", "-platform", "offscreen"])
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
