@@ -10,6 +10,9 @@ from rccp import Instance, Plan, Route, Rules, Site, Visit
 
 DATA = Path(os.environ.get("RCCP_DATA", Path(__file__).parents[2] / "shared" / "data"))
 
+# Seconds for a wait or a solve that ends by itself long before. Only a test that fails takes so long.
+PATIENCE = 180
+
 needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="the public test data is absent: set RCCP_DATA")
 
 

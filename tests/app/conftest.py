@@ -2,6 +2,7 @@
 
 import gc
 import threading
+from functools import partial
 
 import pytest
 from PySide6.QtCore import QCoreApplication, QEvent, QSettings, QThread
@@ -9,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 
 from rccp import Project
 from rccp_app.document import Document
-from tests.support import tiny
+from tests.support import PATIENCE, tiny
 
 
 @pytest.fixture(autouse=True)
@@ -56,6 +57,14 @@ def _no_leftover_windows():
         widget.hide()
     gc.collect(1)  # here, so that Qt's objects are not destroyed in a later test's worker thread
     assert not left, f"Windows outlived the test; hand them to qtbot.addWidget: {left}"
+
+
+@pytest.fixture
+def qtbot(qtbot):
+    """Give pytest-qt's bot the patience for a slow machine. By itself it waits for 5 seconds."""
+    for name in ("waitUntil", "waitSignal", "waitSignals", "waitActive", "waitExposed", "waitCallback"):
+        setattr(qtbot, name, partial(getattr(qtbot, name), timeout=1000 * PATIENCE))
+    return qtbot
 
 
 @pytest.fixture

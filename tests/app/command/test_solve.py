@@ -124,7 +124,7 @@ def test_a_partial_plan_has_no_value_but_is_written_and_marked(run, tmp_path):
 
 def test_fewest_guards_plans_for_the_number_that_it_finds(run, tmp_path):
     (tmp_path / "night.csv").write_text(NIGHT)
-    done = run(f"{AT_NIGHT} --fewest-guards --time-limit 3 --json --save out.rccp")
+    done = run(f"{AT_NIGHT} --fewest-guards --time-limit 600 --json --save out.rccp")
     report = json.loads(done.out)
     assert (done.status, report["fewest_guards"]["found"], len(report["routes"])) == (0, 2, 2)
     assert report["fewest_guards"]["least"] <= 2

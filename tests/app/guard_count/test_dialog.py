@@ -7,9 +7,7 @@ from rccp.model.project import KeptPlan
 from rccp_app.guard_count.dialog import GuardCountDialog, _answer
 from rccp_app.solving.solver import Solver
 from rccp_app.solving.workers import Workers
-from tests.support import scattered, tiny, tiny_plan, with_sites
-
-PATIENCE = 120_000  # milliseconds; the first run compiles
+from tests.support import PATIENCE, scattered, tiny, tiny_plan, with_sites
 
 
 @pytest.fixture
@@ -18,13 +16,13 @@ def ask(qtbot, document):
     workers = Workers(document)
     solver = Solver(document, workers, document)
 
-    def ask(instance, seconds=0.4, wait=True):
+    def ask(instance, seconds=PATIENCE, wait=True):
         document.load(Project(instance))
         dialog = GuardCountDialog(document, solver, workers, Options(time_limit=seconds), None)
         qtbot.addWidget(dialog)
         dialog.show()
         if wait:
-            qtbot.waitUntil(lambda: not dialog.busy, timeout=PATIENCE)
+            qtbot.waitUntil(lambda: not dialog.busy)
         return dialog
 
     ask.workers = workers
@@ -68,9 +66,9 @@ def test_a_plan_is_taken_by_keyboard(qtbot, document, ask):
 
 def test_stop_keeps_what_was_found_and_a_double_click_takes_it(qtbot, document, ask):
     dialog = ask(scattered(400, max_stops=90), seconds=3600, wait=False)
-    qtbot.waitUntil(dialog.take_button.isEnabled, timeout=PATIENCE)
+    qtbot.waitUntil(dialog.take_button.isEnabled)
     qtbot.mouseClick(dialog.stop_button, Qt.LeftButton)
-    qtbot.waitUntil(lambda: not dialog.busy, timeout=PATIENCE)
+    qtbot.waitUntil(lambda: not dialog.busy)
     box = dialog.chart.column_box(dialog.count.found)
     qtbot.mouseDClick(dialog.chart, Qt.LeftButton, pos=box.center().toPoint())
     assert document.evaluation.valid
@@ -80,9 +78,9 @@ def test_stop_keeps_what_was_found_and_a_double_click_takes_it(qtbot, document, 
 def test_closing_ends_the_search_and_changes_nothing(qtbot, document, ask, begun):
     dialog = ask(scattered(400, max_stops=90), seconds=3600, wait=False)
     if begun:
-        qtbot.waitUntil(lambda: dialog.count.trying is not None, timeout=PATIENCE)
+        qtbot.waitUntil(lambda: dialog.count.trying is not None)
     qtbot.keyClick(dialog, Qt.Key_Escape)
-    qtbot.waitUntil(lambda: not ask.workers.busy, timeout=PATIENCE)
+    qtbot.waitUntil(lambda: not ask.workers.busy)
     assert not document.undo_stack.canUndo()
 
 

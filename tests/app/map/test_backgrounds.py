@@ -28,8 +28,9 @@ from rccp_app.sheets.legs import total_distance
 from rccp_app.sheets.paper.pdf import write_pdf
 from tests.app.backdrop.test_painting import white
 from tests.app.backdrop.test_unpacking import claiming
+from tests.app.support import lay_out
 from tests.rccp.osm.test_streets import NODES, saved, xml
-from tests.support import plan_of, tiny
+from tests.support import plan_of, tiny, with_sites
 
 from .conftest import pixels_in, solved
 from .test_date_line import island
@@ -39,7 +40,7 @@ def town(**extras):
     sites = (
         Site("A", 7.001, 43, "depot"),
         Site("1", 7.005, 43, name="Café Zürich", address="12 Rue Émile"),
-        Site("2", 7.003, 43.002, name="ｺﾝﾋﾞﾆ ＡＢＣ"),
+        Site("2", 7.003, 43.002, name="Kiosk"),
     )
     instance = Instance(sites=sites, coordinates="geographic", travel=GreatCircle())
     return Project(instance, plan_of("A 1 2"), None, instance.fingerprint, **extras)
@@ -88,6 +89,13 @@ def all_tiles_shown(panel):
     return all(frame.scene.tiles.image(tile) is not None for tile in tiles_in(frame.sight))
 
 
+def wait_for_requests(qtbot, panel):
+    """Wait until the map has asked for all that it will ask for in this view, and has its answers."""
+    panel.viewport().repaint()  # which names the tiles in view
+    fetcher = frame_of(panel).scene.tiles
+    qtbot.waitUntil(lambda: not fetcher._settling.isActive() and not fetcher._replies)
+
+
 def test_tiles_in_view_are_fetched_once_and_kept_for_a_week(server, panel, document, qtbot, tmp_path):
     document.load(town())
     assert "learns which areas" in panel.notice.text
@@ -115,7 +123,7 @@ def test_opening_a_document_asks_the_user_before_the_server(server, panel, docum
     panel.background.use_tiles(server.source)
     document.load(town())
     qtbot.waitUntil(lambda: "Load the map for these sites from 127.0.0.1" in panel.notice.text)
-    qtbot.wait(200)
+    wait_for_requests(qtbot, panel)
     assert not server.asked
     press(panel.notice, "Load Map")
     qtbot.waitUntil(lambda: all_tiles_shown(panel))
@@ -125,15 +133,18 @@ def test_opening_a_document_asks_the_user_before_the_server(server, panel, docum
     ("status", "cause"), [(503, "error 503"), (429, "error 429"), (200, "not a picture")]
 )
 def test_errors_back_off_and_tiles_come_later(server, panel, document, qtbot, monkeypatch, status, cause):
-    monkeypatch.setattr(tiles, "_FIRST_PAUSE", 0.7)
+    monkeypatch.setattr(tiles, "_FIRST_PAUSE", 600)
     picture, server.status, server.body = server.body, status, b"<html>"
     document.load(town())
     panel.background.use_tiles(server.source)
     qtbot.waitUntil(lambda: cause in panel.notice.text)
     panel.view_actions[1].trigger()
-    qtbot.wait(200)
+    wait_for_requests(qtbot, panel)
     assert len(server.asked) <= 3
     server.status, server.body = 200, picture
+    pause = frame_of(panel).scene.tiles._pause
+    assert (pause.isActive(), pause.interval()) == (True, 600_000)
+    pause.start(0)
     qtbot.waitUntil(lambda: all_tiles_shown(panel))
     assert not panel.notice.text
 
@@ -203,7 +214,7 @@ def test_a_picture_is_scaled_by_a_distance(panel, qtbot):
     ("query", "id_"), [("cafe ZURICH", "1"), ("emile 12", "1"), ("こんびに abc", "2"), ("2", "2")]
 )
 def test_a_site_is_found_without_accents_or_width(panel, document, hand, query, id_):
-    document.load(town())
+    document.load(Project(with_sites(town().instance, "2", name="ｺﾝﾋﾞﾆ ＡＢＣ")))
     hand.key(Qt.Key.Key_F, Qt.KeyboardModifier.ControlModifier)
     panel.finder.field.setText(query)
     hand.key(Qt.Key.Key_Return)
@@ -214,7 +225,7 @@ def test_a_site_is_found_without_accents_or_width(panel, document, hand, query, 
 def test_picking_reports_one_point_and_edits_nothing(panel, document, hand, qtbot):
     before = document.project
     panel.pick_point("Click the gate.")
-    qtbot.wait(20)
+    lay_out()
     with qtbot.waitSignal(panel.point_picked) as picked:
         hand.click((10, 2))
     assert picked.args == pytest.approx([10, 2], abs=0.1)

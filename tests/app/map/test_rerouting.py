@@ -156,8 +156,10 @@ def test_pins_and_locks_are_drawn_and_told(load, panel, document, hand):
     plan_edits.lock_route(document, 2, True)
     assert panel.to_image() != bare
     assert "Locked" in describe_route(document, document.evaluation.routes[1])[-1]
-    plan_edits.pin_stops(document, [Visit("2")], True)
     ink = DrawingTheme.of(panel.palette()).grey(0.9)
+    panel.view_actions[3].trigger()  # hides the labels, whose letters may hold any grey
+    assert not pixels_in(around(panel, hand, "2", 15), ink)
+    plan_edits.pin_stops(document, [Visit("2")], True)
     assert [pixels_in(around(panel, hand, id_, 15), ink) > 0 for id_ in "12"] == [False, True]
     assert describe_sites(document, [document.instance.site("2")])[-1].endswith("pinned")
 

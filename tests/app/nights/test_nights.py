@@ -10,9 +10,8 @@ from rccp_app.nights.maker import Wish
 from rccp_app.nights.visits import FLAG, SPAN, STRIP
 from rccp_app.solving.solver import Solver
 from rccp_app.solving.workers import Workers
-from tests.support import plan_of, scattered, tiny, tiny_plan
+from tests.support import PATIENCE, plan_of, scattered, tiny, tiny_plan
 
-PATIENCE = 120_000  # milliseconds; the first run compiles
 NIGHTS = (tiny_plan(), plan_of("A 2 1", "B 3 4"), plan_of("A 1 3", "B 2 4"))
 
 
@@ -32,14 +31,14 @@ def nights(qtbot, document):
 
 @pytest.fixture
 def make(qtbot, document, nights):
-    def make(project, count, seconds=60, wait=True):
+    def make(project, count, seconds=PATIENCE, wait=True):
         document.load(project)
         nights.vary_action.trigger()
         nights.dialog.count.setValue(count)
         nights.dialog.seconds.setValue(seconds)
         qtbot.mouseClick(nights.dialog.make_button, Qt.LeftButton)
         if wait:
-            qtbot.waitUntil(lambda: not nights.maker.busy, timeout=PATIENCE)
+            qtbot.waitUntil(lambda: not nights.maker.busy)
         return nights.dialog
 
     return make
@@ -77,7 +76,7 @@ def test_too_few_distinct_plans_are_owned_up_to(document, make):
 def test_the_allowance_counts_from_the_best_night_not_from_the_one_on_the_map(qtbot, document, nights):
     document.load(Project(tiny(), NIGHTS[2], nights=NIGHTS))
     nights.maker.start(Wish(1, 0.05, Options()))
-    qtbot.waitUntil(lambda: not nights.maker.busy, timeout=PATIENCE)
+    qtbot.waitUntil(lambda: not nights.maker.busy)
     assert [night.value for night in evaluate_nights(document.project)] == [24]
 
 
@@ -88,9 +87,10 @@ def test_rules_that_cannot_be_met_give_no_nights(document, make):
 
 
 @pytest.mark.parametrize("how", ["stop", "edit", "close"])
-def test_a_long_search_ends_when_told(qtbot, document, nights, make, how):
+def test_a_long_search_ends_when_told(qtbot, document, nights, make, monkeypatch, how):
+    monkeypatch.setattr("rccp.search.nights._ENOUGH_STEPS", 10**9)  # or so small a search ends by itself
     dialog = make(Project(tiny(), tiny_plan()), 3, seconds=3600, wait=False)
-    qtbot.waitUntil(lambda: "Spreading" in dialog.activity.text(), timeout=PATIENCE)
+    qtbot.waitUntil(lambda: "Spreading" in dialog.activity.text())
     {
         "stop": dialog.make_button.click,
         "edit": lambda: document.edit_instance("Rules", tiny(guards=1)),

@@ -7,6 +7,7 @@ import rccp
 from rccp import Progress, Project, Result, Rules, limits
 from rccp.travel import Matrix, Plane
 from rccp_app.document import edits
+from tests.app.support import lay_out
 from tests.support import plan_of, scattered, tiny, tiny_plan, with_sites
 
 from .support import type_into
@@ -86,7 +87,7 @@ def test_the_editor_sets_all_selected_depots_and_leaves_the_rest(qtbot, window):
 def test_the_editor_does_not_cover_the_selected_row(qtbot, window):
     window.document.load(Project(scattered(80)))
     table = window.workspace.sites.table
-    qtbot.wait(20)
+    lay_out()
     height = table.height()
     window.document.select(["81"])
     qtbot.waitUntil(lambda: table.height() < height)

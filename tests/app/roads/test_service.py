@@ -35,9 +35,7 @@ class Desk(QWidget):
         self.document.edit("Move", moved(self.document.project, "1", 10.01, 50.001))
 
     def wait(self):
-        self.qtbot.waitUntil(
-            lambda: not self.workers.busy and not self.roads._settle.isActive(), timeout=20_000
-        )
+        self.qtbot.waitUntil(lambda: not self.workers.busy and not self.roads._settle.isActive())
 
 
 @pytest.fixture

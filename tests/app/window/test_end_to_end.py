@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 
 import rccp
+from tests.app.support import lay_out
 from tests.support import scattered
 
 CONTROL = Qt.KeyboardModifier.ControlModifier
@@ -29,7 +30,7 @@ def test_click_points_solve_stop_save_reopen_and_export(qtbot, new_window, perso
         for x, y in points:
             pixel = map_.pixel_of(x, y)
             qtbot.mouseClick(map_.viewport(), Qt.MouseButton.LeftButton, pos=pixel)
-            qtbot.wait(1)
+            lay_out()
             assert map_.pixel_of(x, y) == pixel  # no panel has pushed the map aside
     assert len(document.instance.depots) == 2
     assert len(document.instance.customers) >= 25  # a click on a site adds no second one

@@ -17,7 +17,7 @@ SITES = "id,type,x,y\nD,depot,0,0\na,customer,1,1\nb,customer,2,0\n"
 
 @pytest.fixture
 def site_list(tmp_path):
-    path = tmp_path / "R&D [*].csv"
+    path = tmp_path / "R&D [1].csv"
     path.write_text(SITES)
     return path
 
@@ -29,12 +29,17 @@ def entries(menu):
 
 def test_save_never_writes_over_a_site_list(window, person, site_list):
     window.files.open(site_list)
-    assert window.windowHandle().title().startswith("R&D [*].csv –")
+    assert window.windowHandle().title().startswith("R&D [1].csv –")
     person.file = site_list
     window.menus.save.trigger()
     assert site_list.read_text() == SITES
     assert person.proposed[0].endswith(".rccp")
-    assert window.document.path.name == "R&D [*].csv.rccp"
+    assert window.document.path.name == "R&D [1].csv.rccp"
+
+
+def test_the_title_keeps_a_name_that_holds_qts_mark_for_unsaved_work(window):
+    window.document.load(Project(tiny().replace(name="R&D [*]")))
+    assert window.windowHandle().title().startswith("R&D [*] –")
 
 
 def test_adding_the_suffix_does_not_replace_a_file_unasked(window, person, tmp_path):

@@ -1,0 +1,9 @@
+"""What the tests of several front ends share."""
+
+from PySide6.QtWidgets import QApplication
+
+
+def lay_out():
+    """Let the widgets take their places. Each round of events passes a change on to the next layout."""
+    for _ in range(10):
+        QApplication.processEvents()
