@@ -3,7 +3,7 @@
 import contextlib
 import hashlib
 import importlib.metadata
-import platform
+import os
 import shutil
 import sys
 import time
@@ -14,6 +14,7 @@ from .. import folders
 
 _LIBRARY = Path(__file__).parents[1]
 _UNUSED_SECONDS = 30 * 24 * 3600
+_PROCESSOR_SETTINGS = ("NUMBA_CPU_NAME", "NUMBA_CPU_FEATURES", "NUMBA_ENABLE_AVX")
 
 
 @cache
@@ -25,7 +26,7 @@ def cache_folder(package: str) -> Path:
     and a kernel calls only kernels of its own folder and of the engine.
     """
     digest = hashlib.sha256(
-        f"{sys.version} {platform.node()} {importlib.metadata.version('numba')} {_LIBRARY}".encode()
+        f"{sys.version} {_processor()} {importlib.metadata.version('numba')} {_LIBRARY}".encode()
     )
     for path in sorted(
         {*_LIBRARY.joinpath(*package.split(".")).glob("*.py"), *(_LIBRARY / "engine").glob("*.py")}
@@ -42,6 +43,22 @@ def remove_unused() -> None:
         for folder in _root().iterdir():
             if time.time() - folder.stat().st_mtime > _UNUSED_SECONDS:
                 shutil.rmtree(folder, ignore_errors=True)
+
+
+def _processor() -> str:
+    """Describe the processor as Numba's compiler sees it.
+
+    Numba compiles anew for any other. So computers that share a home may share a folder only if they agree
+    in this, or one would take the folder for filled, and then compile in the middle of a solve.
+    """
+    from llvmlite import binding  # slow to import, and only a solve needs it
+
+    try:
+        features = binding.get_host_cpu_features().flatten()
+    except RuntimeError:  # LLVM cannot tell on every system
+        features = ""
+    settings = [os.environ.get(name) for name in _PROCESSOR_SETTINGS]
+    return f"{binding.get_process_triple()} {binding.get_host_cpu_name()} {features} {settings}"
 
 
 @cache
