@@ -3,8 +3,8 @@
     python .ci/install.py [--python PYTHON] [--from-git] [--keep FOLDER]
 
 The wheel is built from the source archive, and installed outside the checkout on the oldest supported Python
-that the machine has. The installation is read-only, every path has spaces and Japanese letters in it, and the
-locale is C. Needs Linux or macOS, `build` and the network.
+that the machine has. The installation is read-only, every path has a comma, spaces and Japanese letters in
+it, and the locale is C. Needs Linux or macOS, `build` and the network.
 """
 
 import argparse
@@ -62,7 +62,7 @@ def build_wheel(scratch: Path) -> Path:
 def install(python: str, requirement: object, folder: Path) -> None:
     call(python, "-m", "venv", folder)
     pip = folder / "bin" / "python", "-m", "pip", "install", "--quiet", "--disable-pip-version-check"
-    call(*pip, "--prefer-binary", "--no-compile", requirement)
+    call(*pip, "--only-binary", ":all:", "--no-compile", requirement)
     call("chmod", "-R", "a-w", folder)
 
 
@@ -89,7 +89,7 @@ def main() -> None:
     arguments = parser.parse_args()
     python = arguments.python or _oldest_python()
     with tempfile.TemporaryDirectory() as temporary:
-        scratch = (arguments.keep or Path(temporary)).resolve() / "巡回 計画"
+        scratch = (arguments.keep or Path(temporary)).resolve() / "巡回, 計画"
         scratch.mkdir(parents=True)
         requirement = f"git+{ROOT.as_uri()}" if arguments.from_git else build_wheel(scratch)
         install(python, requirement, scratch / "導入 先")

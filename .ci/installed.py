@@ -128,8 +128,17 @@ def check_command() -> None:
     assert "銀" in text_of(FOLDER / "道路 の表.pdf")
 
 
+def check_shortcut() -> None:
+    entry = Path(command("rccp", "shortcut").partition(": ")[2].strip())
+    assert entry.is_relative_to(FOLDER), entry
+    assert entry.exists()
+    command("rccp", "shortcut", "--remove")
+    assert not entry.exists()
+
+
 if __name__ == "__main__":
     check_installation()
     check_window()
     check_command()
+    check_shortcut()
     print(f"The installation on Python {sys.version.split()[0]} opens, solves and prints.")

@@ -8,18 +8,24 @@ import gc
 import os
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 from rccp import InputError
 from rccp.system import planner_version
 
-from .command import check, convert, solve, window
+from .command import check, convert, shortcut, solve, window
 from .command.faults import described
 from .command.terminal import EXIT_STATUSES, Exit, prepare_streams, warn
 
-COMMANDS = {"solve": solve, "convert": convert, "check": check}
+COMMANDS = {"solve": solve, "convert": convert, "check": check, "shortcut": shortcut}
 
-_FILES = {"solve": "FILE", "convert": "IN OUT", "check": "FILE"}
+_ARGUMENTS = {
+    "solve": "FILE [options]",
+    "convert": "IN OUT [options]",
+    "check": "FILE [options]",
+    "shortcut": "[--remove]",
+}
 _OVERVIEW = """Plan security patrols. Without a command, open the window.
 
 commands:
@@ -49,7 +55,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(words: list[str]) -> int:
-    if words and words[0] in COMMANDS:
+    if words and words[0] in COMMANDS and not _opens_file(words):
         name = words.pop(0)
         command = COMMANDS[name]
         atexit.register(gc.freeze)  # or a quarter of a short run goes to collecting Numba's objects at exit
@@ -59,6 +65,11 @@ def _run(words: list[str]) -> int:
         command, parser = window, _main_parser()
     command.add_arguments(parser)
     return int(command.run(parser.parse_args(words)))
+
+
+def _opens_file(words: list[str]) -> bool:
+    """Say whether `shortcut` names a file to open, as it did before there was such a command."""
+    return words[0] == "shortcut" and Path(words[0]).is_file() and "--remove" not in words
 
 
 def _refuse_stray_command(words: list[str]) -> None:
@@ -73,7 +84,7 @@ def _refuse_stray_command(words: list[str]) -> None:
 
 
 def _usage(name: str) -> str:
-    return f"rccp {name} {_FILES[name]} [options]"
+    return f"rccp {name} {_ARGUMENTS[name]}"
 
 
 def _parser(name: str, usage: str, description: str | None) -> argparse.ArgumentParser:
@@ -88,7 +99,7 @@ def _parser(name: str, usage: str, description: str | None) -> argparse.Argument
 
 
 def _main_parser() -> argparse.ArgumentParser:
-    commands = "\n".join(f"  {name:<9}{module.__doc__}" for name, module in COMMANDS.items())
+    commands = "\n".join(f"  {name:<10}{module.__doc__}" for name, module in COMMANDS.items())
     usage = "\n       ".join(["rccp [FILE] [options]", *map(_usage, COMMANDS)])
     parser = _parser("rccp", usage, _OVERVIEW.format(commands=commands))
     parser.add_argument("--version", action=_ShowVersion, nargs=0, help="show the version and exit")

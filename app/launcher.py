@@ -14,6 +14,7 @@ from .command.faults import described
 from .command.outputs import needing_qt
 from .command.terminal import Exit, prepare_streams, say, warn
 from .command.window import has_display
+from .common.names import PRODUCT
 
 _USAGE = "rccp-planner [FILE] opens the planner's window. For options, use the command rccp."
 
@@ -55,7 +56,7 @@ def _show(text: str) -> None:
     if sys.platform == "win32":
         import ctypes
 
-        ctypes.windll.user32.MessageBoxW(None, text, "RCCP Planner", 0)
+        ctypes.windll.user32.MessageBoxW(None, text, PRODUCT, 0)
         return
     if not has_display():
         return
@@ -63,12 +64,18 @@ def _show(text: str) -> None:
         from PySide6.QtCore import Qt
         from PySide6.QtWidgets import QApplication, QMessageBox
 
+        from .widgets.plugins import find_plugins
         from .window.identity import identify
     except ImportError:  # the terminal has been told
         return
     if QApplication.instance() is None:
+        find_plugins()
         QApplication(sys.argv[:1])  # PySide keeps it alive
     identify()
     box = QMessageBox(QMessageBox.Icon.Warning, QApplication.applicationName(), text)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.exec()
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -6,15 +6,27 @@ from hypothesis import HealthCheck, settings
 from rccp import compiling
 from rccp.engine import supervisor
 from rccp.engine.ledger import Ledger
+from rccp_app.desktop import entry
+from rccp_app.widgets.plugins import find_plugins
 from tests import machine
 from tests.support import PATIENCE
 
 machine.make_neutral()
+find_plugins()
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _own_start_menu(tmp_path_factory):
+    """Keep every test, and the random walk above all, out of the user's real menu."""
+    with pytest.MonkeyPatch.context() as patch:
+        folder = tmp_path_factory.mktemp("menu")
+        patch.setattr(entry, "location", lambda: folder / entry.SYSTEM.NAME)
+        yield
 
 
 def pytest_configure(config):

@@ -58,8 +58,11 @@ def test_every_option_is_described(command, capsys):
     with pytest.raises(SystemExit):
         cli.main([command, "--help"])
     options = set(re.findall(r"--[a-z][a-z-]+[a-z]\b(?!-)", capsys.readouterr().out)) - {"--help"}
-    assert "--guards" in options
-    assert not [option for option in options if f"`{option}" not in REFERENCE]
+    usual, page = (
+        ("--remove", PAGES[ROOT / "README.md"]) if command == "shortcut" else ("--guards", REFERENCE)
+    )
+    assert usual in options
+    assert not [option for option in options if f"`{option}" not in page]
 
 
 def test_every_limit_is_stated():

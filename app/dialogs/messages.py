@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
-from ..widgets.settings import PRODUCT
+from ..common.names import PRODUCT
 
 Button = QMessageBox.StandardButton
 _WORDS = {Button.Save: "&Save", Button.Discard: "&Discard"}  # Qt gives these two no key

@@ -6,9 +6,9 @@ from typing import Any
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar, QWidget
 
+from ..common.names import PRODUCT
 from ..solving.workers import Job, Workers
 from ..widgets.parts import Text, stack
-from ..widgets.settings import PRODUCT
 
 Advance = Callable[[float], None]  # is told the share that is done, and raises if the user has cancelled
 

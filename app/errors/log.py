@@ -19,7 +19,7 @@ from PySide6.QtCore import QMessageLogContext, QtMsgType, qInstallMessageHandler
 from rccp.folders import private_folder, state_folder
 from rccp.system import planner_version
 
-from ..widgets.settings import PRODUCT
+from ..common.names import PRODUCT
 
 FRONT_END = logging.getLogger(__name__.partition(".")[0])  # its errors are shown to the user
 

@@ -1,1 +1,1 @@
-"""The Help menu's windows."""
+"""The Help menu's windows and actions."""

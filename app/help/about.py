@@ -5,10 +5,10 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
 
 from rccp.system import planner_version
 
+from ..common.names import PRODUCT
 from ..dialogs.reading import ReadingDialog
 from ..widgets.icons import icon
 from ..widgets.parts import Text, stack
-from ..widgets.settings import PRODUCT
 from .credits import all_credits
 from .listing import listing
 

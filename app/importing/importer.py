@@ -11,11 +11,11 @@ from rccp.formats.lists.importing import Listing, merge, open_listing, paste_lis
 from rccp.model.backdrop import Backdrop
 from rccp.model.violation import counted
 
+from ..common.names import PRODUCT
 from ..dialogs import choosers, messages
 from ..document import Document
 from ..solving.workers import Workers
 from ..widgets.parts import finish_typing
-from ..widgets.settings import PRODUCT
 from .dialog import ImportDialog
 from .reading import Reading, guess, has_sites, read, remember_columns, with_sites_replaced
 

@@ -5,7 +5,6 @@ from typing import Any, TypeVar
 
 from PySide6.QtCore import QSettings
 
-PRODUCT = "RCCP Planner"
 _MOST_RECENT = 8
 
 T = TypeVar("T")

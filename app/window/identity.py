@@ -4,11 +4,9 @@ import sys
 
 from PySide6.QtGui import QGuiApplication, QIcon
 
+from ..common.names import DESKTOP_NAME, PRODUCT, WINDOWS_ID
 from ..widgets.icons import icon
-from ..widgets.settings import PRODUCT
 
-DESKTOP_NAME = "rccp-planner"  # Linux matches windows to a launcher `rccp-planner.desktop` by it
-_WINDOWS_ID = "RCCP.Planner"  # without one, Windows groups the window with Python and shows Python's icon
 _SIZES = (16, 24, 32, 48, 64, 128, 256)
 
 
@@ -17,7 +15,7 @@ def identify() -> None:
     if sys.platform == "win32":
         import ctypes
 
-        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID(_WINDOWS_ID)
+        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID(WINDOWS_ID)
     QGuiApplication.setApplicationName(PRODUCT)
     QGuiApplication.setDesktopFileName(DESKTOP_NAME)
     drawing, sized = icon("planner"), QIcon()

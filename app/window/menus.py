@@ -8,12 +8,14 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from ..common.examples import examples
+from ..common.names import PRODUCT
 from ..document.plan_actions import literal
 from ..help.about import AboutDialog
+from ..help.desktop_actions import DesktopActions
 from ..help.shortcuts import ShortcutsDialog, plain_name
 from ..map.menu_letters import MenuLetters
 from ..widgets.icons import icon
-from ..widgets.settings import PRODUCT, recent_files, set_recent_files
+from ..widgets.settings import recent_files, set_recent_files
 from ..widgets.theme import CHOICES
 from .plan_menu import PlanMenu
 
@@ -56,6 +58,7 @@ class Menus(QObject):
         self.shortcuts = self._action("&Keyboard Shortcuts", self._show_shortcuts, keys="F1")
         self.log = self._action("Open the &Log", window.errors.open_log)
         self.about = self._action(f"&About {PRODUCT}", self._show_about)
+        self.desktop = DesktopActions(window)
         self.plan = PlanMenu(document, window)
         self._build_menu_bar()
         self._build_tool_bar()
@@ -98,7 +101,15 @@ class Menus(QObject):
                 None,
                 *self._window.roads.actions,
             ],
-            "&Help": [self.shortcuts, self.log, None, self.about],
+            "&Help": [
+                self.shortcuts,
+                self.log,
+                None,
+                self.desktop.add,
+                self.desktop.remove,
+                None,
+                self.about,
+            ],
         }
         for title, entries in menus.items():
             self._window.menuBar().addMenu(self._menu(title, entries))

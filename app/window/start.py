@@ -11,6 +11,7 @@ from rccp import Project
 
 from ..errors.log import keeping_log
 from ..recovery.session_end import ending_in_order
+from ..widgets.plugins import find_plugins
 from ..widgets.theme import Theme
 from .files import with_usual_objective
 from .identity import identify
@@ -35,6 +36,7 @@ def run(
     """
     read, unread = (None, path) if project is None else (path, None)
     with keeping_log():
+        find_plugins()
         existing = QApplication.instance()
         application = existing if isinstance(existing, QApplication) else QApplication(sys.argv[:1])
         project = project or Project()

@@ -3,9 +3,9 @@
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QMainWindow
 
+from ..common.names import PRODUCT
 from ..document import Document
 from ..widgets.parts import Text
-from ..widgets.settings import PRODUCT
 
 _MESSAGE_TIME = 8000  # milliseconds
 

@@ -15,6 +15,7 @@ from rccp import InputError
 from rccp.formats.basics.files import write_atomically
 from rccp.model import Evaluation, Instance
 
+from ...widgets.plugins import find_plugins
 from ..columns import paper_columns
 from ..notices import faults, first_few, require_nights, warning
 from ..usage import has_clock, has_windows
@@ -73,6 +74,7 @@ def _draw(
     if paper not in PAPERS:
         raise InputError(f"There is no paper size {paper!r}. Choose {' or '.join(PAPERS)}.")
     if QApplication.instance() is None:
+        find_plugins()
         # On Windows the offscreen platform finds no fonts, and the usual one needs no screen.
         QApplication(["rccp"] if sys.platform == "win32" else ["rccp", "-platform", "offscreen"])
     buffer = QBuffer()

@@ -7,6 +7,7 @@ import pytest
 from PySide6.QtCore import qVersion
 from PySide6.QtWidgets import QLabel
 
+from rccp_app.desktop import entry
 from rccp_app.help.about import AboutDialog
 from rccp_app.help.credits import LIBRARIES
 from rccp_app.help.shortcuts import ShortcutsDialog
@@ -70,3 +71,21 @@ def test_the_shortcuts_include_the_keys_that_each_view_tells_a_screen_reader(win
         listed = [f"{keys}: {effect}." for place, effect, keys in rows(dialog.table) if place == name]
         assert " ".join(listed) == view.accessibleDescription() != ""
     dialog.close()
+
+
+def test_the_help_menu_adds_the_planner_to_the_computers_programs_and_removes_it(window, person):
+    actions = window.menus.desktop
+    assert {actions.add, actions.remove} <= set(window.menuBar().actions()[-1].menu().actions())
+    actions.add.trigger()
+    assert entry.location().exists()
+    actions.remove.trigger()
+    assert not entry.location().exists()
+    assert "is now in" in person.read[0]
+    assert "is no longer in" in person.read[1]
+
+
+def test_a_failure_to_add_it_is_shown(window, person, tmp_path, monkeypatch):
+    (tmp_path / "menu").touch()
+    monkeypatch.setattr(entry, "location", lambda: tmp_path / "menu" / entry.SYSTEM.NAME)
+    window.menus.desktop.add.trigger()
+    assert "cannot be added" in person.read[0]
