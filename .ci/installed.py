@@ -16,6 +16,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QMainWindow
 import rccp
 from rccp import compiling
 from rccp_app.widgets.icons import icon
+from rccp_app.widgets.plugins import find_plugins
 
 FOLDER = Path.cwd()
 SITES = (
@@ -85,6 +86,7 @@ def at_the_window() -> Iterator[Callable[[], bool]]:
 
 def check_window() -> None:
     """Through the entry point for shortcuts, and without a console, as on Windows."""
+    find_plugins()
     application, steps, waiting = QApplication([]), at_the_window(), lambda: True
 
     def step() -> None:
