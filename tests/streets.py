@@ -27,6 +27,27 @@ def write_town(path, highway="residential", corner=(10, 50)):
     return str(path)
 
 
+def write_coast(path):
+    """Writes a town that OSRM takes for a main network, and two networks that do not join it.
+
+    The town's south shore is at latitude 50. A car park's aisle lies 33 m south of it, and an island's street
+    556 m.
+    """
+    side = 25
+    nodes = [(10 + east / 1000, 50 + north / 1000) for north in range(side) for east in range(side)]
+    ways = [range(first, first + side) for first in range(1, side**2, side)]
+    ways += [range(first, side**2 + 1, side) for first in range(1, side + 1)]
+    for ends in [(10.015, 49.9997), (10.016, 49.9997)], [(10.002, 49.995), (10.012, 49.995)]:
+        nodes += ends
+        ways.append([len(nodes) - 1, len(nodes)])
+    lines = [f'<node id="{n}" version="1" lon="{x:.6f}" lat="{y:.6f}"/>' for n, (x, y) in enumerate(nodes, 1)]
+    for number, way in enumerate(ways, 1):
+        parts = "".join(f'<nd ref="{node}"/>' for node in way)
+        lines.append(f'<way id="{number}" version="1">{parts}<tag k="highway" v="residential"/></way>')
+    path.write_text('<?xml version="1.0"?>\n<osm version="0.6">\n' + "\n".join(lines) + "\n</osm>\n")
+    return str(path)
+
+
 def town(*more):
     sites = (Site("D", 10.002, 50, "depot"), Site("1", 10.01, 50.005), Site("2", 10.005, 50.01), *more)
     return Project(Instance(sites, travel=GreatCircle(), coordinates="geographic"))
@@ -38,8 +59,11 @@ def moved(project, id_, x, y):
 
 
 @contextmanager
-def mock_server():
-    """Every way takes a minute, unless `reply` is set to a function that gives a status and a body."""
+def mock_server(tls=None):
+    """Every way takes a minute, unless `reply` is set to a function that gives a status and a body.
+
+    With an SSL context as `tls`, it speaks HTTPS.
+    """
 
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
@@ -47,7 +71,9 @@ def mock_server():
             path, _, query = self.path.partition("?")
             status, body = server.reply() if server.reply else (200, self.answer(path, parse_qs(query)))
             try:
-                self.send_response(status)
+                self.send_response_only(status)
+                for name, value in server.headers.items():
+                    self.send_header(name, value)
                 self.end_headers()
                 self.wfile.write(json.dumps(body).encode())
             except OSError:  # the client has given up
@@ -67,8 +93,10 @@ def mock_server():
             pass
 
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
-        server.asked, server.pairs, server.reply = [], 0, None
-        server.url = f"http://127.0.0.1:{server.server_port}"
+        server.asked, server.pairs, server.reply, server.headers = [], 0, None, {}
+        server.url = f"{'https' if tls else 'http'}://127.0.0.1:{server.server_port}"
+        if tls:
+            server.socket = tls.wrap_socket(server.socket, server_side=True)
         thread = threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True)
         thread.start()
         try:

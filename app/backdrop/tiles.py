@@ -9,7 +9,7 @@ from PySide6.QtNetwork import QNetworkAccessManager, QNetworkDiskCache, QNetwork
 from rccp import InputError
 from rccp.folders import cache_folder
 from rccp.limits import TILE, TILE_PIXELS
-from rccp.web import USER_AGENT
+from rccp.web import USER_AGENT, retry_after
 
 from .tile_source import Tile, TileSource
 from .unpacking import DamagedPictureError, unpack
@@ -127,6 +127,9 @@ class Tiles(QObject):
             self._failures = 0
             if self._absent.issuperset(self._wanted):
                 self.trouble = f"{host} has no tiles for this view. Zoom out, or check the address."
+        elif reply.error() == QNetworkReply.NetworkError.SslHandshakeFailedError:
+            # Qt checks certificates against the system's own.
+            self._back_off(f"no secure connection to {host} could be made ({reply.errorString()}).", reply)
         elif reply.error() != QNetworkReply.NetworkError.NoError:
             cause = f"answered with error {status}" if status and status >= 400 else "cannot be reached"
             self._back_off(f"{host} {cause}.", reply)
@@ -150,10 +153,12 @@ class Tiles(QObject):
     def _back_off(self, cause: str, reply: QNetworkReply) -> None:
         self.trouble = f"No map tiles: {cause} They will be asked for again later."
         if not self._pause.isActive():
-            asked = bytes(reply.rawHeader("Retry-After").data()).strip()
+            headers = (
+                bytes(reply.rawHeader(name).data()).decode("latin-1") for name in ("Retry-After", "Date")
+            )
             seconds = min(_FIRST_PAUSE * 2**self._failures, _LONGEST_PAUSE)
             self._failures += 1
-            self._pause.start(round(1000 * max(seconds, min(int(asked), 86_400) if asked.isdigit() else 0)))
+            self._pause.start(round(1000 * max(seconds, retry_after(*headers))))
 
     def _keep(self, tile: Tile, file: bytes, place: str = "") -> None:
         image = unpack(file, place, _LONGEST_SIDE, TILE_PIXELS)

@@ -20,7 +20,11 @@ class GeocoderDialog(QDialog):
         self.address = QLineEdit(recall(_KEY, ""), placeholderText="https://…")
         caption = label_for(self.address, "&Address of a Nominatim-compatible server")
         self.notice = Text(kind="warning", wrap=True)
-        pace = Text("One address is sent each second. Cancel keeps what has been found.", "muted", wrap=True)
+        pace = Text(
+            "A server outside your network gets one address a second. Cancel keeps what has been found.",
+            "muted",
+            wrap=True,
+        )
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.send = buttons.addButton("&Send and Look Up", QDialogButtonBox.ButtonRole.AcceptRole)
         stack(self, caption, self.address, self.notice, pace, buttons, spacing=9, margin=14)

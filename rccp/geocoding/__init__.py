@@ -8,9 +8,11 @@ from ..model import Project
 from ..model.project import Doubt
 from ..travel import GreatCircle, Plane
 from ..web import Stopped, is_url
-from .match import Geocoder, Match
+from .match import AmbiguousMiss, Geocoder, Match
 
 __all__ = ["Geocoder", "Match", "Placing", "open_geocoder", "place", "with_matches", "with_places"]
+
+_MOST_AMBIGUOUS = 10  # misses before the first match, after which the source is given up
 
 
 class Placing(NamedTuple):
@@ -38,19 +40,23 @@ def place(
     on_progress: Callable[[int, int], None] | None = None,
     should_stop: Callable[[], bool] | None = None,
 ) -> Placing:
-    """Look up every unplaced site."""
+    """Look up every unplaced site. Ambiguous misses are an error only if the source finds nothing at all."""
     if project.unplaced and project.instance.sites and not project.instance.geographic:
         raise InputError(
             "These sites are on a plane, and a lookup gives latitude and longitude. Place them by hand."
         )
     matches, missing, error = {}, [], ""
+    ambiguous: list[AmbiguousMiss] = []
     for done, site in enumerate(project.unplaced, 1):
-        if should_stop and should_stop():
+        if (should_stop and should_stop()) or (len(ambiguous) >= _MOST_AMBIGUOUS and not matches):
             break
         try:
             match = geocoder.find(site, should_stop)
         except Stopped:
             break
+        except AmbiguousMiss as miss:
+            match = None
+            ambiguous.append(miss)
         except InputError as failure:
             error = str(failure)
             break
@@ -60,6 +66,8 @@ def place(
             matches[site.id] = match
         if on_progress:
             on_progress(done, len(project.unplaced))
+    if ambiguous and not matches:
+        return Placing(project, {}, (), error or str(ambiguous[0]))
     return Placing(with_matches(project, matches), matches, tuple(missing), error)
 
 

@@ -10,12 +10,14 @@ from typing import Any, NamedTuple
 from ..errors import InputError
 from ..model import Site
 from ..osm.reading import read_osm
+from .kinds import STREET, TOWN, doubt_of_kind
 from .match import Match, first_of
 from .words import key, words
 
 _LONGEST_STREET = 16  # words
 _NAMES = ("name", "alt_name", "official_name", "name:en")
 _BESIDE_STREETS = ("bus_stop", "traffic_signals", "platform")  # tagged as highways, but places
+_BY_NAME = "It was found by name, not by address."
 
 
 class _House(NamedTuple):
@@ -28,7 +30,9 @@ class Gazetteer:
     def __init__(self) -> None:
         self.houses: dict[str, list[_House]] = defaultdict(list)  # by the key of the street, like the next
         self.streets: dict[str, list[Match]] = defaultdict(list)
-        self.places: dict[str, list[Match]] = defaultdict(list)  # by the key of the name
+        self.places: dict[str, list[Match]] = defaultdict(list)  # premises, by the key of the name
+        self.landmarks: dict[str, list[Match]] = defaultdict(list)  # towns, stops and the like, each in doubt
+        self.towns: set[str] = set()  # the keys of the towns and districts, also of those only in addresses
 
     def add(self, tags: Mapping[str, str], x: float, y: float) -> None:
         # Japanese addresses have a district and a block in place of a street.
@@ -39,32 +43,55 @@ class Gazetteer:
                 area = [tags[tag] for tag in ("addr:postcode", "addr:city") if tag in tags]
                 match = Match(x, y, " ".join([street, number, *area]))
                 self.houses[key(street)].append(_House(words(number), tuple(map(key, area)), match))
+        if "addr:city" in tags:
+            self.towns.add(key(tags["addr:city"]))
         is_street = "highway" in tags and tags["highway"] not in _BESIDE_STREETS
+        doubt = "" if is_street else doubt_of_kind(tags)
+        index = self.streets if is_street else self.landmarks if doubt else self.places
         for name in dict.fromkeys(tags[tag] for tag in _NAMES if tag in tags):
-            (self.streets if is_street else self.places)[key(name)].append(Match(x, y, name))
+            index[key(name)].append(Match(x, y, name, doubt))
+            if doubt == TOWN:
+                self.towns.add(key(name))
 
     def find(self, site: Site, should_stop: Callable[[], bool] | None = None) -> Match | None:
-        """In falling order of trust: the house, a named place, the street alone, a similar street."""
+        """Finds the house, else named premises, else a town, a landmark, the street or a similar street."""
         asked = words(site.address)
         streets = list(self._streets_in(asked))
         for street, first, end in streets:
             if houses := self._houses(street, asked[:first], asked[end:]):
                 return _in_area(houses, asked)
-        if asked and (named := self.places.get("".join(asked))):
+        whole, name, first_part = "".join(asked), key(site.name), key(site.address.partition(",")[0])
+        if named := self._premises(whole):
             return first_of(named)
-        for name in filter(None, (key(site.name), key(site.address.partition(",")[0]))):
-            if named := self.places.get(name):
-                return named[0]._replace(doubt="It was found by name, not by address.")
+        if named := (name and self.places.get(name)) or self._premises(first_part):
+            return named[0]._replace(doubt=_BY_NAME)
+        if (whole in self.towns or not self._is_street(whole)) and (landmark := self._landmark(whole)):
+            return landmark
         if streets:
-            return self._on_street(streets[0][0], "Only the street was found.")
-        return self._on_similar_street(site.address)
+            return self._on_street(streets[0][0], STREET)
+        return self._on_similar_street(site.address) or self._landmark(name) or self._landmark(first_part)
+
+    def _is_street(self, name: str) -> bool:
+        return name in self.houses or name in self.streets
+
+    def _premises(self, name: str) -> list[Match]:
+        """Finds the premises of that name, unless an address would mean a town or a street by it."""
+        return [] if not name or name in self.towns or self._is_street(name) else self.places.get(name, [])
+
+    def _landmark(self, name: str) -> Match | None:
+        """Finds the town of that name, else anything else that bears it. The match is always in doubt."""
+        if not name:
+            return None
+        namesakes = [match._replace(doubt=_BY_NAME) for match in self.places.get(name, ())]
+        found = [*self.landmarks.get(name, ()), *namesakes]
+        return min(found, key=lambda match: match.doubt != TOWN, default=None)
 
     def _streets_in(self, asked: list[str]) -> Iterator[tuple[str, int, int]]:
         """Known streets among the words, the longest first, with where they begin and end."""
         for length in range(min(len(asked), _LONGEST_STREET), 0, -1):
             for first in range(len(asked) - length + 1):
                 street = "".join(asked[first : first + length])
-                if not street.isdigit() and (street in self.houses or street in self.streets):
+                if not street.isdigit() and self._is_street(street):
                     yield street, first, first + length
 
     def _houses(self, street: str, before: list[str], after: list[str]) -> list[_House]:
@@ -114,7 +141,7 @@ def read_gazetteer(path: str, should_stop: Callable[[], bool] | None = None) -> 
             gazetteer.add(dict(thing.tags), *place)
 
     read_osm(Path(path), take, ("addr:housenumber", *_NAMES), should_stop=should_stop)
-    if not (gazetteer.houses or gazetteer.streets or gazetteer.places):
+    if not (gazetteer.houses or gazetteer.streets or gazetteer.places or gazetteer.landmarks):
         raise InputError(
             f"{Path(path).name} has no addresses or names to look up. Choose a fuller street file."
         )

@@ -5,6 +5,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from ..errors import InputError
 from ..model import Site
 from ..travel.great_circle import kilometres
 
@@ -16,6 +17,10 @@ class Match(NamedTuple):
     y: float  # latitude
     label: str  # what was found, in the source's words
     doubt: str = ""  # why a person should check it
+
+
+class AmbiguousMiss(InputError):
+    """The source's answer means either that it does not know this address, or that it is no geocoder."""
 
 
 class Geocoder(Protocol):

@@ -18,10 +18,11 @@ from tests.support import plan_of
 URL = "http://127.0.0.1"  # never contacted
 NEAR = {"distance": 3.0}
 LEG = {"steps": [{"geometry": polyline.encode([(50, 10), (50.1, 10)], 6)}], "distance": 9, "duration": 5}
+DETAILS = {"category": "shop", "type": "bakery", "address": {"house_number": "1", "road": "Main Street"}}
 ANSWERS = {
     "table": {"code": "Ok", "durations": [[60] * 3] * 3, "sources": [NEAR] * 3, "destinations": [NEAR] * 3},
     "route": {"code": "Ok", "routes": [{"legs": [LEG] * 3}], "waypoints": [NEAR] * 4},
-    "search": [{"lon": "7.5", "lat": "50.5", "place_rank": 30, "display_name": "The house"}] * 2,
+    "search": [{"lon": "7.5", "lat": "50.5", "place_rank": 30, "display_name": "The house", **DETAILS}] * 2,
 }
 ODD = [None, True, -1, -4, 0, 1e12, 1e308, 10**400, "", "nan", "inf", "TooBig", "NoRoute", [], {}, [[]]]
 VALUES = st.sampled_from([*ODD, "~" * 300 + "??", "~" * 9 + "??", "~"]) | st.text(max_size=8)
@@ -47,6 +48,7 @@ def spoilt(draw, service):
 
 
 def fetched(monkeypatch, **answers):
+    monkeypatch.setattr("rccp.roads.router._reaches", {})
     monkeypatch.setattr(server, "get_json", lambda url, **_: (ANSWERS | answers)[url.split("/")[3]])
     with open_router(URL) as router:
         return with_shapes(with_road_times(town().replace(plan=plan_of("D 1 2")), router), router)
@@ -69,7 +71,7 @@ def test_osrm(monkeypatch, tmp_path, service, data):
 
 def test_the_unspoilt_answers_are_accepted(monkeypatch):
     assert len(fetched(monkeypatch).shapes) == 3
-    assert len(nominatim._best(ANSWERS["search"])) == 2
+    assert len(nominatim._best(ANSWERS["search"], "Main Street 1")) == 2
 
 
 @settings(max_examples=200)
@@ -77,7 +79,6 @@ def test_the_unspoilt_answers_are_accepted(monkeypatch):
 def test_nominatim(monkeypatch, tmp_path, answer):
     monkeypatch.setattr(nominatim, "get_json", lambda *_, **__: answer)
     monkeypatch.setattr(nominatim, "cache_folder", lambda _: tmp_path / "absent")
-    monkeypatch.setattr(nominatim, "sleep", lambda *_: None)
     placing = place(Project(unplaced=(Site("1", 0, 0, address="Main Street 1"),)), open_geocoder(URL))
     assert len(placing.project.instance.sites) + len(placing.missing) + bool(placing.error) == 1
 

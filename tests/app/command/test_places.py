@@ -31,7 +31,6 @@ def _town(tmp_path, monkeypatch):
     """a.csv, with one unplaced site, and ring.osm."""
     for module in ("rccp.roads.graph", "rccp.geocoding.nominatim"):
         monkeypatch.setattr(f"{module}.cache_folder", lambda _: tmp_path / "cache")
-    monkeypatch.setattr("rccp.geocoding.nominatim.INTERVAL", 0.01)
     (tmp_path / "cache").mkdir()
     (tmp_path / "a.csv").write_text(SITES)
     (tmp_path / "ring.osm").write_text(RING)

@@ -8,7 +8,7 @@ import pytest
 import shapely
 from PySide6.QtCore import QBuffer, QDateTime, QPoint, Qt
 from PySide6.QtGui import QImage
-from PySide6.QtNetwork import QNetworkDiskCache
+from PySide6.QtNetwork import QNetworkDiskCache, QSslSocket
 from PySide6.QtTest import QTest
 
 from rccp import InputError, Project
@@ -29,7 +29,9 @@ from rccp_app.sheets.paper.pdf import write_pdf
 from tests.app.backdrop.test_painting import white
 from tests.app.backdrop.test_unpacking import claiming
 from tests.app.support import lay_out
+from tests.certificates import self_signed
 from tests.rccp.osm.test_streets import NODES, saved, xml
+from tests.streets import mock_server
 from tests.support import plan_of, tiny, with_sites
 
 from .conftest import pixels_in, solved
@@ -66,7 +68,9 @@ def server(qapp, tmp_path, monkeypatch):
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
             server.asked.append((self.path, self.headers["User-Agent"]))
-            self.send_response(server.status)
+            self.send_response_only(server.status)
+            for name, value in server.headers.items():
+                self.send_header(name, value)
             self.send_header("Content-Length", str(len(server.body)))
             self.end_headers()
             with suppress(ConnectionError):  # the map may hang up
@@ -77,6 +81,7 @@ def server(qapp, tmp_path, monkeypatch):
 
     server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
     server.asked, server.status, server.body = [], 200, bytes(buffer.data().data())
+    server.headers = {}
     server.source = typed_source(f"http://127.0.0.1:{server.server_port}/{{z}}/{{x}}/{{y}}.png", "© Test")
     threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
     yield server
@@ -147,6 +152,25 @@ def test_errors_back_off_and_tiles_come_later(server, panel, document, qtbot, mo
     pause.start(0)
     qtbot.waitUntil(lambda: all_tiles_shown(panel))
     assert not panel.notice.text
+
+
+def test_a_tile_server_may_name_the_date_to_come_back(server, panel, document, qtbot):
+    server.status = 429
+    server.headers = {"Date": "Mon, 01 Jan 2024 10:00:00 GMT", "Retry-After": "Mon, 01 Jan 2024 11:00:00 GMT"}
+    document.load(town())
+    panel.background.use_tiles(server.source)
+    qtbot.waitUntil(lambda: "error 429" in panel.notice.text)
+    assert frame_of(panel).scene.tiles._pause.interval() == 3_600_000
+
+
+def test_a_tile_server_with_an_untrusted_certificate_is_explained(server, panel, document, qtbot, tmp_path):
+    if not QSslSocket.supportsSsl():
+        pytest.skip("Qt finds no TLS library")
+    with mock_server(self_signed(tmp_path)[0]) as secure:
+        document.load(town())
+        panel.background.use_tiles(typed_source(secure.url + "/{z}/{x}/{y}.png", ""))
+        qtbot.waitUntil(lambda: "no secure connection to 127.0.0.1" in panel.notice.text)
+    assert not secure.asked
 
 
 def test_a_dead_server_is_named(server, panel, document, qtbot):

@@ -100,3 +100,39 @@ def test_a_site_without_an_address_is_not_placed_on_a_street_without_letters():
     gazetteer = Gazetteer()
     gazetteer.add({"highway": "residential", "name": "?"}, 7, 50)
     assert gazetteer.find(Site("1", 0, 0, name="Bank")) is None
+
+
+@pytest.mark.parametrize(
+    ("address", "name", "x", "doubt"),
+    [
+        ("Linden", "", 2, "Only the town"),
+        ("Linden, Germany", "", 2, "Only the town"),
+        ("Linden", "Savings Bank", 5, "by name"),
+        ("Eichen", "", 9, "by name"),
+        ("Crossroads", "", 3, "stop or station"),
+        ("Savings Bank", "", 5, ""),
+        ("Mill Road", "", 7, "Only the street"),
+        ("Linden, Mill Road", "", 7, "Only the street"),
+        ("Long Lake", "", 10, "landmark"),
+    ],
+)
+def test_towns_stops_and_their_namesakes_are_never_taken_for_the_door(address, name, x, doubt):
+    gazetteer = Gazetteer()
+    things = [
+        {"name": "Linden", "tourism": "hotel"},
+        {"name": "Linden", "place": "village"},
+        {"name": "Crossroads", "highway": "bus_stop"},
+        {"name": "Savings Bank", "public_transport": "platform"},
+        {"name": "Savings Bank", "amenity": "bank"},
+        {"name": "Mill Road", "amenity": "parking"},
+        {"name": "Mill Road", "highway": "residential"},
+        house("Church Lane", "1", "Eichen"),
+        {"name": "Eichen", "amenity": "pub"},
+        {"name": "Long Lake", "natural": "water"},
+    ]
+    for number, tags in enumerate(things, 1):
+        gazetteer.add(tags, number, 50)
+    match = gazetteer.find(Site("1", 0, 0, name=name, address=address))
+    assert match.x == x
+    assert doubt in match.doubt
+    assert bool(match.doubt) == bool(doubt)
