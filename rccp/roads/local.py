@@ -26,6 +26,7 @@ class LocalRouter(Router):
     block = 500
 
     def __init__(self, path: Path, profile: Profile, watch: Watch) -> None:
+        super().__init__()
         osrm_folder()
         path = path.absolute()
         self.source, self.title, self.profile = str(path), path.name, profile

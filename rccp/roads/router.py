@@ -14,7 +14,14 @@ OnProgress = Callable[[str, float | None], None] | None
 ShouldStop = Callable[[], bool] | None
 Point = tuple[float, float]  # longitude, latitude
 _Amount = Annotated[float, msgspec.Meta(ge=0, le=1e12)]
-_Answer = TypeVar("_Answer")
+_Answer = TypeVar("_Answer", "TableAnswer", "RouteAnswer")
+# OSRM moves a point from a small separate network to the main one, however far off that is. That suits a
+# car park whose aisles are not joined up, but not an island. So a point may be moved only by this much more
+# than twice the distance to its nearest road.
+SLACK_METRES = 100.0
+# By network, profile and point, the metres within which the point must meet its road. Each costs a question,
+# so they outlast the router, which the window opens anew for every edit.
+_reaches: dict[tuple[str, Profile, Point], float] = {}
 
 
 class Watch(NamedTuple):
@@ -51,6 +58,10 @@ class TableAnswer(msgspec.Struct):
     sources: list[Waypoint]
     destinations: list[Waypoint]
 
+    @property
+    def waypoints(self) -> list[Waypoint]:
+        return self.sources + self.destinations
+
 
 class Step(msgspec.Struct):
     geometry: str
@@ -80,6 +91,9 @@ class Router(ABC):
     title: str  # the source, for messages
     block: int  # the most origins, and the most destinations, in one question
 
+    def __init__(self) -> None:
+        self._held: dict[Point, float] = {}  # the reach of each point that OSRM would move beyond it
+
     def __enter__(self) -> Self:
         return self
 
@@ -94,21 +108,56 @@ class Router(ABC):
         """OSRM's answer as plain values. A refusal is an answer too."""
 
     def table(self, origins: list[Point], destinations: list[Point], watch: Watch) -> TableAnswer:
+        return self._in_place(
+            lambda: self._table(origins, destinations, watch), origins + destinations, watch
+        )
+
+    def route(self, points: list[Point], watch: Watch) -> RouteAnswer:
+        """Guards may turn round at each point, as they may in a table."""
+        return self._in_place(lambda: self._route(points, watch), points, watch)
+
+    def left_its_network(self, point: Point, metres: float, watch: Watch) -> bool:
+        """Tells whether a road so far from the point cannot be its own, as another is much nearer."""
+        return metres > SLACK_METRES and metres > self._reach(point, watch)
+
+    def _reach(self, point: Point, watch: Watch) -> float:
+        key = self.network, self.profile, point
+        if key not in _reaches:  # a point that is asked for alone is never moved
+            nearest = self._table([point], [point], watch).sources[0].distance
+            _reaches[key] = round(2 * nearest + SLACK_METRES, 1)
+        return _reaches[key]
+
+    def _in_place(self, ask: Callable[[], _Answer], points: list[Point], watch: Watch) -> _Answer:
+        """Asks, and asks again if that showed further points which must be held on their own network."""
+        answer = ask()
+        moved = {
+            point: self._reach(point, watch)
+            for point, road in zip(points, answer.waypoints, strict=True)
+            if point not in self._held and self.left_its_network(point, road.distance, watch)
+        }
+        self._held |= moved
+        return ask() if moved else answer
+
+    def _radiuses(self, points: list[Point]) -> dict[str, list[float | None]]:
+        """Gives the option that holds the points of separate networks there, if there are any."""
+        radiuses = [self._held.get(point) for point in points]
+        return {"radiuses": radiuses} if any(radiuses) else {}
+
+    def _table(self, origins: list[Point], destinations: list[Point], watch: Watch) -> TableAnswer:
         points = list(dict.fromkeys(origins + destinations))
         index = {point: number for number, point in enumerate(points)}
         options = {"sources": [index[p] for p in origins], "destinations": [index[p] for p in destinations]}
         asked = points if len(points) > 1 else points * 2  # OSRM refuses a single point
-        answer = self._read(self._ask("table", asked, options, watch), TableAnswer)
+        answer = self._read(self._ask("table", asked, options | self._radiuses(asked), watch), TableAnswer)
         heights = {len(answer.durations), len(answer.sources)}
         widths = {len(answer.destinations), *map(len, answer.durations)}
         if heights != {len(origins)} or widths != {len(destinations)}:
             raise self.garbled("its table has the wrong size")
         return answer
 
-    def route(self, points: list[Point], watch: Watch) -> RouteAnswer:
-        """Guards may turn round at each point, as they may in a table."""
+    def _route(self, points: list[Point], watch: Watch) -> RouteAnswer:
         options = {"steps": True, "geometries": "polyline6", "overview": "false", "continue_straight": False}
-        answer = self._read(self._ask("route", points, options, watch), RouteAnswer)
+        answer = self._read(self._ask("route", points, options | self._radiuses(points), watch), RouteAnswer)
         if not answer.routes or not len(answer.routes[0].legs) + 1 == len(answer.waypoints) == len(points):
             raise self.garbled("its route has the wrong number of legs")
         return answer

@@ -19,6 +19,7 @@ class ServerRouter(Router):
     pause = 1.0  # seconds before the first retry
 
     def __init__(self, url: str, profile: Profile) -> None:
+        super().__init__()
         parts = split_url(url.strip())
         if parts.username is not None:
             raise InputError("The server's address is saved with the plan, so it must hold no password.")
@@ -52,4 +53,6 @@ class ServerRouter(Router):
 
 
 def _spelled(value: Any) -> str:
-    return ";".join(map(str, value)) if isinstance(value, list) else str(value).lower()
+    if isinstance(value, list):
+        return ";".join(map(_spelled, value))
+    return "unlimited" if value is None else str(value).lower()

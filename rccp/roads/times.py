@@ -34,7 +34,8 @@ def with_road_times(
     require_suited(instance)
     old, places, count = instance.travel, instance.places, len(instance.sites)
     minutes, offsets, known = np.full((count, count), np.inf), np.zeros(count), np.zeros(count, dtype=bool)
-    if isinstance(old, Roads) and (old.network, old.profile) == (router.network, router.profile):
+    watch = Watch(on_progress, should_stop)
+    if isinstance(old, Roads) and _still_hold(old, router, watch):
         rows = old.rows(places)
         known = rows >= 0
         if known.all():
@@ -48,7 +49,7 @@ def with_road_times(
         offsets[known] = np.array(old.offsets)[rows[known]]
     else:
         project = project.replace(shapes=())
-    _measure(router, places.xy, known, minutes, offsets, Watch(on_progress, should_stop))
+    _measure(router, places.xy, known, minutes, offsets, watch)
     if count and offsets.min() > OUTSIDE_METRES:
         raise InputError(
             f"The sites lie outside the area of {router.title}: its nearest road is "
@@ -61,6 +62,14 @@ def with_road_times(
         places.ids, Table(minutes), positions, metres, router.profile, router.source, router.network
     )
     return project.replace(instance=instance.replace(travel=roads))
+
+
+def _still_hold(roads: Roads, router: Router, watch: Watch) -> bool:
+    """Tells whether saved times are the router's. Those of release 1.0 may move a site off its island."""
+    return (roads.network, roads.profile) == (router.network, router.profile) and not any(
+        router.left_its_network(point, metres, watch)
+        for point, metres in zip(roads.positions, roads.offsets, strict=True)
+    )
 
 
 def _measure(

@@ -1,14 +1,11 @@
-import socket
-import subprocess
 import time
 
 import numpy as np
 import pytest
 
 from rccp import InputError, Site, limits
-from rccp.roads import open_router, with_road_times, with_shapes
-from rccp.roads.graph import GRAPH, osrm_folder
 from rccp.roads.server import ServerRouter
+from tests.rccp.roads.support import fetched, real_server
 from tests.streets import mock_server, moved, needs_osrm, town
 from tests.support import plan_of
 
@@ -20,25 +17,12 @@ def _impatient(monkeypatch):
     monkeypatch.setattr(ServerRouter, "pause", 0.01)
 
 
-def fetched(project, source):
-    with open_router(source) as router:
-        return with_shapes(with_road_times(project, router), router)
-
-
 @needs_osrm
 def test_a_real_server_with_small_limits_agrees_with_the_file(streets, cache):
     project = town(*MORE).replace(plan=plan_of("D s1 s4 1 2"))
     expected = fetched(project, streets)
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        port = free.getsockname()[1]
-    command = [osrm_folder() / "bin" / "osrm-routed", GRAPH, "-i", "127.0.0.1", "-p", str(port)]
-    limits = ["--max-table-size", "3", "--max-viaroute-size", "3"]
-    with subprocess.Popen(command + limits, cwd=next(cache.iterdir()), stdout=subprocess.PIPE) as server:
-        try:
-            assert any(b"waiting for requests" in line for line in server.stdout)
-            found = fetched(project, f"http://127.0.0.1:{port}/")
-        finally:
-            server.kill()
+    with real_server(cache, "--max-table-size", "3", "--max-viaroute-size", "3") as url:
+        found = fetched(project, url)
     np.testing.assert_allclose(found.instance.travel.table.values, expected.instance.travel.table.values)
     assert found.shapes == expected.shapes
 

@@ -1,0 +1,27 @@
+"""Fetches from a road source, and runs OSRM's own server on loopback."""
+
+import socket
+import subprocess
+from contextlib import contextmanager
+
+from rccp.roads import open_router, with_road_times, with_shapes
+from rccp.roads.graph import GRAPH, osrm_folder
+
+
+def fetched(project, source):
+    with open_router(source) as router:
+        return with_shapes(with_road_times(project, router), router)
+
+
+@contextmanager
+def real_server(cache, *options):
+    """Serves the one graph in the cache, and yields its address."""
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+    command = [osrm_folder() / "bin" / "osrm-routed", GRAPH, "-i", "127.0.0.1", "-p", str(port), *options]
+    with subprocess.Popen(command, cwd=next(cache.iterdir()), stdout=subprocess.PIPE) as server:
+        try:
+            assert any(b"waiting for requests" in line for line in server.stdout)
+            yield f"http://127.0.0.1:{port}/"
+        finally:
+            server.kill()
