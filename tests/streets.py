@@ -1,7 +1,6 @@
 """A small town as an OSM file, and OSRM servers on loopback."""
 
 import json
-import sys
 import threading
 from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -10,9 +9,10 @@ from urllib.parse import parse_qs
 import pytest
 
 from rccp import Instance, Project, Site
+from rccp.roads import why_no_street_files
 from rccp.travel import GreatCircle
 
-needs_osrm = pytest.mark.skipif(sys.version_info < (3, 12), reason="osrm-bindings needs Python 3.12")
+needs_osrm = pytest.mark.skipif(bool(why_no_street_files()), reason="osrm-bindings is not installed")
 
 
 def write_town(path, highway="residential", corner=(10, 50)):

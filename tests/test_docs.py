@@ -3,12 +3,12 @@
 import re
 import shlex
 import shutil
-import sys
 from pathlib import Path
 
 import pytest
 
 from rccp import limits
+from rccp.roads import why_no_street_files
 from rccp_app import cli
 from tests.streets import write_town
 
@@ -49,7 +49,7 @@ def test_the_commands_run(example_files, capsys):
     commands = [shlex.split(line, comments=True)[1:] for line in script.splitlines() if line[:5] == "rccp "]
     assert len(commands) > 5
     for words in commands:
-        if "--roads" not in words or sys.version_info >= (3, 12):
+        if "--roads" not in words or not why_no_street_files():
             assert cli.main(words) == 0, f"{words}: {capsys.readouterr().err}"
 
 

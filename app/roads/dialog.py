@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
 )
 
 from rccp import Project
+from rccp.roads import why_no_street_files
 from rccp.travel import Roads
 from rccp.web import is_url
 
@@ -49,10 +50,16 @@ class RoadsDialog(QDialog):
         buttons = QDialogButtonBox()
         buttons.addButton("Cancel", QDialogButtonBox.ButtonRole.RejectRole)
         self.use = buttons.addButton("&Use Roads", QDialogButtonBox.ButtonRole.AcceptRole)
+        obstacle = why_no_street_files()
+        self.file_note = Text(
+            obstacle or "Nothing leaves this computer.", "info" if obstacle else "muted", wrap=True
+        )
+        self.from_file.setEnabled(not obstacle)
         self._lay_out(buttons)
         self.use.setDefault(True)
-        (self.from_server if is_url(source) else self.from_file).setChecked(True)
-        (self.url if is_url(source) else self.path).setFocus()
+        on_server = is_url(source) or bool(obstacle)
+        (self.from_server if on_server else self.from_file).setChecked(True)
+        (self.url if on_server else self.path).setFocus()
         for signal in (self.from_file.toggled, self.path.textChanged, self.url.textChanged):
             signal.connect(self._refresh)
         self.browse.clicked.connect(self._browse)
@@ -71,14 +78,13 @@ class RoadsDialog(QDialog):
     def _lay_out(self, buttons: QDialogButtonBox) -> None:
         file_row, form = row(self.path, self.browse), Form()
         form.add("&Guards travel", self.profile)
-        private = Text("Nothing leaves this computer.", "muted")
         told = Text(
             "Begin with http:// or https://. The server is sent your sites' coordinates, and must be set up "
             "for the way your guards travel.",
             "muted",
             wrap=True,
         )
-        layout = stack(self, self.from_file, file_row, private, spacing=7, margin=16)
+        layout = stack(self, self.from_file, file_row, self.file_note, spacing=7, margin=16)
         for group in ((self.from_server, self.url, told), (form,), (buttons,)):
             layout.addSpacing(8)
             for widget in group:

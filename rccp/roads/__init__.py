@@ -8,6 +8,7 @@ from pathlib import Path
 from ..errors import InputError
 from ..travel.roads import Profile
 from ..web import Stopped, is_url
+from .installation import why_no_street_files
 from .legs import lacks_shapes, with_shapes
 from .local import LocalRouter
 from .notes import road_notes
@@ -37,6 +38,7 @@ __all__ = [
     "open_router",
     "require_suited",
     "road_notes",
+    "why_no_street_files",
     "with_road_times",
     "with_shapes",
 ]

@@ -10,8 +10,17 @@ from typing import Any
 import msgspec
 
 
+def say(answer: Any) -> None:
+    sys.stdout.buffer.write(msgspec.json.encode(answer) + b"\n")
+    sys.stdout.buffer.flush()
+
+
 def main() -> None:
-    import osrm
+    try:
+        import osrm
+    except (ImportError, OSError) as error:
+        say({"code": "NotLoaded", "message": str(error)})
+        return
 
     def plain(value: Any) -> Any:
         if isinstance(value, osrm.Object):
@@ -19,10 +28,6 @@ def main() -> None:
         if isinstance(value, osrm.Array):
             return [item if type(item) is float else plain(item) for item in value]
         return value
-
-    def say(answer: Any) -> None:
-        sys.stdout.buffer.write(msgspec.json.encode(answer) + b"\n")
-        sys.stdout.buffer.flush()
 
     engine = osrm.OSRM(sys.argv[1])
     services = {"table": (engine.Table, osrm.TableParameters), "route": (engine.Route, osrm.RouteParameters)}

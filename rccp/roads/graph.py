@@ -8,16 +8,16 @@ import os
 import re
 import shutil
 import subprocess
-import sys
 import tempfile
 import time
 from pathlib import Path
 
 from ..errors import InputError
-from ..folders import cache_folder
 from ..osm.file import Stamp, checked_format, stamp, unreadable
 from ..system import NO_CONSOLE
+from .installation import not_loadable, osrm_folder
 from .router import Watch
+from .storage import graphs_folder
 
 GRAPH = "graph.osrm"  # always named relative to its folder: OSRM trips over ".osm" elsewhere in a path
 POLL_SECONDS = 0.05
@@ -25,19 +25,6 @@ _BUILDING = "building-"
 _DAY = 24 * 3600
 _UNUSED_DAYS = 90
 _digests: dict[Stamp, str] = {}
-
-
-def osrm_folder() -> Path:
-    """Where osrm-bindings is installed."""
-    if sys.version_info < (3, 12):
-        raise InputError(
-            "Road times from a street file need Python 3.12 or later, and this is Python 3.11. "
-            "Install the planner with a newer Python, or name an OSRM server instead."
-        )
-    spec = importlib.util.find_spec("osrm")
-    if spec is None or spec.origin is None:
-        raise InputError("Road times from a street file need osrm-bindings. Install it with pip.")
-    return Path(spec.origin).parent
 
 
 def digest_of(path: Path, watch: Watch) -> str:
@@ -59,7 +46,7 @@ def digest_of(path: Path, watch: Watch) -> str:
 
 def graph_folder(path: Path, digest: str, profile: str, watch: Watch) -> Path:
     """A folder gets its name only when it is complete, so an interrupted build is never taken for a graph."""
-    root = cache_folder("roads").absolute()
+    root = graphs_folder()
     folder = root / f"{digest}-{profile}-{importlib.metadata.version('osrm-bindings')}"
     if folder.is_dir():
         with contextlib.suppress(OSError):
@@ -100,6 +87,8 @@ def _build(path: Path, profile: str, folder: Path, watch: Watch) -> None:
     for number, (tool, arguments) in enumerate(steps.items(), 1):
         watch.tell(f"Preparing the roads of {path.name}, only this once (step {number} of {len(steps)})")
         if (log := _run(tool, arguments, folder, watch)) is not None:
+            if (cause := _run(tool, ["--version"], folder, watch)) is not None:
+                raise not_loadable(" ".join(cause.split())[:300])
             raise InputError(_explained(log, path.name, profile))
     streets.unlink()
     shutil.rmtree(profiles)
@@ -118,15 +107,18 @@ def _run(tool: str, arguments: list[str], folder: Path, watch: Watch) -> str | N
     package = osrm_folder()
     libraries = str(package.with_name("osrm_bindings.libs"))  # Windows finds the wheel's DLLs by PATH
     with tempfile.TemporaryFile() as log:
-        process = subprocess.Popen(
-            [str(package / "bin" / f"osrm-{tool}"), *arguments],
-            cwd=folder,
-            env=os.environ | {"PATH": libraries + os.pathsep + os.environ.get("PATH", "")},
-            stdin=subprocess.DEVNULL,
-            stdout=log,
-            stderr=log,
-            creationflags=NO_CONSOLE,
-        )
+        try:
+            process = subprocess.Popen(
+                [str(package / "bin" / f"osrm-{tool}"), *arguments],
+                cwd=folder,
+                env=os.environ | {"PATH": libraries + os.pathsep + os.environ.get("PATH", "")},
+                stdin=subprocess.DEVNULL,
+                stdout=log,
+                stderr=log,
+                creationflags=NO_CONSOLE,
+            )
+        except OSError as error:
+            raise not_loadable(f"osrm-{tool}: {error.strerror}") from None
         try:
             while process.poll() is None:
                 watch.check()
@@ -135,7 +127,8 @@ def _run(tool: str, arguments: list[str], folder: Path, watch: Watch) -> str | N
             process.kill()
             process.wait()
         log.seek(0)
-        return log.read().decode(errors="replace") if process.returncode else None
+        said = log.read().decode(errors="replace") or f"osrm-{tool} ended with status {process.returncode}"
+        return said if process.returncode else None
 
 
 def _explained(log: str, name: str, profile: str) -> str:
@@ -144,7 +137,7 @@ def _explained(log: str, name: str, profile: str) -> str:
         return f"{name} has no streets for {users}. Choose an extract that includes them, or another profile."
     if re.search(r"(PBF|XML|gzip|bzip2)[\w ]* error|osmium::|protozero|uncompress|end of buffer", log):
         return f"{name} is cut off or damaged. Download it again."
-    errors = re.findall(r"(?:\[error\]|what\(\):)\s*([^\n\x1b]+)", log)
+    errors = re.findall(r"(?:\[error\]|what\(\):)\s*([^\r\n\x1b]+)", log)
     return (
         f"The roads of {name} could not be prepared ({errors[-1][:200] if errors else 'OSRM was ended'}). "
         "Check that the file is whole, and that there is enough memory and disk space."

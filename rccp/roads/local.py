@@ -14,7 +14,8 @@ import msgspec
 from ..errors import InputError
 from ..system import NO_CONSOLE
 from ..travel.roads import Profile
-from .graph import GRAPH, POLL_SECONDS, digest_of, graph_folder, osrm_folder
+from .graph import GRAPH, POLL_SECONDS, digest_of, graph_folder
+from .installation import not_loadable, osrm_folder
 from .router import Point, Router, Watch
 
 
@@ -54,7 +55,10 @@ class LocalRouter(Router):
             creationflags=NO_CONSOLE,
         )
         self._pipe = ThreadPoolExecutor(1, "rccp-roads")
-        self._converse(b"", watch)
+        greeting = self._converse(b"", watch)
+        if greeting["code"] == "NotLoaded":
+            self.close()
+            raise not_loadable(greeting["message"][:300])
 
     def _ask(self, service: str, points: Sequence[Point], options: dict[str, Any], watch: Watch) -> Any:
         rounded = [(round(float(lon), 6), round(float(lat), 6)) for lon, lat in points]

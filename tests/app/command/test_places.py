@@ -29,7 +29,7 @@ QUICK = "--iterations 50 --json"
 @pytest.fixture(autouse=True)
 def _town(tmp_path, monkeypatch):
     """a.csv, with one unplaced site, and ring.osm."""
-    for module in ("rccp.roads.graph", "rccp.geocoding.nominatim"):
+    for module in ("rccp.roads.storage", "rccp.geocoding.nominatim"):
         monkeypatch.setattr(f"{module}.cache_folder", lambda _: tmp_path / "cache")
     (tmp_path / "cache").mkdir()
     (tmp_path / "a.csv").write_text(SITES)

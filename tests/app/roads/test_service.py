@@ -1,3 +1,4 @@
+import sys
 import threading
 
 import pytest
@@ -163,3 +164,11 @@ def test_the_dialog_offers_the_background_and_no_server(qtbot):
     assert dialog.source == "town.osm"
     dialog.from_server.click()
     assert not dialog.use.isEnabled()
+
+
+def test_the_dialog_says_why_a_street_file_cannot_be_used(qtbot, monkeypatch):
+    monkeypatch.setitem(sys.modules, "osrm", None)
+    dialog = RoadsDialog(town(), None, None)
+    qtbot.addWidget(dialog)
+    assert (dialog.from_file.isEnabled(), dialog.from_server.isChecked()) == (False, True)
+    assert "routing server instead" in dialog.file_note.text()

@@ -27,7 +27,7 @@ READERS = [
 
 @pytest.fixture(autouse=True)
 def _own_cache(tmp_path, monkeypatch):
-    monkeypatch.setattr("rccp.roads.graph.cache_folder", lambda _: tmp_path)
+    monkeypatch.setattr("rccp.roads.storage.cache_folder", lambda _: tmp_path)
 
 
 def bare_pbf(folder):

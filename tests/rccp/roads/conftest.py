@@ -1,13 +1,15 @@
 import pytest
 
+from rccp.roads.storage import graphs_folder
 from tests.streets import write_town
 
 
 @pytest.fixture(autouse=True)
-def cache(tmp_path, monkeypatch):
+def cache(tmp_path, tmp_path_factory, monkeypatch):
     folder = tmp_path / "地図 maps.osm.pbf"  # a name that OSRM trips over
     monkeypatch.setenv("RCCP_CACHE", str(folder))
-    return folder / "roads"
+    monkeypatch.setenv("PROGRAMDATA", str(tmp_path_factory.mktemp("shared")))  # its stand-in on Windows
+    return graphs_folder()
 
 
 @pytest.fixture

@@ -1,11 +1,14 @@
 """Fetches from a road source, and runs OSRM's own server on loopback."""
 
+import os
 import socket
 import subprocess
 from contextlib import contextmanager
 
 from rccp.roads import open_router, with_road_times, with_shapes
-from rccp.roads.graph import GRAPH, osrm_folder
+from rccp.roads.graph import GRAPH
+from rccp.roads.installation import osrm_folder
+from rccp.roads.storage import graphs_folder
 
 
 def fetched(project, source):
@@ -14,12 +17,16 @@ def fetched(project, source):
 
 
 @contextmanager
-def real_server(cache, *options):
+def real_server(*options):
     """Serves the one graph in the cache, and yields its address."""
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
     command = [osrm_folder() / "bin" / "osrm-routed", GRAPH, "-i", "127.0.0.1", "-p", str(port), *options]
-    with subprocess.Popen(command, cwd=next(cache.iterdir()), stdout=subprocess.PIPE) as server:
+    libraries = osrm_folder().with_name("osrm_bindings.libs")
+    env = os.environ | {"PATH": f"{libraries}{os.pathsep}{os.environ['PATH']}"}
+    with subprocess.Popen(
+        command, env=env, cwd=next(graphs_folder().iterdir()), stdout=subprocess.PIPE
+    ) as server:
         try:
             assert any(b"waiting for requests" in line for line in server.stdout)
             yield f"http://127.0.0.1:{port}/"

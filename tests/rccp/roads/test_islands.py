@@ -34,12 +34,12 @@ def coast(tmp_path):
 
 
 @pytest.fixture(params=["file", "server"])
-def source(request, coast, cache):
+def source(request, coast):
     if request.param == "file":
         yield coast
         return
     open_router(coast).close()
-    with real_server(cache) as url:
+    with real_server() as url:
         yield url
 
 

@@ -18,10 +18,10 @@ def _impatient(monkeypatch):
 
 
 @needs_osrm
-def test_a_real_server_with_small_limits_agrees_with_the_file(streets, cache):
+def test_a_real_server_with_small_limits_agrees_with_the_file(streets):
     project = town(*MORE).replace(plan=plan_of("D s1 s4 1 2"))
     expected = fetched(project, streets)
-    with real_server(cache, "--max-table-size", "3", "--max-viaroute-size", "3") as url:
+    with real_server("--max-table-size", "3", "--max-viaroute-size", "3") as url:
         found = fetched(project, url)
     np.testing.assert_allclose(found.instance.travel.table.values, expected.instance.travel.table.values)
     assert found.shapes == expected.shapes

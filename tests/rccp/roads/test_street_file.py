@@ -1,5 +1,4 @@
 import shutil
-import sys
 from pathlib import Path
 
 import numpy as np
@@ -127,13 +126,6 @@ def test_roads_may_be_chosen_before_there_is_a_pair_of_sites(streets, count):
     assert road_notes(few.instance) == []
     grown = few.replace(instance=few.instance.replace(sites=town().instance.sites))
     assert timed(grown, streets) == timed(town(), streets)
-
-
-def test_an_old_python_is_named(streets, monkeypatch):
-    with monkeypatch.context() as patch:
-        patch.setattr(sys, "version_info", (3, 11, 9))
-        with pytest.raises(InputError, match=r"need Python 3\.12"):
-            open_router(streets)
 
 
 @needs_data
