@@ -29,6 +29,7 @@ class Document(QObject):
         self.undo_stack.cleanChanged.connect(self.clean_changed)
         self.path: Path | None = None  # the file that the project came from, in any format
         self.digest = ""  # of that file as we last read or wrote it, if it is a planner file
+        self._title = ""  # from Save As; it outlasts Undo, as the path does
         self.project = Project()
         self.progress: Progress | None = None  # the latest report of the running solve
         self.evaluation: Evaluation | None = None  # of the running solve's plan, else of the project's
@@ -55,7 +56,7 @@ class Document(QObject):
 
     def load(self, project: Project, path: Path | None = None, digest: str = "") -> None:
         """Begin afresh with another project."""
-        self.path, self.digest, self.progress = path, digest, None
+        self.path, self.digest, self.progress, self._title = path, digest, None, ""
         self.select(())
         self._show(project)
         self.undo_stack.clear()
@@ -82,6 +83,11 @@ class Document(QObject):
         """Add what was fetched, without an undo step. Undoing the latest step takes this back too."""
         self._show(project)
 
+    def retitle(self, title: str) -> None:
+        """Give the sheets another title, without an undo step, and in every state that Undo can reach."""
+        self._title = title
+        self._show(self.project)
+
     def select(self, ids: Iterable[str]) -> None:
         selection = frozenset(id_ for id_ in ids if id_ in self.instance.index_of)
         if selection != self.selection:
@@ -97,6 +103,7 @@ class Document(QObject):
         self._show(self.project, prepared)
 
     def _show(self, project: Project, prepared: Evaluation | None = None) -> None:
+        project = titled(project, self._title)
         before, self.project = self.shown, project
         edited = project.instance is not before.instance
         if (
@@ -128,6 +135,13 @@ class Document(QObject):
         if replanned:
             self.plan_changed.emit()
         self.bounds_changed.emit()
+
+
+def titled(project: Project, title: str) -> Project:
+    """Gives the project with that title on its sheets. An empty one changes nothing."""
+    if title in ("", project.instance.name):
+        return project
+    return project.replace(instance=project.instance.replace(name=title))
 
 
 class _Edit(QUndoCommand):

@@ -1,7 +1,7 @@
-"""The rows and columns of both sheets. A new column is one entry in `COLUMNS`. No Qt here."""
+"""The rows and columns of both sheets. A new column is one entry in `COLUMNS` or `ADDED_COLUMNS`."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from rccp.formats.basics.spreadsheet import Cell
@@ -268,9 +268,13 @@ COLUMNS = (
     REMARKS,
 )
 
+# Spreadsheets may refer to the CSV's columns by their place, so those added after release 1.0 come last.
+ADDED_COLUMNS = (Column("depot_name", "", lambda row: row.route.depot.name if row.route else None),)
 
-def csv_columns(instance: Instance) -> list[Column]:
-    return [column for column in COLUMNS if column.key and column.applies(instance)]
+
+def csv_columns(instance: Instance, of_nights: Sequence[Column] = ()) -> list[Column]:
+    columns = (*COLUMNS, *of_nights, *ADDED_COLUMNS)
+    return [column for column in columns if column.key and column.applies(instance)]
 
 
 def paper_columns(instance: Instance) -> list[Column]:

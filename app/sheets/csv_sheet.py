@@ -30,7 +30,7 @@ def write_nights_csv(path: str | Path, evaluations: Sequence[Evaluation]) -> Non
         return spread_of[row.stop.visit].verdict if row.stop else None
 
     added = [Column("span", "", span), Column("predictable", "", verdict)]
-    _write(path, evaluations, [*csv_columns(evaluations[0].instance), *added], numbered=True)
+    _write(path, evaluations, csv_columns(evaluations[0].instance, added), numbered=True)
 
 
 def _write(path: str | Path, nights: Sequence[Evaluation], columns: list[Column], numbered: bool) -> None:

@@ -15,6 +15,7 @@ class Tabs(QWidget):
         super().__init__()
         self._pages = list(pages.values())
         self._offered: list[QWidget] = []
+        self._wanted: QWidget | None = None  # was last brought forward, and is shown whenever it is on offer
         self._current: QWidget | None = None
         self.bar = QTabBar(expanding=False, drawBase=False)
         self.bar.setObjectName("pages")
@@ -31,15 +32,21 @@ class Tabs(QWidget):
             self._show()
 
     def bring_forward(self, page: QWidget) -> None:
-        if page in self._offered and page is not self._current:
-            self._current = page
+        if page in self._offered and page is not self._wanted:
+            self._wanted = page
             self._show()
+
+    def stay(self) -> None:
+        """Keeps the present page in front, even if one that was wanted earlier comes back."""
+        self._wanted = self._current
 
     def _tab_chosen(self, tab: int) -> None:
         self.bring_forward(self._pages[tab])
 
     def _show(self) -> None:
-        if self._current not in self._offered:
+        if self._wanted in self._offered:
+            self._current = self._wanted
+        elif self._current not in self._offered:
             self._current = next(iter(self._offered), None)
         for tab, page in enumerate(self._pages):
             with QSignalBlocker(self.bar):  # hiding a tab would choose another
@@ -48,6 +55,7 @@ class Tabs(QWidget):
                 page.hide()
         if self._current is not None:
             self._current.show()
-            self.bar.setCurrentIndex(self._pages.index(self._current))
+            with QSignalBlocker(self.bar):  # a stand-in is not the user's choice
+                self.bar.setCurrentIndex(self._pages.index(self._current))
         self.bar.setVisible(len(self._offered) > 1)
         self.setHidden(not self._offered)

@@ -14,7 +14,7 @@ from rccp.formats.lists.importing import is_site_list
 
 from ..dialogs import choosers, messages
 from ..dialogs.writing import after_failure
-from ..document import Document
+from ..document import Document, titled
 from ..importing.importer import Importer
 from ..widgets.settings import prefers_balance, recent_files, set_recent_files
 from .digests import SUFFIX, digest_of, has_changed, is_planner_file, read_with_digest
@@ -130,9 +130,12 @@ class Files(QObject):
 
     def _write(self, path: Path) -> None:
         self.gathering.emit()
+        title = "" if path == self._document.path else path.stem.encode(errors="replace").decode()
         with messages.waiting():
-            rccp.write(path, self._document.project)
+            rccp.write(path, titled(self._document.project, title))
             self._document.path, self._document.digest = path, digest_of(path)
+        if title:
+            self._document.retitle(title)
         self._document.undo_stack.setClean()
         _note_use(path)
         self.saved.emit()

@@ -33,6 +33,7 @@ class Workspace(QSplitter):
         self._document, self._solver = document, solver
         # While the first sites are clicked, the table waits: it would shift the map under the pointer.
         self._first_clicks = True
+        self._was_empty = True
         self._unstretched: QByteArray | None = None  # the lists' sizes before a route took room
         self.map = MapPanel(document, workers)
         self.solve = SolvePanel(document, solver, workers, roads)
@@ -67,8 +68,10 @@ class Workspace(QSplitter):
         self.unserved.table.picked.connect(self.map.reveal)
         self.timeline.reveal_requested.connect(self.map.reveal)
         self.sites.table.picked.connect(self.map.reveal)
+        document.instance_changed.connect(self._show_returned_sites)
         document.bounds_changed.connect(self._arrange)
         document.replaced.connect(self.show_all_sites)
+        document.replaced.connect(self.charts.stay)
         self.to_place.lookup.changed.connect(self._arrange)
         self.to_place.lookup.placed.connect(self._end_first_clicks)
         self.changes.changed.connect(self._show_changes)
@@ -115,6 +118,13 @@ class Workspace(QSplitter):
         """On an empty map they are still to come."""
         self._first_clicks = not self._document.instance.sites
         self._arrange()
+
+    def _show_returned_sites(self) -> None:
+        """Shows the sites when several come to an empty map at once, by an Undo and not by clicks."""
+        count = len(self._document.instance.sites)
+        returned, self._was_empty = self._was_empty and self._first_clicks and count > 1, not count
+        if returned:
+            self.show_all_sites()
 
     def _end_adding(self) -> None:
         """Or the next click on the map would add a site, and drop the solve."""

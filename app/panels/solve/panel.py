@@ -5,7 +5,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QWidget
 
 import rccp
-from rccp import InputError, Options, Result
+from rccp import InputError, Options, Result, Site
 from rccp.model.obstacles import BAD_INPUT, blocks_solving
 from rccp.model.obstacles.shortfall import shortfall
 from rccp.model.violation import Violation, counted
@@ -72,6 +72,7 @@ class SolvePanel(QScrollArea):
         self.summary.balance.clicked.connect(self._balance)
         document.plan_changed.connect(self._plan_changed)
         document.instance_changed.connect(self._find_obstacles)
+        document.extras_changed.connect(self._show_reasons)
         document.bounds_changed.connect(self._show_activity)
         document.replaced.connect(self._unqueue)
         if roads is not None:
@@ -203,7 +204,7 @@ class SolvePanel(QScrollArea):
     def _show_reasons(self) -> None:
         """Why there is no plan, or only a partial one. Those of a partial plan are behind a link."""
         document, solver = self._document, self._solver
-        reasons = [obstacle.message for obstacle in self._obstacles]
+        reasons = [_reason(obstacle, document.project.unplaced) for obstacle in self._obstacles]
         partial = not solver.busy and is_partial(document.evaluation)
         if not self._blocked and not solver.busy:
             result, plan = solver.result, document.project.plan
@@ -252,3 +253,14 @@ class SolvePanel(QScrollArea):
         if result.value is None:
             return wording.no_plan(result.status)
         return f"Took {result.seconds:,.1f} s, {counted(result.iterations, 'iteration')}"
+
+
+def _reason(obstacle: Violation, unplaced: tuple[Site, ...]) -> str:
+    """Words an obstacle. Depots and customers that only wait for a place are not called missing."""
+    kind = {"no_depot": "depot", "no_customers": "customer"}.get(obstacle.rule)
+    if kind and (waiting := sum(site.type == kind for site in unplaced)):
+        return (
+            f"No {kind} is on the map yet: “To place” lists {counted(waiting, kind)}. "
+            "Press Look Up All there, or pick a site and click the map."
+        )
+    return obstacle.message

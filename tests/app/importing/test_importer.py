@@ -96,3 +96,32 @@ def test_an_unreadable_list_can_be_mended_in_the_preview(qtbot, window, person, 
     window.files.open(tmp_path / "a.csv")
     assert enabled == [False, False]
     assert window.document.instance.places.xy.tolist() == [[1, 2], [3, 4]]
+
+
+def replace_by_addresses(window, person, rows):
+    QApplication.clipboard().setText("id\ttype\taddress\n" + "".join(f"{row}\n" for row in rows))
+    person.in_preview = lambda dialog: dialog.buttons["replace"].click()
+    window.files.importer.paste()
+
+
+def test_undoing_a_replacement_brings_the_timeline_and_the_table_back(solved, person):
+    workspace = solved.workspace
+    workspace.charts.bar.setCurrentIndex(1)
+    replace_by_addresses(solved, person, ["a\tcustomer\tMill Road 1", "b\tcustomer\tMill Road 2"])
+    assert (workspace.timeline.isVisible(), workspace.sites.isVisible()) == (False, False)
+    solved.document.undo_stack.undo()
+    assert (workspace.timeline.isVisible(), workspace.sites.isVisible()) == (True, True)
+    assert workspace.charts.bar.currentIndex() == 1
+    workspace.charts.bar.setCurrentIndex(0)
+    assert workspace.curves.isVisible()
+
+
+def test_sites_that_wait_for_a_place_are_not_called_missing(window, person):
+    rows = ["D\tdepot\tYard Lane 1", *(f"{n}\tcustomer\tMill Road {n}" for n in range(122))]
+    replace_by_addresses(window, person, rows)
+    notice, document = window.workspace.solve.notice, window.document
+    assert "lists 122 customers" in notice.text()
+    assert "lists 1 depot" in notice.text()
+    assert "There " not in notice.text()
+    document.edit("Delete", document.project.replace(unplaced=document.project.unplaced[1:]))
+    assert "There is no depot" in notice.text()

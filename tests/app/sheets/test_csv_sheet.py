@@ -23,8 +23,8 @@ def rows_of(tmp_path):
 
 def test_each_stop_has_a_row_and_the_legs_add_up_to_the_plan(rows_of):
     rows = rows_of(judged())
-    assert ",".join(rows[0]) == "guard,depot,order,id,name,address,x,y,leg,arrival,leg_back"
-    assert ",".join(rows[3].values()) == "2,B,2,4,Mill,,23,4,4,7,5"
+    assert ",".join(rows[0]) == "guard,depot,order,id,name,address,x,y,leg,arrival,leg_back,depot_name"
+    assert ",".join(rows[3].values()) == "2,B,2,4,Mill,,23,4,4,7,5,East depot"
     assert [row["id"] for row in rows] == ["1", "2", "3", "4"]
     assert sum(float(row["leg"]) + float(row["leg_back"] or 0) for row in rows) == 24
 

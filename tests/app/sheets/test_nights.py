@@ -30,6 +30,7 @@ def test_the_csv_holds_each_night_in_turn(tmp_path):
     write_nights_csv(tmp_path / "a.csv", two_nights())
     rows = rows_of(tmp_path / "a.csv")
     assert " ".join(f"{row['night']}:{row['id']}" for row in rows) == "1:1 1:2 1:3 1:4 2:2 2:1 2:3 2:4"
+    assert list(rows[0])[-3:] == ["span", "predictable", "depot_name"]
     assert [(float(row["span"]), row["predictable"]) for row in rows[:2]] == [(6, ""), (2, "predictable")]
 
 

@@ -180,3 +180,21 @@ def test_sheets_that_cannot_be_drawn_say_why(solved, person, tmp_path, monkeypat
     person.file = tmp_path / "a.pdf"
     solved.menus.pdf.trigger()
     assert person.read == ["The route sheets could not be exported.\n\nNo font has 銀."]
+
+
+def test_the_sheets_take_the_name_that_the_plan_is_saved_under(solved, person, tmp_path):
+    document = solved.document
+    for name in ("Monday", "Tuesday"):
+        person.file = tmp_path / f"{name}.rccp"
+        assert solved.files.save_as()
+        assert document.evaluation.instance.name == rccp.read(person.file).instance.name == name
+    assert (document.unsaved, document.project.is_current) == (False, True)
+    document.undo_stack.undo()
+    assert (document.instance.name, document.project.plan) == ("Tuesday", None)
+
+
+def test_a_plain_save_keeps_the_title_of_a_planner_file(window, tmp_path):
+    rccp.write(tmp_path / "a.rccp", window.document.project)
+    window.files.open(tmp_path / "a.rccp")
+    assert window.files.save()
+    assert rccp.read(tmp_path / "a.rccp").instance.name == "Tiny"
