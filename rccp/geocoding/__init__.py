@@ -45,7 +45,8 @@ def place(
         raise InputError(
             "These sites are on a plane, and a lookup gives latitude and longitude. Place them by hand."
         )
-    matches, missing, error = {}, [], ""
+    matches: dict[str, Match] = {}
+    missing, error = [], ""
     ambiguous: list[AmbiguousMiss] = []
     for done, site in enumerate(project.unplaced, 1):
         if (should_stop and should_stop()) or (len(ambiguous) >= _MOST_AMBIGUOUS and not matches):

@@ -60,6 +60,7 @@ def test_an_island_with_a_depot_is_patrolled_along_its_own_street(source):
     plan = plan_of("D shop hut", "I west east")
     project = fetched(project_of(*MAINLAND, *ISLAND, base).replace(plan=plan), source)
     assert not any("Unreachable" in note for note in road_notes(project.instance))
+    assert minutes(project)[5, 3] < 1  # 286 m by car
     assert {latitude for shape in project.shapes[3:] for _, latitude in shape.points.tolist()} == {49.995}
 
 
