@@ -3,6 +3,7 @@
 import os
 import socket
 import subprocess
+import threading
 from contextlib import contextmanager
 
 from rccp.roads import open_router, with_road_times, with_shapes
@@ -29,6 +30,7 @@ def real_server(*options):
     ) as server:
         try:
             assert any(b"waiting for requests" in line for line in server.stdout)
+            threading.Thread(target=server.stdout.read, daemon=True).start()  # a full pipe would block it
             yield f"http://127.0.0.1:{port}/"
         finally:
             server.kill()

@@ -77,7 +77,8 @@ def test_shapes_follow_the_streets_and_are_saved(streets, tmp_path):
 
 
 def test_the_installation_may_have_spaces_in_its_path(streets, tmp_path, monkeypatch):
-    (tmp_path / "導入 先").symlink_to(graph.osrm_folder().parent)
+    for folder in graph.osrm_folder().parent.glob("osrm*"):  # copied, as Windows refuses links
+        shutil.copytree(folder, tmp_path / "導入 先" / folder.name)
     monkeypatch.setattr(graph, "osrm_folder", lambda: tmp_path / "導入 先" / "osrm")
     assert np.isfinite(table(timed(town(), streets))).all()
 
