@@ -2,10 +2,27 @@
 
 from .errors import InputError
 from .formats import read, write
-from .model import Instance, Job, Options, Plan, Progress, Project, Result, Route, Rules, Site, Visit, check
+from .model import (
+    Break,
+    Guard,
+    Instance,
+    Job,
+    Options,
+    Plan,
+    Progress,
+    Project,
+    Result,
+    Route,
+    Rules,
+    Site,
+    Visit,
+)
+from .proofs import check
 from .solve import solve
 
 __all__ = [
+    "Break",
+    "Guard",
     "InputError",
     "Instance",
     "Job",

@@ -37,6 +37,9 @@ class Limit(NamedTuple):
 SITES = Limit(100_000, "sites", "Split the area into several files.")
 VISITS = Limit(300_000, "visits", "Check the numbers of visits, or split the area into several files.")
 VISITS_OF_A_JOB = Limit(1_000, "visits of one job", "Check the number.")
+WINDOWS = Limit(24, "windows of one job", "Join some of them.")
+BREAKS = Limit(6, "breaks of one guard", "Join some of them.")
+POSTINGS = Limit(20_000, "pairs of a kind of guard and a depot", "Say where the guards start.")
 GUARDS = Limit(10_000, "guards", "Check the number.")
 MATRIX_SITES = Limit(4_000, "sites in a table of travel times", "Split the area, or use straight lines.")
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from . import compiling
 from .model import Instance, Options, Plan, Progress, Result
 from .model.locks import Locks
-from .model.obstacles import blocks_solving, checked_obstacles
+from .proofs import blocks_solving, checked_obstacles
 
 
 def solve(
@@ -30,9 +30,14 @@ def solve(
     if any(map(blocks_solving, obstacles)):
         return Result(status="infeasible", problems=reasons)
 
-    if not (locks := Locks(instance)).open_visits:  # the locked routes are the only plan
-        value = locks.longest if instance.rules.objective == "longest" else locks.travel
-        return Result(plan=locks.restore(Plan(())), value=value, lower_bound=value, status="optimal")
+    if not (locks := Locks(instance.night)).open_visits:  # the locked routes are the only plan
+        value = locks.longest if instance.rules.balanced else locks.travel
+        return Result(
+            plan=Plan(tuple(sorted(locks.routes, key=lambda route: route.guard))),
+            value=value,
+            lower_bound=value,
+            status="optimal",
+        )
 
     # These import Numba, which takes too long for a program that only reads or draws.
     from . import bounds, lagrange, search
@@ -46,7 +51,7 @@ def solve(
 
     compiling.load(options.method)
     began = time.perf_counter()
-    problem = Problem(instance)
+    problem = Problem(instance, start)
     ledger = Ledger.starting(problem, options, began, start)
     workers = lagrange.workers(problem) if options.method == "paper" else [search.worker, bound_then_search]
     if obstacles:  # all that is left to look for is a partial plan

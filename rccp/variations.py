@@ -37,7 +37,7 @@ def vary(
     given = evaluate(Project(instance, plan))
     if given is None or not given.valid:
         raise InputError("Only a plan that meets every rule can be varied. Solve first.")
-    if count == 1 or not Locks(instance).open_visits:
+    if count == 1 or not Locks(instance.night).open_visits:
         return (plan,)
 
     from .engine.ledger import Ledger
@@ -47,7 +47,7 @@ def vary(
 
     compiling.load("auto")
     options = (options or Options()).replace(method="auto", gap=0.0)
-    ledger = Ledger.starting(Problem(instance), options, time.perf_counter(), plan)
+    ledger = Ledger.starting(Problem(instance, plan), options, time.perf_counter(), plan)
     nights = Nights(count, within)
     report = (lambda _: on_progress(min(ledger.spent, 1.0))) if on_progress else None
     supervise(ledger, [nights], report, should_stop)

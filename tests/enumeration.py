@@ -131,15 +131,13 @@ def replay(instance, plan):
         "no_way": math.isfinite(travel),
     }
     broken |= {rule for rule, holds in kept.items() if not holds}
-    return Replayed(
-        broken, max(workloads) if rules.objective == "longest" else travel, travel, starts, returns
-    )
+    return Replayed(broken, max(workloads) if rules.balanced else travel, travel, starts, returns)
 
 
 def optimum(instance):
     """The best value of the objective, or infinity if there is no plan."""
     routes = _routes(instance)
-    if instance.rules.objective == "longest":
+    if instance.rules.balanced:
         return _cover(instance, lambda depot, stops: sum(routes(depot, stops)), max)
     return _cover(instance, lambda depot, stops: routes(depot, stops)[0], operator.add)
 

@@ -42,9 +42,14 @@ def run(arguments: Namespace) -> int:
 
 
 def _held(instance: Instance) -> list[str]:
-    pins, routes = len(instance.guard_of) - len(instance.locked_visits), len(instance.locked_routes)
+    pins, routes = (
+        len(instance.night.guard_of) - len(instance.night.locked_visits),
+        len(instance.night.locked),
+    )
     return (
-        [f"{counted(pins, 'pinned stop')}, {counted(routes, 'locked route')}."] if instance.guard_of else []
+        [f"{counted(pins, 'pinned stop')}, {counted(routes, 'locked route')}."]
+        if instance.night.guard_of
+        else []
     )
 
 
@@ -61,7 +66,7 @@ def _verdict(evaluation: Evaluation | None) -> list[str]:
         title = "The saved plan is partial:" if evaluation.partial else "The saved plan breaks the rules:"
         return [title, *(f"  {found}" for found in evaluation.violations)]
     lines = [f"The saved plan meets every rule. Its total travel is {wording.minutes(evaluation.total)}."]
-    if evaluation.instance.rules.objective == "longest":
+    if evaluation.instance.rules.balanced:
         lines.append(f"Its longest workload is {wording.minutes(evaluation.longest)}.")
     if evaluation.stale:
         lines.append("The instance has changed since it was solved, so the saved bound no longer holds.")

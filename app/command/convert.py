@@ -39,7 +39,7 @@ def _beyond_sites(project: Project) -> Iterator[str]:
         yield "the travel times"
     if project.plan is not None:
         yield "the plan"
-    if project.instance.guard_of:
+    if project.instance.night.guard_of:
         yield "the pins and locks"
     if project.kept or project.nights:
         yield "the other plans"

@@ -7,8 +7,8 @@ import rccp
 from rccp import Options, Project, Result, compiling
 from rccp.guard_count import GuardCount
 from rccp.model import evaluate
-from rccp.model.obstacles import blocks_solving
 from rccp.model.spread import evaluate_nights
+from rccp.proofs import blocks_solving
 
 from . import inputs, outputs, places, report, searching, summary, varying
 from .faults import Faults

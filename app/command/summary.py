@@ -93,7 +93,7 @@ def count_lines(count: GuardCount) -> Iterator[str]:
             f"Fewest guards with a plan: {count.found}. It takes at least {count.least}; "
             f"more time may find a plan with fewer than {count.found}."
         )
-    if (last := max(count.instance.guard_of.values(), default=0)) > 1 and last == count.least:
+    if (last := max(count.instance.night.guard_of.values(), default=0)) > 1 and last == count.least:
         guard = count.instance.rules.guard_title(last)
         yield f"Stops are pinned or locked to {guard}; without that, fewer may do."
 

@@ -22,11 +22,7 @@ def solve_project(
         nonlocal close_enough
         progress = project.with_best_bound(progress)
         close_enough = progress.gap is not None and progress.gap <= target
-        if (
-            project.instance.rules.objective == "longest"
-            and progress.plan != project.plan
-            and not options.gap
-        ):
+        if project.instance.rules.balanced and progress.plan != project.plan and not options.gap:
             close_enough = False  # the solver goes on to shorten the other routes
         if on_progress:
             on_progress(progress)

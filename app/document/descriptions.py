@@ -77,8 +77,8 @@ def _visits(document: Document, evaluation: Evaluation, site: Site) -> list[str]
             line = f"{'–'.join(when)}  {line}{waits}"
         else:
             line += f", after {minutes(stop.arrival)}"
-        held = ", locked" if stop.visit in instance.locked_visits else ", pinned"
-        lines.append(line + held * (stop.visit in instance.guard_of) + _caveat(document))
+        held = ", locked" if stop.visit in instance.night.locked_visits else ", pinned"
+        lines.append(line + held * (stop.visit in instance.night.guard_of) + _caveat(document))
     for visit in () if evaluation.stale else evaluation.unserved:
         if visit.customer == site.id:
             duty = instance.duties[visit]
@@ -101,7 +101,7 @@ def describe_route(document: Document, route: RouteTimes) -> list[str]:
         lines.append(f"{minutes(route.on_site)} on site, so a workload of {minutes(route.workload)}")
     if uses_times(document.instance):
         lines.append(f"Back at {rules.clock(route.duration)}")
-    if route.guard in document.instance.locked_routes:
+    if route.guard in document.instance.night.locked:
         lines.append("Locked: Solve keeps this route as it is")
     if document.evaluation is not None:
         lines += _faults(document.evaluation, lambda found: found.guard == route.guard)

@@ -128,7 +128,7 @@ def _add_giving(
 
 
 def _add_pinning(menu: QMenu, document: Document, stops: Sequence[Visit]) -> None:
-    pins = document.instance.pinned
+    pins = document.instance.night.pinned
     for pinned, words in ((True, "&Pin {} to {} Guard"), (False, "&Unpin {}")):
         if some := [visit for visit in stops if (visit in pins) != pinned]:
             text = words.format(
@@ -140,7 +140,7 @@ def _add_pinning(menu: QMenu, document: Document, stops: Sequence[Visit]) -> Non
 def _add_route_actions(menu: QMenu, document: Document, evaluation: Evaluation, guard: int) -> None:
     instance, run = document.instance, partial(attempt, document)
     home = next(route.depot for route in evaluation.routes if route.guard == guard)
-    locked = guard in instance.locked_routes
+    locked = guard in instance.night.locked
     _add(menu, "Re&verse Route", partial(run, plan_edits.reverse_route, guard))
     if len(instance.depots) > 1:
         depots = _submenu(menu, "Move Route to &Depot")

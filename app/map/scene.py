@@ -201,7 +201,7 @@ class Scene(QObject):
         self.faulty = self._among(id_ for id_, rule in at_stops if rule != "unserved")
         self.faulty_guards = {broken.guard for broken in found if not broken.visit}  # the route as a whole
         instance = self.document.instance
-        self.pinned = self._among(visit.customer for visit in instance.pinned)
+        self.pinned = self._among(visit.customer for visit in instance.night.pinned)
         self.doubtful = self._among(self.document.project.doubtful)
         self._territories = None
         self._trace()

@@ -65,14 +65,14 @@ def stop_rows(evaluation: Evaluation, route: RouteTimes) -> list[Row]:
 
 
 def _held(instance: Instance, route: RouteTimes, stop: StopTimes) -> str:
-    if instance.guard_of.get(stop.visit) != route.guard:
+    if instance.night.guard_of.get(stop.visit) != route.guard:
         return ""
-    return "locked" if stop.visit in instance.locked_visits else "pinned"
+    return "locked" if stop.visit in instance.night.locked_visits else "pinned"
 
 
 def held_on(instance: Instance, route: RouteTimes) -> str:
     """`locked`, `3 pinned` or nothing."""
-    if route.guard in instance.locked_routes:
+    if route.guard in instance.night.locked:
         return "locked"
     pinned = sum(bool(_held(instance, route, stop)) for stop in route.stops)
     return f"{pinned:,} pinned" if pinned else ""

@@ -38,7 +38,7 @@ def has_guard_names(instance: Instance) -> bool:
 
 def has_pins(instance: Instance) -> bool:
     """Or locked routes."""
-    return bool(instance.guard_of)
+    return bool(instance.night.guard_of)
 
 
 def given_pins(instance: Instance) -> str:
@@ -51,4 +51,4 @@ def has_notes(instance: Instance) -> bool:
 
 
 def is_balanced(instance: Instance) -> bool:
-    return instance.rules.objective == "longest"
+    return instance.rules.balanced

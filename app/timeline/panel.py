@@ -59,7 +59,7 @@ class TimelinePanel(QWidget):
         jobs = (job for id_ in self._document.selection for job in instance.site(id_).jobs)
         self.legend.explain(
             window=any(map(has_window, jobs)),
-            pinned=bool(instance.pinned),
+            pinned=bool(instance.night.pinned),
             fault="Late" if broken == {"window"} else "Breaks a rule" if broken else "",
         )
         if evaluation is None:

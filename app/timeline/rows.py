@@ -90,8 +90,8 @@ class Timeline:
     def __init__(self, evaluation: Evaluation) -> None:
         self.rules, self.duties = evaluation.instance.rules, evaluation.instance.duties
         self.stale = evaluation.stale
-        self.pinned = evaluation.instance.pinned.keys()
-        self.locked = evaluation.instance.locked_routes.keys()
+        self.pinned = evaluation.instance.night.pinned.keys()
+        self.locked = evaluation.instance.night.locked.keys()
         self.route_faults: dict[int, list[str]] = {}  # by guard: what is wrong with the route as a whole
         self.faults: dict[Visit, list[str]] = {}
         self.overtime: set[int | None] = set()  # the guards who are back late, or never

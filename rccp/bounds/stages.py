@@ -4,7 +4,7 @@ from collections.abc import Generator, Iterator
 from itertools import islice
 
 from ..engine.ledger import Ledger
-from ..model.obstacles.leeway import is_restricted
+from ..proofs.relaxed import is_restricted
 from .cuts import prove
 from .forest import ascend
 from .routes import price_routes, suits
@@ -24,7 +24,7 @@ def worker(ledger: Ledger) -> Iterator[None]:
 
 def _stages(ledger: Ledger) -> Iterator[None]:
     problem = ledger.problem
-    trips = Trips(ledger) if problem.longest or is_restricted(problem.instance) else None
+    trips = Trips(ledger) if problem.longest or is_restricted(problem.night) else None
     forest = ascend(ledger)
     yield from islice(forest, 1)  # the first bound on travel, and the search's guide
     if trips:

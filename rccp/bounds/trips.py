@@ -5,12 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..engine.ledger import Ledger
-from ..model.obstacles.cliques import large_clique
-from ..model.obstacles.lateness import impossible_visits
-from ..model.obstacles.leeway import Leeway, is_restricted
-from ..model.obstacles.manpower import THOROUGH, too_few_guards
+from ..proofs import obstacles_of_time
+from ..proofs.cliques import large_clique
+from ..proofs.manpower import THOROUGH
+from ..proofs.relaxed import is_restricted
+from ..proofs.tightening import TightWindows
 from ..travel.places import Indices
-from .account import Account
+from .conversion import BoundConversion
 
 _FARTHEST = 8  # so many visits are paired with every other
 _PAIRS = 3e5
@@ -19,30 +20,30 @@ _PAIRS = 3e5
 class Trips:
     def __init__(self, ledger: Ledger) -> None:
         """Enters the costliest round trip at once."""
-        self._ledger, self._account = ledger, Account(ledger)
-        self._leeway = Leeway(ledger.problem.instance)
-        self._enter(self._leeway.alone().max())
+        self._ledger, self._conversion = ledger, BoundConversion(ledger)
+        self._windows = TightWindows(ledger.problem.relaxed)
+        self._enter(self._windows.alone().max())
 
     def weigh(self) -> Iterator[None]:
-        """The model's obstacles again, along shortest paths and with more care. Then bounds for `longest`."""
-        problem, ways = self._ledger.problem, self._leeway.ways
+        """The quick proofs again, along shortest paths and with more care. Then bounds for `longest`."""
+        problem, ways = self._ledger.problem, self._windows.ways
         yield from ways.tighten()
-        self._leeway = leeway = Leeway(problem.instance, ways)
-        self._enter(leeway.alone().max())
+        self._windows = windows = TightWindows(problem.relaxed, ways)
+        self._enter(windows.alone().max())
         yield
-        if is_restricted(problem.instance):
-            if found := (*impossible_visits(leeway), *too_few_guards(leeway, THOROUGH)):
+        if is_restricted(problem.night):
+            if found := obstacles_of_time(problem.relaxed, ways, THOROUGH):
                 self._ledger.prove_impossible(*(obstacle.message for obstacle in found))
             yield
         if problem.longest:
-            farthest = np.argsort(-leeway.alone(), kind="stable")
+            farthest = np.argsort(-windows.alone(), kind="stable")
             if problem.min_stops > 1:
-                self._enter(leeway.together(farthest[:_FARTHEST], farthest).min(axis=1).max())
-            yield from self._share_routes(farthest[: leeway.affordable(_PAIRS)])
+                self._enter(windows.together(farthest[:_FARTHEST], farthest).min(axis=1).max())
+            yield from self._share_routes(farthest[: windows.affordable(_PAIRS)])
 
     def _share_routes(self, visits: Indices) -> Iterator[None]:
         """Among more visits than routes, two share one. Look for such a set in which every pair is costly."""
-        costs = self._leeway.together(visits, visits)
+        costs = self._windows.together(visits, visits)
         levels = np.unique(costs[np.isfinite(costs) & (costs > self._ledger.lower_bound)])
         while len(levels):
             level = levels[len(levels) // 2]
@@ -57,4 +58,4 @@ class Trips:
     def _enter(self, workload: float) -> None:
         """An infinite workload is left to those who can say why there is no plan."""
         if self._ledger.problem.longest and np.isfinite(workload):
-            self._account.raise_workload(float(workload))
+            self._conversion.raise_workload(float(workload))

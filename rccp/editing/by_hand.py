@@ -59,7 +59,7 @@ def pin_stops(project: Project, visits: Iterable[Visit], pinned: bool) -> Projec
     draft = Draft(project)
     guard_of = draft.guard_of()
     for visit in dict.fromkeys(visits):
-        if not pinned and visit in draft.instance.pinned:
+        if not pinned and visit in draft.instance.night.pinned:
             del draft.pins[visit]
         elif pinned and visit in guard_of:
             draft.pins[visit] = guard_of[visit]

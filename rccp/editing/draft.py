@@ -40,7 +40,7 @@ class Draft:
         return Route(guard, self.depots[guard], tuple(self.stops[guard]))
 
     def require_unlocked(self, guard: int) -> None:
-        if guard in self.instance.locked_routes:
+        if guard in self.instance.night.locked:
             raise InputError(
                 f"The route of {self.instance.rules.guard_title(guard)} is locked. Unlock it first."
             )
@@ -64,7 +64,7 @@ class Draft:
         self.require_unlocked(guard)
         if not self.stops.get(guard) and (depot or guard not in self.depots):
             self.station(guard, depot or self._home_of(visits[0]))
-        self.pins.update({visit: guard for visit in visits if visit in self.instance.pinned})
+        self.pins.update({visit: guard for visit in visits if visit in self.instance.night.pinned})
         return self.stops.setdefault(guard, [])
 
     def station(self, guard: int, depot: str) -> None:

@@ -40,8 +40,8 @@ def send_away(project: Project, guard: int) -> tuple[Project, list[str]]:
 
 def _resting(instance: Instance, guard: int) -> list[str]:
     """A sentence about the pins and the lock of a guard who is going away, if there are any."""
-    pins = sum(holder == guard for holder in instance.pinned.values())
-    held = [counted(pins, "pin")] * (pins > 0) + ["the locked route"] * (guard in instance.locked_routes)
+    pins = sum(holder == guard for holder in instance.night.pinned.values())
+    held = [counted(pins, "pin")] * (pins > 0) + ["the locked route"] * (guard in instance.night.locked)
     title = instance.rules.guard_title(guard)
     return [f"Set aside until {title} is back: {' and '.join(held)}."] if held else []
 
@@ -50,7 +50,7 @@ def bring_back(project: Project, guard: int) -> Project:
     """Put a guard on duty again, with their pins and lock. The plan is out of date until it is solved."""
     instance, rules = project.instance, project.instance.rules
     own = {stop for route in instance.locked if route.guard == guard for stop in route.stops}
-    for other in instance.locked_routes.values():
+    for other in instance.night.locked.values():
         if other.guard != guard and own.intersection(other.stops):
             raise InputError(
                 f"The locked route of {rules.guard_title(guard)} has stops that are now locked with "
@@ -78,9 +78,7 @@ def _share_out(draft: Draft, visits: list[Visit]) -> list[str]:
             breaks, extra, place = route.best(visit)
             load = route.workload + extra + duties[visit].job.service
             if not breaks:
-                choices.append(
-                    (max(load, longest) if rules.objective == "longest" else 0, extra, guard, depot, place)
-                )
+                choices.append((max(load, longest) if rules.balanced else 0, extra, guard, depot, place))
         if not choices:
             changes.append(f"{duties[visit].title} fits on no route, and stays unserved.")
             continue
@@ -99,7 +97,7 @@ def _routes_for(
 ) -> list[tuple[int, str, Openings]]:
     """Guard, depot and places of each route that may take the visit; a new one too, if a stop is enough."""
     instance = draft.instance
-    guards = [guard for guard in open_to if instance.pinned.get(visit, guard) == guard]
+    guards = [guard for guard in open_to if instance.night.pinned.get(visit, guard) == guard]
     routes = [(guard, draft.depots[guard], openings[guard]) for guard in guards if guard in openings]
     idle = next((guard for guard in guards if guard not in openings), None)
     if idle is not None and instance.rules.min_stops == 1:

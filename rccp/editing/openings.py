@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from ..errors import InputError
-from ..model import Instance, Plan, Route, Visit, schedule
+from ..model import Instance, Route, Visit, schedule
 from ..model.clock import TIME_SLACK
-from ..model.deadlines import deadlines
+from ..model.schedule import deadlines
 
 _MOST_WORK = 4_000_000  # in stops scheduled; some seconds
 _WORK_OF_A_ROUTE = 10  # looking at its places
@@ -31,13 +31,13 @@ class Openings:
     """The places of one route. Place p is in front of stop p, or at the end."""
 
     def __init__(self, instance: Instance, route: Route) -> None:
-        (times,) = schedule(instance, Plan((route,)))
+        (times,) = schedule(instance.night, (route,), "early")
         self.workload = times.workload
         self._instance, self._route = instance, route
         self._path = np.array([instance.index_of[site.id] for site in times.path])
         self._legs = np.array([*(stop.leg for stop in times.stops), times.last_leg])
-        self._ready = np.array([0.0, *(stop.departure for stop in times.stops)])
-        self._latest = np.array(deadlines(times, instance.rules.shift))
+        self._ready = np.array([times.leaves, *(stop.departure for stop in times.stops)])
+        self._latest = np.array(deadlines(times))
 
     def best(self, visit: Visit) -> tuple[bool, float, int]:
         """Whether even the best place breaks a rule, the travel that it adds, and that place."""

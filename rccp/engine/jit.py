@@ -14,6 +14,9 @@ from .cache import cache_folder
 Floats = places.Floats
 Ints = NDArray[np.int64]
 Flags = NDArray[np.uint8]
+# Numba reads the fields of a structured array as attributes, which no type can say.
+Records = Any
+Record = Any
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 

@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ..model import OPTIMAL_GAP, Options, Plan, Project, evaluate, relative_gap
+from ..model import OPTIMAL_GAP, Evaluation, Options, Plan, relative_gap
 from .jit import Floats, Ints, new_halt
 from .numbering import renumbered
 from .problem import Problem, Tours
@@ -33,6 +33,9 @@ class Ledger:
         self.tours: Tours | None = None  # the best plan
         self.value = math.inf  # its objective
         self.travel = math.inf  # its total travel, which decides between plans of one value
+        self.loads: Floats = np.empty(
+            0
+        )  # under `even`, its workloads, the largest first. They decide before that.
         self.partial: Tours | None = None  # the best partial plan, while there is no plan
         self.partial_worth = (math.inf, math.inf, math.inf)  # what it gives up, its value and its travel
         # Values and bounds leave out the locked routes' travel, and are at least their largest workload.
@@ -58,11 +61,9 @@ class Ledger:
         """A ledger for going on from a plan of the whole instance. If valid, that is the best so far."""
         if plan is None:
             return cls(problem, options, began)
-        tours = problem.tours(problem.locks.reduce(plan))
+        tours = problem.tours(plan)
         ledger = cls(problem, options, began, tours)
-        given = evaluate(Project(problem.instance, problem.plan(tours)))
-        if given and given.valid:
-            ledger.offer(tours, given.value, given.total)
+        ledger.offer_checked(tours, problem.evaluate(tours))
         return ledger
 
     @property
@@ -96,15 +97,24 @@ class Ledger:
     def offer(self, tours: Tours, value: float, travel: float | None = None) -> None:
         """Keep a plan if it is the best so far. The caller must not change its arrays afterwards."""
         value, travel = max(value, self.floor), value if travel is None else travel
+        if travel > self.problem.ceiling * (1 + 1e-9):
+            return
+        loads = self.problem.workloads(tours) if self.problem.even else self.loads
         with self._lock:
-            equal = value <= self.value * (1 + 1e-12)
-            better = value < self.value * (1 - 1e-12) or (equal and travel < self.travel * (1 - 1e-12))
-            if not better or travel > self.problem.ceiling * (1 + 1e-9):
+            if not _is_less([value, *loads, travel], [self.value, *self.loads, self.travel]):
                 return
             if self.tours is None:
                 self.changed.set()
-            self.tours, self.value, self.travel = self._numbered(tours), value, travel
+            self.tours, self.value, self.travel, self.loads = self._numbered(tours), value, travel, loads
         self._stop_at_gap()
+
+    def offer_checked(self, tours: Tours, evaluation: Evaluation) -> None:
+        """Offer a plan if the checker has passed it. The evaluation includes the locked routes."""
+        if evaluation.valid:
+            travel = sum(
+                route.travel for route in evaluation.routes if route.guard in self.problem.night.shifts
+            )
+            self.offer(tours, evaluation.value if self.problem.longest else travel, travel)
 
     def offer_partial(self, tours: Tours, shortfall: float, value: float, travel: float) -> None:
         """Keep routes that break no rule but by what they lack, if no others lack less."""
@@ -150,3 +160,11 @@ class Ledger:
             self.settled = True
             if self.options.gap or not self.problem.longest:
                 self.stop()
+
+
+def _is_less(new: list[float], old: list[float]) -> bool:
+    """Whether the first figure that differs by more than rounding is smaller."""
+    for one, other in zip(new, old, strict=False):
+        if not other * (1 - 1e-12) <= one <= other * (1 + 1e-12):
+            return one < other
+    return False

@@ -1,13 +1,13 @@
 """Travel times as kernels read them: from a table when that is small or given, else from coordinates."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from ..limits import Limit
-from ..model import Instance
+from ..model import Night
 from ..travel import GreatCircle, Plane
 from ..travel.plane import ROUNDING_SLACK
 from .jit import Floats, Ints, inline, inner
@@ -25,7 +25,9 @@ _TABLE_NODES = {Plane: 500, GreatCircle: 1500}
 _BLOCK_CELLS = 2_000_000
 # A table has a row for each visit, so repeat visits make it larger than the one between sites.
 NODES_IN_A_TABLE = Limit(
-    8_000, "visits and depots with a matrix or road times", "Split the area, or use straight lines."
+    8_000,
+    "visits and depots with a matrix, road times or routes that end elsewhere",
+    "Split the area, or use straight lines.",
 )
 
 
@@ -37,10 +39,13 @@ class Metric(NamedTuple):
     radius: float
 
 
-def new_metric(instance: Instance, site_of: Ints) -> Metric:
-    """The metric between nodes, given each node's site index. Its table may hold infinities."""
-    travel, nodes = instance.travel, len(site_of)
-    xy = instance.places.xy[site_of]
+def new_metric(night: Night, site_of: Ints, times: Callable[[Ints, Ints], Floats], returning: bool) -> Metric:
+    """The metric between nodes, given each node's site and the times between nodes, which may be infinite.
+
+    Unless all routes are `returning` to where they began, a depot has no one place, which takes a table.
+    """
+    travel, nodes = night.travel if returning else None, len(site_of)
+    xy = night.places.xy[site_of]
     points, speed, radius = np.empty((0, 3)), 1.0, 0.0
     if isinstance(travel, Plane):
         points, speed = np.column_stack([xy, np.zeros(nodes)]), travel.speed
@@ -53,7 +58,7 @@ def new_metric(instance: Instance, site_of: Ints) -> Metric:
     NODES_IN_A_TABLE.require(nodes)
     table = np.empty((nodes, nodes))
     for rows in row_blocks(nodes, nodes):
-        table[rows] = instance.minutes(site_of[rows, None], site_of[None, :])
+        table[rows] = times(np.arange(nodes)[rows, None], np.arange(nodes))
     return Metric(TABLE, table, points, float(speed), radius)
 
 

@@ -6,10 +6,10 @@ from .problem import Problem, Tours
 
 
 def renumbered(tours: Tours, previous: Tours, problem: Problem, compact: bool) -> Tours:
-    """`tours`, with each route given to the guard to whom a stop is pinned, else who had most of its
-    stops in `previous`.
+    """`tours`, with each route given to a guard of its depot's class, of whom there must be enough.
 
-    With `compact`, the idle guards are the last ones.
+    That is the guard to whom a stop is pinned, else the one who had most of its stops in `previous`. With
+    `compact`, the idle guards of a class are its last ones.
     """
     guards = len(tours.depots)
     earlier_guard = np.full(problem.visits, -1)
@@ -20,18 +20,25 @@ def renumbered(tours: Tours, previous: Tours, problem: Problem, compact: bool) -
         (route_of_stop * guards + guard_of_stop)[guard_of_stop >= 0], return_counts=True
     )
 
-    numbers = np.count_nonzero(sizes) if compact else guards
+    kinds = problem.relaxed.kinds[tours.depots - problem.visits]
+    members = [np.flatnonzero(problem.kinds == kind) for kind in range(len(problem.night.classes))]
+    working = np.ones(guards, dtype=np.bool_)
+    for kind, own in enumerate(members if compact else ()):
+        working[own[np.count_nonzero(sizes[kinds == kind]) :]] = False
     route_of: dict[int, int] = {}
-    unmatched = dict.fromkeys(np.argsort(sizes == 0, kind="stable").tolist())  # idle routes come last
+    unmatched = dict.fromkeys(np.flatnonzero(sizes).tolist())
     pins = problem.pins[tours.stops]
     pinned = np.unique((route_of_stop * guards + pins)[pins >= 0])
     kept = pairs[np.argsort(-shared, kind="stable")]
-    for pair in [*pinned.tolist(), *kept[kept % guards < numbers].tolist()]:
+    for pair in [*pinned.tolist(), *kept[working[kept % guards]].tolist()]:
         route, guard = divmod(pair, guards)
-        if route in unmatched and guard not in route_of:
+        if route in unmatched and guard not in route_of and kinds[route] == problem.kinds[guard]:
             route_of[guard] = route
             del unmatched[route]
-    spare = iter(unmatched)
-    order = np.array([route_of[guard] if guard in route_of else next(spare) for guard in range(guards)])
+    spare = [(guard for guard in own.tolist() if guard not in route_of) for own in members]
+    for route in unmatched:
+        route_of[next(spare[kinds[route]])] = route
+    idle = iter(np.flatnonzero(sizes == 0).tolist())
+    order = np.array([route_of[guard] if guard in route_of else next(idle) for guard in range(guards)])
     stops = tours.stops[np.argsort(np.argsort(order)[route_of_stop], kind="stable")]
-    return Tours(stops, np.concatenate([[0], np.cumsum(sizes[order])]), tours.depots[order])
+    return Tours(stops, np.concatenate([[0], np.cumsum(sizes[order])]), tours.depots[order], tours.rested)

@@ -3,9 +3,9 @@
 import math
 from typing import Any
 
-from ..model import OPTIMAL_GAP, Plan, Progress, Project, Result, evaluate, relative_gap
-from ..model.obstacles.shortfall import shortfall
+from ..model import OPTIMAL_GAP, Plan, Progress, Result, relative_gap
 from ..model.result import Status
+from ..proofs.shortfall import shortfall
 from .ledger import Ledger
 from .problem import Tours
 
@@ -38,7 +38,7 @@ class Reporter:
         if self._value is None:
             reasons = self._ledger.impossible or (_UNKNOWN,)
             status: Status = "infeasible" if self._ledger.impossible else "unknown"
-            explained = shortfall(self._ledger.problem.locks.whole, self._plan) if self._plan else ()
+            explained = shortfall(self._ledger.problem.instance, self._plan) if self._plan else ()
             return Result(**standing, status=status, problems=(*reasons, *explained))
         gap = relative_gap(self._value, standing["lower_bound"])
         return Result(**standing, status="optimal" if gap is not None and gap <= OPTIMAL_GAP else "feasible")
@@ -63,10 +63,7 @@ class Reporter:
         }
 
     def _accept(self, tours: Tours, claimed: float) -> None:
-        problem = self._ledger.problem
-        plan = problem.locks.restore(problem.plan(tours))
-        evaluation = evaluate(Project(problem.locks.whole, plan))
-        assert evaluation is not None
+        plan, evaluation = self._ledger.problem.plan(tours), self._ledger.problem.evaluate(tours)
         partial = math.isinf(claimed)
         for violation in evaluation.violations:
             if not (partial and violation.rule in _LACKING):

@@ -20,7 +20,7 @@ def _on_duty(instance: Instance, k: int) -> list[int]:
 class Roster:
     def __init__(self, instance: Instance) -> None:
         self._instance, rules, visits = instance, instance.rules, len(instance.visits)
-        self._held = frozenset(instance.guard_of.values())  # the guards who must keep their numbers
+        self._held = frozenset(instance.night.guard_of.values())  # the guards who must keep their numbers
         numbered = set(range(1, max(self._held, default=1) + 1))
         self.least = max(1, len(numbered - set(rules.away)))  # so many are on duty, up to the last of those
         rooms = [depot.max_guards for depot in instance.depots]

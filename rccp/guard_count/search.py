@@ -10,8 +10,8 @@ from collections.abc import Callable
 from .. import compiling
 from ..limits import Limit
 from ..model import Instance, Options, Progress, Result
-from ..model.obstacles import checked_obstacles
 from ..model.result import Status
+from ..proofs import checked_obstacles
 from ..solve import solve
 from .findings import Findings, GuardCount
 from .roster import Roster, with_guards

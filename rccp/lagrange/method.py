@@ -31,18 +31,28 @@ MULTIPLIERS = Limit(
 
 
 def workers(problem: Problem) -> list[Worker]:
-    rules, depots = problem.instance.rules, problem.instance.depots
+    rules, depots = problem.night.rules, problem.night.depots
+    duties = problem.relaxed.duties
     beyond = {
-        "the objective longest": problem.longest,
+        f"the objective {rules.objective}": problem.longest,
         "a maximum duration": rules.max_duration is not None,
-        "windows": problem.has_windows,
-        "tied depots": bool((problem.ties >= 0).any()),
+        "windows": any(duty.opens > 0 or duty.closes < rules.shift for duty in duties),
+        "a crew's own hours and places": not problem.uniform
+        or problem.horizon != (rules.max_duration or np.inf)
+        or problem.relaxed.leaves.any(),
+        "breaks": any(shift.rests for shift in problem.night.classes),
+        "skills": any(duty.job.needs for duty in duties),
+        "gaps and the order of jobs": bool(problem.night.chains),
+        "one guard for each customer": rules.same_guard and problem.visits > len(problem.night.customers),
+        "tied depots": bool((problem.relaxed.keys >= 0).any()),
         "pins and locked routes": bool(problem.locks.whole.guard_of),
         "idle guards (at most)": rules.at_most,
         "min stops other than 2": rules.min_stops != 2,
         "max stops": rules.max_stops is not None,
         "depot staffing": any(depot.min_guards or depot.max_guards is not None for depot in depots),
-        "travel times that differ by direction": not problem.symmetric,
+        "travel times that differ by direction": not problem.symmetric
+        and problem.uniform
+        and not problem.night.chains,
     }
     if refused := [rule for rule, used in beyond.items() if used]:
         raise InputError(f"The paper's method cannot honour {', '.join(refused)}. Use the method auto.")

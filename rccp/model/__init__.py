@@ -1,23 +1,31 @@
 """The problem and its plans as immutable values, and the one checker that judges them."""
 
-from .checker import Violation, check
+from .crew import Break, Guard
 from .evaluation import Evaluation, evaluate
 from .instance import Instance
 from .job import Job
+from .night import Gap, Night
 from .options import Options, PaperSteps
 from .plan import Pin, Plan, Route
 from .project import Project
 from .result import OPTIMAL_GAP, Progress, Result, relative_gap
 from .rules import Rules
-from .schedule import RouteTimes, StopTimes, schedule
+from .schedule import BreakTimes, RouteTimes, StopTimes, schedule
+from .shift import Shift
 from .site import Duty, Site, Visit
+from .violation import Violation
 
 __all__ = [
     "OPTIMAL_GAP",
+    "Break",
+    "BreakTimes",
     "Duty",
     "Evaluation",
+    "Gap",
+    "Guard",
     "Instance",
     "Job",
+    "Night",
     "Options",
     "PaperSteps",
     "Pin",
@@ -28,11 +36,11 @@ __all__ = [
     "Route",
     "RouteTimes",
     "Rules",
+    "Shift",
     "Site",
     "StopTimes",
     "Violation",
     "Visit",
-    "check",
     "evaluate",
     "relative_gap",
     "schedule",

@@ -1,89 +1,120 @@
 """The one checker. Every plan passes through it before anyone sees it; it shares no code with the solver."""
 
+import math
 from collections import Counter
 from collections.abc import Iterator
 
-from .instance import Instance
-from .obstacles import obstacles
+from .clock import TIME_SLACK
+from .night import Night
 from .plan import Plan
 from .route_rules import broken_on, outside
-from .schedule import RouteTimes, schedule
+from .schedule import RouteTimes
 from .violation import Violation, counted
 
 
-def check(instance: Instance, plan: Plan | None = None) -> tuple[Violation, ...]:
-    """The rules that `plan` breaks or, without a plan, the evident reasons why there can be none."""
-    if plan is None:
-        return obstacles(instance)
-    return violations(instance, plan, schedule(instance, plan))
-
-
-def violations(instance: Instance, plan: Plan, times: tuple[RouteTimes, ...]) -> tuple[Violation, ...]:
-    """`check` for a caller that has the schedule already."""
+def violations(night: Night, plan: Plan, times: tuple[RouteTimes, ...]) -> tuple[Violation, ...]:
+    """The rules that a plan breaks, given its schedule."""
     return (
-        *(found for test in _PLAN_TESTS for found in test(instance, plan)),
-        *(found for route in times for found in broken_on(instance, route)),
+        *(found for test in _PLAN_TESTS for found in test(night, plan)),
+        *(found for route in times for found in broken_on(night, route)),
+        *broken_gaps(night, times),
     )
 
 
-def _guards(instance: Instance, plan: Plan) -> Iterator[Violation]:
-    present = set(instance.rules.present)
-    guards = len(present)
-    if len(plan.routes) > guards or (len(plan.routes) < guards and not instance.rules.at_most):
-        yield Violation(
-            "guards", f"The plan has {counted(len(plan.routes), 'route')} for {counted(guards, 'guard')}."
-        )
+def _guards(night: Night, plan: Plan) -> Iterator[Violation]:
+    routes, guards = len(plan.routes), night.most_routes
+    if routes > guards or (routes < guards and not night.rules.at_most):
+        yield Violation("guards", f"The plan has {counted(routes, 'route')} for {counted(guards, 'guard')}.")
     for guard, routes in Counter(route.guard for route in plan.routes).items():
-        if guard not in present:
+        if guard not in night.shifts:
             yield Violation("guards", f"There is no guard {guard} on duty.", guard)
         elif routes > 1:
             yield Violation("guards", f"Guard {guard} has {routes} routes.", guard)
 
 
-def _depots(instance: Instance, plan: Plan) -> Iterator[Violation]:
-    depots = {depot.id for depot in instance.depots}
+def _ends(night: Night, plan: Plan) -> Iterator[Violation]:
     for route in plan.routes:
-        if route.depot not in depots:
+        shift, origin, guard = night.shift(route.guard), night.bases.get(route.depot), route.guard
+        if origin is None or not (shift.origin or origin.is_depot):
+            yield Violation("depot", f"Guard {guard} starts at {route.depot}, which is not a depot.", guard)
+        elif shift.origin not in ("", origin.id):
+            title = night.rules.guard_title(guard)
             yield Violation(
-                "depot", f"Guard {route.guard} starts at {route.depot}, which is not a depot.", route.guard
+                "depot", f"{title} starts at {origin.id}, but is to start at {shift.origin}.", guard
             )
+        if shift.destination and shift.destination not in night.bases:
+            message = f"Guard {guard} is to end at {shift.destination}, which is no depot or home."
+            yield Violation("depot", message, guard)
 
 
-def _staffing(instance: Instance, plan: Plan) -> Iterator[Violation]:
+def _staffing(night: Night, plan: Plan) -> Iterator[Violation]:
     staffing = Counter(route.depot for route in plan.routes)
-    for depot in instance.depots:
+    for depot in night.depots:
         if limit := outside(staffing[depot.id], depot.min_guards, depot.max_guards):
             yield Violation("staffing", f"{depot.title} has {counted(staffing[depot.id], 'guard')}; {limit}.")
 
 
-def _coverage(instance: Instance, plan: Plan) -> Iterator[Violation]:
+def _coverage(night: Night, plan: Plan) -> Iterator[Violation]:
     made = Counter(stop for route in plan.routes for stop in route.stops)
-    for visit in instance.visits:
+    for visit in night.visits:
         count = made.pop(visit, 0)
         if count != 1:
-            title = instance.duties[visit].title
+            title = night.duties[visit].title
             if count:
                 yield Violation("repeated", f"{title} is visited {count} times.", visit=visit)
             else:
                 yield Violation("unserved", f"{title} is not visited.", visit=visit)
     for visit in made:
-        known = visit.replace(job=0, slot=0) in instance.duties
+        known = visit.replace(job=0, slot=0) in night.duties
         what = "for a visit that is not asked for" if known else "which is not a customer"
         yield Violation("unknown_stop", f"The plan stops at {visit.customer}, {what}.")
 
 
-def _pins(instance: Instance, plan: Plan) -> Iterator[Violation]:
-    pinned, title = instance.pinned, instance.rules.guard_title
-    for route in plan.routes if pinned else ():
-        for stop in route.stops:
-            if pinned.get(stop, route.guard) != route.guard:
-                where = f"is pinned to {title(pinned[stop])}, but is on the route of {title(route.guard)}"
-                yield Violation("pin", f"{instance.duties[stop].title} {where}.", route.guard, stop)
+def _locks(night: Night, plan: Plan) -> Iterator[Violation]:
     driven = {route.guard: route for route in plan.routes}
-    for guard, locked in instance.locked_routes.items():
+    for guard, locked in night.locked.items():
         route = driven.get(guard, locked.replace(stops=()))
-        if route.replace(stops=tuple(stop for stop in route.stops if stop in instance.duties)) != locked:
-            yield Violation("lock", f"The route of {title(guard)} is locked, but has been changed.", guard)
+        if (route.depot, tuple(stop for stop in route.stops if stop in night.duties)) != (
+            locked.depot,
+            locked.stops,
+        ):
+            title = night.rules.guard_title(guard)
+            yield Violation("lock", f"The route of {title} is locked, but has been changed.", guard)
 
 
-_PLAN_TESTS = (_guards, _depots, _staffing, _coverage, _pins)
+def _same_guard(night: Night, plan: Plan) -> Iterator[Violation]:
+    first: dict[str, int] = {}
+    title = night.rules.guard_title
+    for route in plan.routes if night.rules.same_guard else ():
+        for stop in route.stops:
+            if stop in night.duties and first.setdefault(stop.customer, route.guard) != route.guard:
+                yield Violation(
+                    "same_guard",
+                    f"{night.duties[stop].title} is on the route of {title(route.guard)}, but "
+                    f"{title(first[stop.customer])} goes there too, and one guard is to make all its visits.",
+                    route.guard,
+                    stop,
+                )
+
+
+def broken_gaps(night: Night, times: tuple[RouteTimes, ...]) -> Iterator[Violation]:
+    """The gaps and the orders of jobs that these routes break between them."""
+    made = {stop.visit: (route, stop) for route in (times if night.chains else ()) for stop in route.stops}
+    clock = night.rules.clock
+    for gap in night.gaps(made):
+        (_, first), (route, second) = made[gap.first], made[gap.second]
+        apart = second.start - first.start
+        if not math.isfinite(apart) or gap.least - TIME_SLACK <= apart <= gap.most + TIME_SLACK:
+            continue
+        if gap.first.job != gap.second.job:
+            rule, fault = "job_order", f"before {first.duty.title} ends at {clock(first.departure)}"
+        elif apart < 0:
+            rule, fault = "gap", f"before visit {first.visit.slot + 1} at {clock(first.start)}"
+        else:
+            limit = f"least is {gap.least:g}" if apart < gap.least else f"most is {gap.most:g}"
+            rule, fault = "gap", f"{round(apart, 1):g} min after the one before; the {limit}"
+        message = f"{second.duty.title} begins at {clock(second.start)}, {fault}."
+        yield Violation(rule, message, route.guard, second.visit)
+
+
+_PLAN_TESTS = (_guards, _ends, _staffing, _coverage, _locks, _same_guard)

@@ -10,6 +10,7 @@ from .checker import violations
 from .instance import Instance
 from .project import Project
 from .result import OPTIMAL_GAP, relative_gap
+from .rules import Timing
 from .schedule import RouteTimes, schedule
 from .shapes import Ends, Shape, ends_of
 from .site import Site, Visit
@@ -48,7 +49,7 @@ class Evaluation(NamedTuple):
     @property
     def value(self) -> float:
         """The plan's objective."""
-        return self.longest if self.instance.rules.objective == "longest" else self.total
+        return self.longest if self.instance.rules.balanced else self.total
 
     @property
     def unserved(self) -> list[Visit]:
@@ -77,13 +78,13 @@ class Evaluation(NamedTuple):
         return [guard for guard in guards if guard not in working]
 
 
-def evaluate(project: Project) -> Evaluation | None:
-    """Schedule and check the project's plan, if it has one."""
+def evaluate(project: Project, timing: Timing | None = None) -> Evaluation | None:
+    """Schedule and check the project's plan, if it has one. `timing` overrides that of its rules."""
     instance, plan = project.instance, project.plan
     if plan is None:
         return None
-    times = schedule(instance, plan)
-    broken = violations(instance, plan, times)
+    times = schedule(instance.night, plan.routes, timing)
+    broken = violations(instance.night, plan, times)
     evaluation = Evaluation(
         instance,
         times,

@@ -11,7 +11,9 @@ import numpy as np
 from ..travel import Table
 
 # Fields that describe a thing without changing the problem.
-_DESCRIPTIVE = frozenset({"name", "address", "notes", "guard_names", "source", "network", "offsets"})
+_DESCRIPTIVE = frozenset(
+    {"name", "address", "notes", "guard_names", "source", "network", "offsets", "key", "phone", "timing"}
+)
 
 
 def fingerprint(value: Any) -> str:

@@ -16,8 +16,9 @@ from ..travel.matrix import square_copy
 from ..travel.places import Floats, Indices
 from ..travel.stand_ins import clear_stand_ins
 from .fingerprint import fingerprint
-from .job import Job
+from .night import Night
 from .plan import Pin, Route
+from .resolve import resolve
 from .rules import Rules
 from .site import Duty, Site, Visit
 from .value import Value
@@ -88,56 +89,21 @@ class Instance(Value, frozen=True, dict=True):
 
     @cached_property
     def customers(self) -> tuple[Site, ...]:
-        return tuple(site for site in self.sites if not site.is_depot)
+        return tuple(site for site in self.sites if site.is_customer)
 
     @cached_property
+    def night(self) -> Night:
+        """The night that is to be planned."""
+        return resolve(self)
+
+    @property
     def duties(self) -> dict[Visit, Duty]:
-        """Every visit that a plan must make. Where a job's slots do not fit, each has the whole window."""
-        return self._all_duties()
+        """Every visit that a plan must make."""
+        return self.night.duties
 
-    def _all_duties(self) -> dict[Visit, Duty]:
-        slots: dict[Job, list[tuple[float, float]]] = {}
-        duties = {}
-        for site in self.customers:
-            for number, job in enumerate(site.jobs):
-                if job not in slots:
-                    slots[job] = job.slots(self.rules) or [job.window(self.rules)] * job.visits
-                for slot, (opens, closes) in enumerate(slots[job]):
-                    duties[Visit(site.id, number, slot)] = Duty(site, job, slot, opens, closes)
-        return duties
-
-    @cached_property
+    @property
     def visits(self) -> tuple[Visit, ...]:
-        return tuple(self.duties)
-
-    @cached_property
-    def locked_routes(self) -> dict[int, Route]:
-        """By guard."""
-        routes = (
-            route.replace(stops=tuple(stop for stop in route.stops if stop in self.duties))
-            for route in self.locked
-            if route.guard not in self.rules.away
-        )
-        return {route.guard: route for route in routes if route.stops}
-
-    @cached_property
-    def locked_visits(self) -> frozenset[Visit]:
-        return frozenset(stop for route in self.locked_routes.values() for stop in route.stops)
-
-    @cached_property
-    def pinned(self) -> dict[Visit, int]:
-        """The guard of each visit whose pin is in effect."""
-        away = set(self.rules.away)
-        return {
-            pin.visit: pin.guard for pin in self.pins if pin.visit in self.duties and pin.guard not in away
-        }
-
-    @cached_property
-    def guard_of(self) -> dict[Visit, int]:
-        """The guard of each visit that is pinned or on a locked route."""
-        return self.pinned | {
-            stop: route.guard for route in self.locked_routes.values() for stop in route.stops
-        }
+        return self.night.visits
 
     @cached_property
     def places(self) -> Places:
@@ -177,5 +143,14 @@ class Instance(Value, frozen=True, dict=True):
 
     @cached_property
     def fingerprint(self) -> str:
-        """A digest of all that decides which plans are valid and what they cost."""
-        return fingerprint(self)
+        """A digest of all that decides which plans are valid and what they cost.
+
+        A window that comes round twice in the night once counted only once. Such an instance is marked, so
+        that a bound that was saved under that reading is not taken for its own.
+        """
+        return fingerprint((self, "every occurrence") if self.has_recurring_window else self)
+
+    @property
+    def has_recurring_window(self) -> bool:
+        jobs = {job for site in self.customers for job in site.jobs if job.opens and job.closes}
+        return any(len(job.periods(self.rules)) > len(job.windows) for job in jobs)

@@ -1,68 +1,78 @@
-"""Locked routes and absent guards take no part in a solve. What is left is an instance of its own."""
+"""Locked routes take no part in a solve. What is left is a night of its own."""
 
 from collections import Counter
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property
 
-from .instance import Instance
-from .plan import Pin, Plan, Route
-from .schedule import schedule
+from .job import Period
+from .night import Night
+from .schedule import deadlines, schedule
 from .site import Duty, Visit
-
-
-class _Remainder(Instance, frozen=True, dict=True):
-    made: frozenset[Visit] = frozenset()  # by locked routes, at customers who have other visits too
-
-    @cached_property
-    def duties(self) -> dict[Visit, Duty]:
-        return {visit: duty for visit, duty in self._all_duties().items() if visit not in self.made}
 
 
 class Locks:
     """The pins and locks must not contradict each other."""
 
-    def __init__(self, instance: Instance) -> None:
-        self.whole = instance
-        self.routes = tuple(instance.locked_routes.values())
-        times = schedule(instance, Plan(self.routes)) if self.routes else ()
-        self.travel = sum(route.travel for route in times)
-        self.longest = max((route.workload for route in times), default=0.0)
-        # The guards without a locked route. In the remainder they are numbered from 1.
-        self.free = [g for g in instance.rules.present if g not in instance.locked_routes]
-        self.open_visits = tuple(visit for visit in instance.visits if visit not in instance.locked_visits)
+    def __init__(self, night: Night) -> None:
+        self.whole = night
+        self.routes = tuple(night.locked.values())
+        self.times = schedule(night, self.routes, "early")
+        self.travel = sum(route.travel for route in self.times)
+        self.longest = max((route.workload for route in self.times), default=0.0)
+        self.free = [guard for guard in night.shifts if guard not in night.locked]
+        self.open_visits = tuple(visit for visit in night.visits if visit not in night.locked_visits)
 
     @cached_property
-    def remainder(self) -> Instance:
-        """There must be a free guard."""
+    def remainder(self) -> Night:
+        """The other guards and visits. Each plan of the whole, less its locked routes, is one of this.
+
+        The reverse may fail where gaps tie a free visit to a locked one, whose time is then left open.
+        """
         whole = self.whole
-        if not (self.routes or whole.rules.away):
+        if not self.routes:
             return whole
-        sent, wanted = Counter(route.depot for route in self.routes), {v.customer for v in self.open_visits}
-        sites = tuple(
-            site.replace(
-                min_guards=max(site.min_guards - sent[site.id], 0),
-                max_guards=None if site.max_guards is None else site.max_guards - sent[site.id],
+        sent = Counter(route.depot for route in self.routes)
+        depots = tuple(
+            depot.replace(
+                min_guards=max(depot.min_guards - sent[depot.id], 0),
+                max_guards=None if depot.max_guards is None else depot.max_guards - sent[depot.id],
             )
-            if site.is_depot
-            else site
-            for site in whole.sites
-            if site.is_depot or site.id in wanted
+            for depot in whole.depots
         )
-        number = self._numbers()
-        pins = tuple(Pin(pin.visit, number[pin.guard]) for pin in whole.pins if pin.guard in number)
-        rules = whole.rules.replace(guards=len(self.free), guard_names=(), away=())
-        return _Remainder(sites, rules, whole.travel, whole.coordinates, pins=pins, made=whole.locked_visits)
-
-    def reduce(self, plan: Plan) -> Plan:
-        """A plan of the whole instance as one of the remainder."""
-        number = self._numbers()
-        return Plan(
-            tuple(route.replace(guard=number[route.guard]) for route in plan.routes if route.guard in number)
+        leeway = {
+            stop.visit: (stop.start, latest)
+            for route in self.times
+            for stop, latest in zip(route.stops, deadlines(route), strict=False)
+        }
+        duties = self.duties_beside(leeway)
+        chains = (tuple(visit for visit in chain if visit in duties) for chain in whole.chains)
+        return replace(
+            whole,
+            depots=depots,
+            shifts={guard: whole.shifts[guard] for guard in self.free},
+            most_routes=whole.most_routes - len(self.routes),
+            duties=duties,
+            chains=tuple(chain for chain in chains if len(chain) > 1),
+            pinned={visit: guard for visit, guard in whole.pinned.items() if visit in duties},
+            locked={},
         )
 
-    def restore(self, plan: Plan) -> Plan:
-        """A plan of the remainder as one of the whole instance."""
-        routes: list[Route] = [route.replace(guard=self.free[route.guard - 1]) for route in plan.routes]
-        return plan.replace(routes=tuple(sorted([*routes, *self.routes], key=lambda route: route.guard)))
-
-    def _numbers(self) -> dict[int, int]:
-        return {guard: number for number, guard in enumerate(self.free, 1)}
+    def duties_beside(self, starts: Mapping[Visit, Period]) -> dict[Visit, Duty]:
+        """The free visits, within the gaps to locked ones that begin between these times."""
+        whole = self.whole
+        duties = {visit: whole.duties[visit] for visit in self.open_visits}
+        for chain in whole.chains:
+            for ahead in (True, False):
+                locked = None
+                for visit in chain if ahead else chain[::-1]:
+                    if visit in starts:
+                        locked = visit
+                    elif locked is not None:
+                        earliest, latest = starts[locked]
+                        _, _, least, most = whole.gap(*((locked, visit) if ahead else (visit, locked)))
+                        period = (
+                            (earliest + least, latest + most) if ahead else (earliest - most, latest - least)
+                        )
+                        duties[visit] = duties[visit].within(*period)
+        return duties

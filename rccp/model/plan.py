@@ -5,11 +5,13 @@ from .value import Value
 
 
 class Route(Value, frozen=True):
-    """Out of a depot, past the stops in order, and back to the same depot."""
+    """Out of a depot or home, past the stops in order, and on to where the guard's shift ends."""
 
     guard: int  # counted from 1
     depot: str  # the site's id
     stops: tuple[Visit, ...]
+    # The number of stops before each break, where gaps make good places hard to find. It is only advice.
+    breaks: tuple[int, ...] = ()
 
 
 class Pin(Value, frozen=True):

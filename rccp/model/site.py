@@ -4,17 +4,18 @@ from typing import Literal, NamedTuple
 
 from ..errors import InputError
 from ..limits import LARGEST_COUNT, LARGEST_NUMBER
-from .job import Job
+from .clock import TIME_SLACK
+from .job import Job, Period
 from .value import Value
 
 
 class Site(Value, frozen=True):
-    """A depot or a customer. On a geographic instance `x` is the longitude and `y` the latitude."""
+    """A customer, a depot, or a guard's home. On the globe `x` is the longitude and `y` the latitude."""
 
     id: str
     x: float
     y: float
-    type: Literal["customer", "depot"] = "customer"
+    type: Literal["customer", "depot", "home"] = "customer"
     name: str = ""
     address: str = ""
     notes: str = ""
@@ -22,12 +23,14 @@ class Site(Value, frozen=True):
     max_guards: int | None = None
     jobs: tuple[Job, ...] = (Job(),)  # of a customer; without effect on a depot, like the next
     depot: str = ""  # the id of the depot that holds the keys: only its guards may visit
+    key: str = ""  # text for the sheets, like the next
+    phone: str = ""
 
     def __post_init__(self) -> None:
         if not self.id:
             raise InputError("A site needs an id.")
-        if self.type not in ("customer", "depot"):
-            raise InputError(f"Site {self.id} has the type {self.type!r}. Choose customer or depot.")
+        if self.type not in ("customer", "depot", "home"):
+            raise InputError(f"Site {self.id} has the type {self.type!r}. Choose customer, depot or home.")
         if not self.jobs:
             raise InputError(f"{self.title} needs at least one job.")
         if min(self.min_guards, self.max_guards or 0) < 0:
@@ -42,6 +45,10 @@ class Site(Value, frozen=True):
     @property
     def is_depot(self) -> bool:
         return self.type == "depot"
+
+    @property
+    def is_customer(self) -> bool:
+        return self.type == "customer"
 
     @property
     def limits_guards(self) -> bool:
@@ -74,6 +81,31 @@ class Duty(NamedTuple):
     slot: int
     opens: float  # it begins between these, in minutes from the shift's start; `closes` may be infinite
     closes: float
+    several: tuple[Period, ...] = ()  # if it may not begin at every time between them: when it may
+
+    @property
+    def periods(self) -> tuple[Period, ...]:
+        return self.several or ((self.opens, self.closes),)
+
+    def within(self, earliest: float, latest: float) -> "Duty":
+        """The duty with its windows cut to these times. If nothing is left, it closes before it opens."""
+        opens, closes = self.next_start(earliest), self.last_start(latest)
+        kept = tuple((max(a, opens), min(b, closes)) for a, b in self.several if a <= closes and b >= opens)
+        return self._replace(opens=opens, closes=closes, several=kept if len(kept) > 1 else ())
+
+    def next_start(self, time: float) -> float:
+        """The first time from this one on at which the visit may begin; if there is none, this one."""
+        for opens, closes in self.several:
+            if time <= closes + TIME_SLACK:
+                return max(time, opens)
+        return max(time, self.opens)
+
+    def last_start(self, time: float) -> float:
+        """The last time up to this one at which the visit may begin; if there is none, this one."""
+        for opens, closes in reversed(self.several):
+            if time >= opens - TIME_SLACK:
+                return min(time, closes)
+        return min(time, self.closes)
 
     @property
     def title(self) -> str:

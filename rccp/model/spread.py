@@ -65,7 +65,7 @@ def spreads(evaluations: Sequence[Evaluation]) -> list[Spread]:
 
 def _cause(instance: Instance, stops: list[StopTimes], enough: float) -> Cause:
     duty = stops[0].duty
-    if stops[0].visit in instance.locked_visits:
+    if stops[0].visit in instance.night.locked_visits:
         return "lock"
     narrow = duty.closes - max(duty.opens, 0.0) < enough
     return "window" if narrow or all(stop.start > stop.arrival for stop in stops) else ""

@@ -61,7 +61,9 @@ def _legs(project: Project) -> list[Ends]:
         return []
     legs = []
     plans = dict.fromkeys([project.plan, *project.nights, *(kept.plan for kept in project.kept)])
-    for route in (route for plan in plans if plan for route in schedule(project.instance, plan)):
+    for route in (
+        route for plan in plans if plan for route in schedule(project.instance.night, plan.routes, "early")
+    ):
         minutes = [*(stop.leg for stop in route.stops), route.last_leg]
         legs += [
             ends_of(*pair)

@@ -5,7 +5,7 @@ import numpy as np
 from .. import limits
 from ..errors import InputError
 from ..model import Instance, Project
-from ..model.obstacles.reach import Flags
+from ..proofs.relaxed import Flags
 from ..travel import Roads, Table
 from ..travel.great_circle import kilometres
 from ..travel.places import Floats, Indices

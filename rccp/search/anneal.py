@@ -10,12 +10,13 @@ from .chain import Chains
 from .descent import descend, double_bridge, wake, wake_changed
 from .fill import fill
 from .force import force_string
+from .journal import changed_route
 from .monotony import change_in_monotony
 from .reconnect import lay, reconnect
 from .recreate import recreate
-from .rings import changed_route, keep, remove, station, take_back, wait
-from .ruin import ruin
-from .rules import change_in_cost, may_open, trim
+from .rings import keep, remove, station, take_back, wait
+from .ruin import remove_siblings, ruin
+from .rules import change_in_cost, may_open, trim, trim_together
 from .standing import (
     book_shortfall,
     change_in_shortfall,
@@ -28,9 +29,11 @@ from .standing import (
     write_tours,
 )
 from .state import NOWHERE, State, anchor, guard_count
+from .timing import settle
 
 # On larger plans the best is copied out after a run of moves only, since a copy would cost more than a move.
 _COPY_EVERY_BEST_UP_TO = 1500
+_WHOLE_CUSTOMERS = 0.5  # the share of ruins that let customers change their one guard
 
 
 class Mix(NamedTuple):
@@ -61,11 +64,13 @@ def load(state: State, tours: Tours, halt: Flags) -> None:
             station(state, route, tours.depots[route])
             lay(state, stops, anchor(state, route))
     trim(state)
+    trim_together(state)
     state.tallies[0].waiting = 0
     for visit in range(state.limits.visits):
         if state.nodes[visit].route == NOWHERE:
             wait(state, visit)
     _complete(state, False, False, halt)
+    trim_together(state)
     keep(state)
     recount(state)
 
@@ -88,8 +93,12 @@ def anneal(
             descend(state, chains, halt)
         change = change_in_cost(state)
         if state.other_nights.shape[1]:
-            change += change_in_monotony(state) if _new_travel(state) <= state.tallies[0].budget else math.inf
-        if _accepts(state, mix, change, complete):
+            change += (
+                change_in_monotony(state) if _new_travel(state) <= state.tallies[0].aim.budget else math.inf
+            )
+        if _accepts(state, mix, change, complete) and not (
+            state.limits.intricate and settle(state) != NOWHERE
+        ):
             _keep(state, complete)
             total += change
             if state.limits.visits <= _COPY_EVERY_BEST_UP_TO and is_best(state):
@@ -127,8 +136,8 @@ def _shake(state: State, chains: Chains, mix: Mix, sequence: Ints, halt: Flags) 
         state, chains, centre, 1 + below(state.chance, mix.walk)
     ):
         return True
-    if tally.unserved and uniform(state.chance) < 0.5:
-        centre = state.unserved[below(state.chance, tally.unserved)]
+    if tally.kept.unserved and uniform(state.chance) < 0.5:
+        centre = state.unserved[below(state.chance, tally.kept.unserved)]
     elif uniform(state.chance) < mix.depots and visits > 1:
         depot = visits + below(state.chance, len(state.depots))
         centre = state.nearest[depot, below(state.chance, min(state.nearest.shape[1], 12))]
@@ -138,7 +147,9 @@ def _shake(state: State, chains: Chains, mix: Mix, sequence: Ints, halt: Flags) 
             centre, share = seam, 0.5 * share * below(state.chance, 2)
     if share:
         ruin(state, centre, share)
-    if tally.unserved:
+        if state.limits.same_guard and uniform(state.chance) < _WHOLE_CUSTOMERS:
+            remove_siblings(state, 0)
+    if tally.kept.unserved:
         retry_unserved(state, centre)
     if mix.forced and uniform(state.chance) < mix.forced:
         force_string(state, centre)
@@ -148,9 +159,16 @@ def _shake(state: State, chains: Chains, mix: Mix, sequence: Ints, halt: Flags) 
 
 @inner
 def _complete(state: State, blink: bool, all_or_nothing: bool, halt: Flags) -> bool:
-    if not recreate(state, blink, all_or_nothing, halt) and all_or_nothing:
-        return False
-    return fill(state, all_or_nothing, halt) and state.tallies[0].waiting == 0
+    met = False
+    for _ in range(3):  # filling a route may leave a customer's other visits waiting
+        if not recreate(state, blink, all_or_nothing, halt) and all_or_nothing:
+            return False
+        left = state.tallies[0].waiting
+        met = fill(state, all_or_nothing, halt)
+        if state.tallies[0].waiting == left:
+            break
+        trim(state)
+    return met and state.tallies[0].waiting == 0
 
 
 @inner
@@ -163,7 +181,7 @@ def _accepts(state: State, mix: Mix, change: float, complete: bool) -> bool:
 
 @inner
 def _new_travel(state: State) -> float:
-    travel = state.tallies[0].travel
+    travel = state.tallies[0].kept.travel
     for index in range(state.tallies[0].changed_routes):
         route = changed_route(state, index)
         travel += state.routes[route].travel - state.routes[guard_count(state) + route].travel
@@ -172,7 +190,7 @@ def _new_travel(state: State) -> float:
 
 @inner
 def _keep(state: State, complete: bool) -> None:
-    state.tallies[0].travel = _new_travel(state)
+    state.tallies[0].kept.travel = _new_travel(state)
     if not complete:
         book_shortfall(state)
     keep(state)

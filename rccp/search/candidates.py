@@ -1,10 +1,8 @@
 """Where a chain's new edge from each visit or depot may lead."""
 
-from typing import Any
-
 import numpy as np
 
-from ..engine.jit import Floats, Ints, kernel
+from ..engine.jit import Floats, Ints, Records, kernel
 from ..engine.ledger import Guide
 from ..engine.metric import Metric, travel_time
 from ..engine.problem import Problem
@@ -16,7 +14,7 @@ _ONE_WAY_CHOICE = 24  # with one-way times, the quickest ways out are picked fro
 _OF_DEPOT = 14
 
 
-def choose_candidates(problem: Problem, guide: Guide | None) -> tuple[Any, Floats]:
+def choose_candidates(problem: Problem, guide: Guide | None) -> tuple[Records, Floats]:
     """The candidates and the penalties of all places. Without a guide from the bound, the nearest must do."""
     visits, places = problem.visits, len(problem.ids)
     penalties, others = np.zeros(places), problem.nearest[:visits, :_VISITS]

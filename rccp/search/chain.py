@@ -4,15 +4,15 @@ The gain so far must stay positive. A chain may cross between routes, and pass t
 loop. That lets it move a stretch elsewhere (Or-opt) without turning anything round, as one-way times require.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ..engine.chance import below
-from ..engine.jit import Flags, Floats, Ints, inline, inner
-from .cuts import END, MOST_CUTS, TERMINALS, cut, join, leaves_no_loop, mend
+from ..engine.jit import Flags, Floats, Ints, Records, inline, inner
 from .exchange import is_allowed
 from .state import NOWHERE, State, anchor, between, depot_of, guard_count, is_visit
+from .stretches import END, MOST_CUTS, TERMINALS, cut, join, leaves_no_loop, mend
 
 _MOST_WAYS = 24
 _ANCHORS = 3  # routes whose depot legs are tried when a candidate is a depot
@@ -23,16 +23,16 @@ CANDIDATE = np.dtype([("place", "i8"), ("cost", "f8")])
 
 
 class Chains(NamedTuple):
-    candidates: Any  # (places, c) CANDIDATE: where a new edge from a place may lead, cheapest first
+    candidates: Records  # (places, c) CANDIDATE: where a new edge from a place may lead, cheapest first
     penalties: Floats  # by place; they change no exchange's gain, but steer the chains
-    ends: Any  # END
-    ways: Any  # (cuts, ways) WAY: how the chain can go on after each cut, best first
-    levels: Any  # LEVEL, by the number of cuts made; `breadth` ways are followed from each
+    ends: Records  # END
+    ways: Records  # (cuts, ways) WAY: how the chain can go on after each cut, best first
+    levels: Records  # LEVEL, by the number of cuts made; `breadth` ways are followed from each
     pending: Ints  # a stack of the nodes that chains are still to start from; the last entry is its height
     is_pending: Flags
 
 
-def new_chains(nodes: int, candidates: Any, penalties: Floats, breadth: tuple[int, ...]) -> Chains:
+def new_chains(nodes: int, candidates: Records, penalties: Floats, breadth: tuple[int, ...]) -> Chains:
     levels = np.zeros(MOST_CUTS, LEVEL)
     levels["breadth"][1 : len(breadth) + 1] = breadth
     return Chains(
@@ -149,7 +149,7 @@ def _follow_next_way(state: State, chains: Chains, count: int) -> bool:
 
 
 @inline
-def _extend(state: State, ends: Any, count: int, node: int, ahead: int) -> bool:
+def _extend(state: State, ends: Records, count: int, node: int, ahead: int) -> bool:
     """Join the loose end to `node`, cut beside that, and close back to the start."""
     if not cut(state, ends, count, node, ahead):
         return False

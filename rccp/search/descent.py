@@ -5,9 +5,9 @@ import numpy as np
 from ..engine.chance import below, uniform
 from ..engine.jit import Flags, halted, inline, inner
 from .chain import Chains, find_chain
-from .cuts import cut, join
 from .exchange import is_allowed, rejoin
 from .state import NOWHERE, State, is_visit
+from .stretches import cut, join
 
 
 @inline
@@ -32,7 +32,7 @@ def wake_changed(state: State, chains: Chains) -> None:
 @inner
 def descend(state: State, chains: Chains, halt: Flags) -> float:
     """Returns the travel that the chains expect to have saved."""
-    saved, least = 0.0, 1e-11 * state.tallies[0].travel + 1e-9
+    saved, least = 0.0, 1e-11 * state.tallies[0].kept.travel + 1e-9
     while chains.pending[-1] and not halted(halt):
         chains.pending[-1] -= 1
         node = chains.pending[chains.pending[-1]]

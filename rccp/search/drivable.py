@@ -21,7 +21,7 @@ def drivable(problem: Problem, tours: Tours, worths: Floats) -> tuple[Tours, flo
             path.pop()
         routes.append(np.array(path[1:], dtype=np.int64))
         travels.append(table[path, [*path[1:], depot]].sum())
-    kept = Tours(np.concatenate(routes), np.cumsum([0, *map(len, routes)]), tours.depots)
+    kept = Tours(np.concatenate(routes), np.cumsum([0, *map(len, routes)]), tours.depots, tours.rested)
     loads = [travel + problem.service[route].sum() for travel, route in zip(travels, routes, strict=True)]
     value = max(loads) if problem.longest else sum(travels)
     given_up = float(worths.sum() - worths[kept.stops].sum()) + 0.75  # the lower limits may all be unmet

@@ -1,19 +1,18 @@
-"""Judge a way of rejoining cut edges against the rules, and carry it out."""
-
-from typing import Any
+"""FeasibilityCheck a way of rejoining cut edges against the rules, and carry it out."""
 
 import numpy as np
 
-from ..engine.jit import inline, inner
-from .cuts import TERMINALS, leaves_no_loop, stretch_size, trace
-from .rings import changing_node, changing_route
-from .rules import may_join, strain, workload
-from .state import NOWHERE, State, anchor, between, depot_of
+from ..engine.jit import Record, Records, inline, inner
+from .journal import changing_node, changing_route
+from .rules import balance_penalty, may_join, workload
+from .state import NOWHERE, State, anchor, between, depot_of, depot_record
+from .stretches import TERMINALS, leaves_no_loop, stretch_size, trace
+from .timing import leave
 
 
 @inner
-def is_allowed(state: State, ends: Any, count: int, gain: float) -> bool:
-    """Whether the new routes keep the rules, and strain the guards by less than `gain` more than the old.
+def is_allowed(state: State, ends: Records, count: int, gain: float) -> bool:
+    """Whether the new routes keep the rules, and add less than `gain` to the balance penalty.
 
     If so, the `mate` of the terminal that each new route begins at is its guard; others have NOWHERE.
     """
@@ -39,28 +38,30 @@ def is_allowed(state: State, ends: Any, count: int, gain: float) -> bool:
     for first in range(TERMINALS, TERMINALS + 2 * count, 2):
         if ends[first].route != NOWHERE:
             routes += 1
-            gain += strain(state, workload(state.routes[ends[first].route]))
+            record = state.routes[ends[first].route]
+            gain += balance_penalty(state, record.target, workload(record))
     if not (
         limits.windows
-        or (routes > 1 and (limits.ties or limits.workloads))
+        or (routes > 1 and (limits.barred or limits.workloads))
         or (limits.workloads and gain == np.inf)
     ):
         return True
     for terminal in range(TERMINALS, TERMINALS + 2 * count):
         if ends[terminal].mate != NOWHERE:
-            load = _drive(state, ends, terminal)
-            if load > state.tallies[0].cap or load == np.inf:
+            load, record = _drive(state, ends, terminal), state.routes[ends[terminal].mate]
+            if load > record.cap or load == np.inf:
                 return False
-            gain -= strain(state, load)
-    return gain > state.tallies[0].travel * 1e-11
+            gain -= balance_penalty(state, record.target, load)
+    return gain > state.tallies[0].kept.travel * 1e-11
 
 
 @inner
-def _drive(state: State, ends: Any, end: int) -> float:
-    """The workload of the new route that begins at a terminal. Infinite if it breaks a window, tie or pin."""
+def _drive(state: State, ends: Records, end: int) -> float:
+    """The workload of the new route that begins at a terminal. Infinite if it breaks a rule."""
     route = ends[end].mate
     last = home = ends[end].node
-    load, clock = 0.0, state.needs[home].opens
+    hours = depot_record(state, depot_of(state, route))
+    load, clock = 0.0, hours.leaves
     while True:
         ahead, node = ends[end].opens, ends[end].node
         if end >= TERMINALS:
@@ -68,20 +69,20 @@ def _drive(state: State, ends: Any, end: int) -> float:
         for step in range(stretch_size(ends, end)):
             record, need = state.nodes[node], state.needs[node]
             leg = between(state, last, node) if step == 0 else state.nodes[last].leg if ahead else record.leg
-            clock = max(clock + leg, need.opens)
-            if clock > need.closes or not may_join(state, node, route):
+            clock = leave(state, clock + leg, node)
+            if clock == np.inf or not may_join(state, node, route):
                 return np.inf
-            clock, load = clock + need.service, load + leg + need.service
+            load = load + leg + need.service
             last, node = node, record.successor if ahead else record.predecessor
         end = ends[end].across
         if end >= TERMINALS:
             leg = between(state, last, home)
-            return load + leg if clock + leg <= state.needs[home].closes else np.inf
+            return load + leg if clock + leg <= hours.due else np.inf
         end = ends[end].mate
 
 
 @inline
-def _spare_guard(state: State, ends: Any, count: int, depot: int) -> int:
+def _spare_guard(state: State, ends: Records, count: int, depot: int) -> int:
     for first in range(TERMINALS, TERMINALS + 2 * count, 2):
         route = ends[first].route
         spare = route != NOWHERE and depot_of(state, route) == depot
@@ -93,7 +94,7 @@ def _spare_guard(state: State, ends: Any, count: int, depot: int) -> int:
 
 
 @inner
-def rejoin(state: State, ends: Any, count: int) -> None:
+def rejoin(state: State, ends: Records, count: int) -> None:
     """Carry out an exchange that `is_allowed` has just passed."""
     for terminal in range(TERMINALS, TERMINALS + 2 * count):
         if ends[terminal & ~1].route != NOWHERE:  # from here on, a terminal's node is the stop next to it
@@ -105,7 +106,7 @@ def rejoin(state: State, ends: Any, count: int) -> None:
 
 
 @inner
-def _relink(state: State, ends: Any, end: int, route: int) -> None:
+def _relink(state: State, ends: Records, end: int, route: int) -> None:
     """Give a guard the route that begins at a terminal. Stretches that keep their ranks are not walked."""
     last, size = anchor(state, route), 0
     while True:
@@ -124,7 +125,7 @@ def _relink(state: State, ends: Any, end: int, route: int) -> None:
 
 
 @inner
-def _take_over(state: State, end: Any, stops: int, route: int, rank: int) -> None:
+def _take_over(state: State, end: Record, stops: int, route: int, rank: int) -> None:
     """Renumber a stretch, and move it to the route and turn it round if need be.
 
     Each leg stays on the books of the route that its node is on, whatever it is linked to for the moment.

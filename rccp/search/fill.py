@@ -7,10 +7,13 @@ import numpy as np
 
 from ..engine.chance import below, uniform
 from ..engine.jit import Flags, halted, inline, inner
+from .journal import changed_route
 from .recreate import best_place_on, open_route
-from .rings import changed_route, insert, remove
-from .rules import may_open, routes_lacking, stops_lacking, strain, workload
-from .state import NOWHERE, State, anchor, between
+from .rings import insert, remove, wait
+from .ruin import remove_siblings
+from .rules import balance_penalty, may_open, may_serve, routes_lacking, stops_lacking, workload
+from .state import NOWHERE, State, anchor, between, depot_of, depot_record
+from .timing import update_window
 
 _NODES = 4  # a visit is sought near about so many nodes of the route
 _CHOICE = 6  # and among so many of the nearest that can be spared
@@ -28,11 +31,17 @@ def fill(state: State, all_or_nothing: bool, halt: Flags) -> bool:
             if not stops_lacking(state, state.routes[route]):
                 continue
         elif met and routes_lacking(state) > 0:
-            route = open_route(state, _depot_to_open(state), NOWHERE) - state.limits.visits
+            depot = _depot_to_open(state)
+            if depot == NOWHERE:
+                return False
+            route = open_route(state, depot, NOWHERE) - state.limits.visits
         else:
             return met
         while state.routes[route].size < state.limits.min_stops:
-            if not _pull(state, route):
+            left = tally.waiting
+            if not _pull(state, route) or (
+                tally.waiting > left and stops_lacking(state, state.routes[route])
+            ):
                 met = False
                 break
     return False
@@ -40,16 +49,15 @@ def fill(state: State, all_or_nothing: bool, halt: Flags) -> bool:
 
 @inner
 def _depot_to_open(state: State) -> int:
-    """A depot with a vacancy, if there is one, else any with room."""
-    depots = len(state.depots)
-    chosen, seen = 0, 0
-    for index in range(depots):
-        vacant = state.depots[index].guards < state.depots[index].least
-        if vacant or (state.tallies[0].vacancies == 0 and may_open(state, state.limits.visits + index)):
+    """A depot with a vacancy, if there is one, else any with room; or NOWHERE."""
+    chosen, seen = NOWHERE, 0
+    for depot in range(state.limits.visits, state.limits.visits + len(state.depots)):
+        staffing = state.depots[depot_record(state, depot).site]
+        if (staffing.guards < staffing.least or state.tallies[0].vacancies == 0) and may_open(state, depot):
             seen += 1
             if below(state.chance, seen) == 0:
-                chosen = index
-    return state.limits.visits + chosen
+                chosen = depot
+    return chosen
 
 
 @inner
@@ -74,7 +82,18 @@ def _pull(state: State, route: int) -> bool:
     if best == NOWHERE:
         return False
     remove(state, best)
-    insert(state, best, best_place_on(state, best, route, 0.0)[0])
+    wait(state, best)
+    first = state.tallies[0].waiting - 1
+    if state.limits.same_guard:
+        remove_siblings(state, first)
+    if state.limits.intricate:
+        update_window(state, best)
+    after = best_place_on(state, best, route, 0.0)[0]
+    if after == NOWHERE:
+        return False
+    state.tallies[0].waiting -= 1
+    state.waiting[first] = state.waiting[state.tallies[0].waiting]
+    insert(state, best, after)
     return True
 
 
@@ -111,10 +130,12 @@ def _pull_cost(state: State, visit: int, route: int) -> float:
     saved = detour + state.needs[visit].service
     if saved < 0 and (state.limits.windows or state.limits.workloads):
         return np.inf  # it is a short cut, and its route might be late without it
-    load = workload(state.routes[record.route])
-    return (
-        best_place_on(state, visit, route, 0.0)[1]
-        - detour
-        + strain(state, load - saved)
-        - strain(state, load)
-    )
+    load, target = workload(state.routes[record.route]), state.routes[record.route].target
+    if state.limits.same_guard:  # the customer's other visits, which bar every place for now, will come along
+        fitting = may_serve(state, visit, depot_of(state, route))
+        cost = (
+            between(state, anchor(state, route), visit) * (1 + uniform(state.chance)) if fitting else np.inf
+        )
+    else:
+        cost = best_place_on(state, visit, route, 0.0)[1]
+    return cost - detour + balance_penalty(state, target, load - saved) - balance_penalty(state, target, load)

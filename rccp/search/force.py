@@ -58,7 +58,7 @@ def _next_in_string(state: State, last: int) -> int:
     for index in range(state.tallies[0].waiting if state.routes[route].size < state.limits.max_stops else 0):
         visit = state.waiting[index]
         leg = between(state, last, visit)
-        if leg <= state.tallies[0].cap and may_join(state, visit, route):
+        if leg <= state.tallies[0].aim.cap and may_join(state, visit, route):
             drawn = (leg + 1e-9) * uniform(state.chance) ** 4
             if drawn < least:
                 best, least = index, drawn

@@ -3,8 +3,9 @@
 import math
 
 from ..engine.jit import Floats, inline, inner
-from .rings import changed_route
+from .journal import changed_route
 from .state import State, anchor, guard_count
+from .timing import start_of, timed
 
 _WIDE = 1 / 3  # of the night. Until a visit's times span this much, widening them comes first.
 
@@ -21,15 +22,12 @@ def change_in_monotony(state: State) -> float:
 
 @inner
 def weigh_monotony(state: State, route: int) -> None:
-    node, tally = anchor(state, route), state.tallies[0]
-    clock, variety = state.needs[node].opens, 0.0
+    node, tally, variety = anchor(state, route), state.tallies[0], 0.0
+    timed(state, route)
     for _ in range(state.routes[route].size):
-        clock += state.nodes[node].leg
         node = state.nodes[node].successor
-        clock = max(clock, state.needs[node].opens)
-        variety += _variety(state.other_nights[node], clock / tally.night)
-        clock += state.needs[node].service
-    state.routes[route].monotony = -tally.variety * variety
+        variety += _variety(state.other_nights[node], start_of(state, node) / tally.aim.night)
+    state.routes[route].monotony = -tally.aim.variety * variety
 
 
 @inline

@@ -9,7 +9,7 @@ from ..engine.jit import Floats
 from ..engine.ledger import Ledger
 from ..engine.numbering import renumbered
 from ..engine.problem import Tours
-from ..model import Plan, Project, evaluate
+from ..model import Plan
 from .searcher import Searcher
 from .tactics import Tactics
 
@@ -74,11 +74,10 @@ class Nights:
         if any(routes == other.routes for other in self.found):
             return
         numbered = renumbered(tours, self.found[0].tours, problem, compact=False) if self.found else tours
-        plan = problem.locks.restore(problem.plan(numbered))
-        evaluation = evaluate(Project(problem.locks.whole, plan))
-        if evaluation is not None and evaluation.valid:
+        plan, evaluation = problem.plan(numbered), problem.evaluate(numbered)
+        if evaluation.valid:
             starts = {stop.visit: stop.start for route in evaluation.routes for stop in route.stops}
-            times = np.array([starts[visit] for visit in problem.instance.visits])
+            times = np.array([starts[visit] for visit in problem.night.visits])
             self.found[night : night + 1] = [Night(plan, evaluation.value, tours, times, routes)]
 
 

@@ -11,10 +11,12 @@ from ..engine.jit import Ints, inline, inner
 from ..engine.metric import travel_time
 from .recreate import open_route
 from .rings import insert, remove, wait
-from .rules import may_join, may_open, may_serve, retime
-from .state import NOWHERE, State, anchor, between, depot_of, guard_count, is_visit
+from .rules import may_join, may_open, may_serve, only_route
+from .state import NOWHERE, State, anchor, between, depot_of, depot_record, guard_count, is_visit
+from .timing import may_follow, suits_hours, timed
 
 _DISPENSABLE = 8  # a route with so few stops may be dissolved to free its guard
+_KEEP_TAILS = 0.3
 _MOST_ROOTINGS = 5_000_000  # stops times depots that one move may weigh, since it cannot be halted
 
 
@@ -37,10 +39,7 @@ def reconnect(state: State, visit: int, sequence: Ints, affordable: float) -> in
     if route == other_route:
         return _split(state, visit, other, sequence) if draw < 0.4 and visit != other else NOWHERE
     reverse = state.limits.symmetric and uniform(chance) < 0.5
-    if (
-        state.limits.windows
-        and state.needs[visit].ready + between(state, visit, other) > state.needs[other].latest
-    ):
+    if state.limits.windows and not may_follow(state, visit, other, between(state, visit, other)):
         return NOWHERE
     if draw < 0.45 and not state.limits.windows:
         return _merge(state, visit, other, reverse, sequence)
@@ -54,8 +53,8 @@ def _affordable(state: State, route: int, other: int, affordable: float) -> bool
     if not 0 < stops * len(state.depots) <= _MOST_ROOTINGS or uniform(state.chance) * stops >= affordable:
         return False
     if state.limits.windows:
-        retime(state, route)
-        retime(state, other)
+        timed(state, route)
+        timed(state, other)
     return True
 
 
@@ -87,7 +86,15 @@ def _swap_tails(state: State, visit: int, other: int, reverse: bool, sequence: I
     count = _copy(state, following, home, True, sequence, count)
     if max(middle, count - middle) > state.limits.max_stops + _DISPENSABLE:
         return NOWHERE
-    _relay(state, sequence[:middle], sequence[middle:count])
+    if state.limits.uniform and not state.limits.even:
+        _relay(state, sequence[:middle], sequence[middle:count])
+    else:  # each guard keeps the head of the route, or each the tail
+        if uniform(state.chance) < _KEEP_TAILS:
+            route, other_route = other_route, route
+        depots = depot_of(state, route), depot_of(state, other_route)
+        _lift(state, sequence[:count])
+        _root(state, sequence[:middle], depots[0], route)
+        _root(state, sequence[middle:count], depots[1], other_route)
     return visit
 
 
@@ -132,12 +139,13 @@ def _reroot(state: State, route: int, sequence: Ints) -> int:
     _lift(state, sequence[:middle])
     if not may_open(state, depot):
         other = below(state.chance, guard_count(state))
-        if depot_of(state, other) == depot:
+        own, wanted = depot_record(state, depot_of(state, other)), depot_record(state, depot)
+        if own.site == wanted.site if state.depots[wanted.kin].idle else own.kin == wanted.kin:
             home = anchor(state, other)
             count = _copy(state, state.nodes[home].successor, home, True, sequence, middle)
             _lift(state, sequence[middle:count])
-    _root(state, sequence[:middle], depot if may_open(state, depot) else NOWHERE)
-    _root(state, sequence[middle:count], NOWHERE)
+    _root(state, sequence[:middle], depot if may_open(state, depot) else NOWHERE, NOWHERE)
+    _root(state, sequence[middle:count], NOWHERE, NOWHERE)
     return depot if uniform(state.chance) < 0.5 else sequence[0]
 
 
@@ -145,8 +153,8 @@ def _reroot(state: State, route: int, sequence: Ints) -> int:
 def _relay(state: State, one: Ints, other: Ints) -> None:
     _lift(state, one)
     _lift(state, other)
-    _root(state, one, NOWHERE)
-    _root(state, other, NOWHERE)
+    _root(state, one, NOWHERE, NOWHERE)
+    _root(state, other, NOWHERE, NOWHERE)
 
 
 @inner
@@ -156,8 +164,11 @@ def _lift(state: State, stops: Ints) -> None:
 
 
 @inner
-def _root(state: State, stops: Ints, chosen: int) -> None:
-    """Lay a ring of stops as a route, opened where, and at the depot from which, that costs least."""
+def _root(state: State, stops: Ints, chosen: int, guard: int) -> None:
+    """Lay a ring of stops as a route, opened where, and at the depot from which, that costs least.
+
+    The depot and the guard may be chosen beforehand, or be NOWHERE.
+    """
     firsts = range(len(stops))
     if state.limits.windows and len(stops):  # the order in time must stand
         earliest = 0
@@ -168,27 +179,37 @@ def _root(state: State, stops: Ints, chosen: int) -> None:
     best_depot, best_first, least = NOWHERE, 0, np.inf
     for depot in range(state.limits.visits, state.limits.visits + len(state.depots)):
         if chosen in (NOWHERE, depot) and may_open(state, depot):
-            untied = 0.0
-            for stop in stops[: len(stops) if state.limits.ties else 0]:
-                untied += 0.0 if may_serve(state, stop, depot) else state.needs[stop].round_trip
+            lost = _unsuited(state, stops, depot) if chosen == NOWHERE else 0.0
             for first in firsts:
                 cost = (
                     travel_time(state.metric, depot, stops[first])
                     + travel_time(state.metric, stops[first - 1], depot)
                     - between(state, stops[first - 1], stops[first])
                 )
-                if cost + untied < least:
-                    best_depot, best_first, least = depot, first, cost + untied
+                if cost + lost < least:
+                    best_depot, best_first, least = depot, first, cost + lost
     pin = NOWHERE
-    for stop in stops[: len(stops) if state.limits.ties else 0]:
-        pin = state.needs[stop].pin if pin == NOWHERE else pin
-    last = NOWHERE if best_depot == NOWHERE else open_route(state, best_depot, pin)
+    for stop in stops[: len(stops) if state.limits.barred else 0]:
+        pin = only_route(state, stop) if pin == NOWHERE else pin
+    last = (
+        NOWHERE if best_depot == NOWHERE else open_route(state, best_depot, guard if pin == NOWHERE else pin)
+    )
     lay(state, stops[:best_first], lay(state, stops[best_first:], last))
+
+
+@inline
+def _unsuited(state: State, stops: Ints, depot: int) -> float:
+    """What the stops that a guard of this depot could not keep might cost elsewhere."""
+    cost, by_hours = 0.0, state.limits.windows and not state.limits.uniform
+    for stop in stops[: len(stops) if state.limits.barred or by_hours else 0]:
+        if not may_serve(state, stop, depot) or (by_hours and not suits_hours(state, stop, depot)):
+            cost += state.needs[stop].round_trip
+    return cost
 
 
 @inner
 def lay(state: State, stops: Ints, last: int) -> int:
-    """Put the stops in order after the node `last`, but for ties, pins and the most stops. Returns the last.
+    """Put the stops after the node `last`, as far as access and the most stops allow. Returns the last.
 
     The route may be late afterwards, until it is trimmed.
     """

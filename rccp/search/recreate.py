@@ -1,18 +1,22 @@
 """Put the waiting visits back one by one, each where it costs least, now and then overlooking a place."""
 
-from typing import Any
-
 import numpy as np
 
 from ..engine.chance import below, uniform
-from ..engine.jit import Flags, halted, inline, inner
-from .rings import changed_route, insert, station
-from .rules import insertion_cost, may_join, may_open, opening_cost, stops_lacking
-from .state import NOWHERE, State, anchor, guard_count
+from ..engine.jit import Flags, Record, halted, inline, inner
+from .journal import changed_route
+from .rings import insert, station
+from .rules import insertion_cost, may_join, may_open, only_route, opening_cost, stops_lacking
+from .state import NOWHERE, State, anchor, depot_record, guard_count
+from .timing import update_window
 
 _BLINK = 0.02  # the chance of overlooking a place that would have been the best so far
 _DEPOT_LEGS = 4  # besides its neighbours, a visit is tried next to the depot on so many routes
 _SORTED_UP_TO = 200
+
+# The orders in which waiting visits go back. One of these is drawn; the last four only under windows.
+_RANDOM, _FARTHEST, _NEAREST, _TIGHTEST, _EARLIEST, _LATEST, _WORTHIEST, _MOST_URGENT = range(8)
+_ORDERS = (_RANDOM,) * 6 + (_FARTHEST,) * 3 + (_NEAREST, _TIGHTEST, _TIGHTEST, _EARLIEST, _LATEST)
 
 
 @inner
@@ -25,6 +29,8 @@ def recreate(state: State, blink: bool, all_or_nothing: bool, halt: Flags) -> bo
     count, tally.waiting = tally.waiting, 0
     for index in range(count):
         visit, after = state.waiting[index], NOWHERE
+        if state.limits.intricate:
+            update_window(state, visit)
         if reserving and not halted(halt):
             after = _place_on_short_route(state, visit, count - index)
         if after == NOWHERE and not halted(halt):
@@ -46,10 +52,10 @@ def _order_waiting(state: State) -> None:
     for index in range(1, count):
         other = below(state.chance, index + 1)
         waiting[index], waiting[other] = waiting[other], waiting[index]
-    order = below(state.chance, 14 if state.limits.windows else 10)
-    if state.tallies[0].unserved and uniform(state.chance) < 0.5:
-        order = 14 + below(state.chance, 2)
-    if order < 6 or count > _SORTED_UP_TO:
+    order = _ORDERS[below(state.chance, len(_ORDERS) - (0 if state.limits.windows else 4))]
+    if state.tallies[0].kept.unserved and uniform(state.chance) < 0.5:
+        order = _MOST_URGENT if below(state.chance, 2) else _WORTHIEST
+    if order == _RANDOM or count > _SORTED_UP_TO:
         return
     for index in range(1, count):
         visit, rank = waiting[index], index
@@ -61,13 +67,19 @@ def _order_waiting(state: State) -> None:
 
 
 @inline
-def _key(need: Any, order: int) -> float:
-    """Farthest from a depot first; or nearest, tightest, earliest, latest, or most needed."""
-    if order < 10:
-        return -need.round_trip if order < 9 else need.round_trip
-    if order < 14:
-        return need.closes - need.opens if order < 12 else need.opens if order == 12 else -need.closes
-    return -need.worth if order == 14 else -need.urgency
+def _key(need: Record, order: int) -> float:
+    """What the visits are sorted by, in one of the orders."""
+    if order <= _NEAREST:
+        return -need.round_trip if order == _FARTHEST else need.round_trip
+    if order <= _LATEST:
+        return (
+            need.closes - need.opens
+            if order == _TIGHTEST
+            else need.opens
+            if order == _EARLIEST
+            else -need.closes
+        )
+    return -need.worth if order == _WORTHIEST else -need.urgency
 
 
 @inner
@@ -96,7 +108,7 @@ def _best_place(state: State, visit: int, blink: float) -> int:
     if least > state.needs[visit].round_trip and state.tallies[0].in_use < state.limits.most_routes:
         depot, cost = best_depot(state, visit)
         if cost < least:
-            return open_route(state, depot, state.needs[visit].pin)
+            return open_route(state, depot, only_route(state, visit))
     return best
 
 
@@ -106,7 +118,7 @@ def _try_beside(
 ) -> tuple[int, float]:
     for side in range(2):
         after = state.nodes[node].predecessor if side else node
-        cost = insertion_cost(state, visit, after)
+        cost = insertion_cost(state, visit, after, least)
         if cost < least and uniform(state.chance) >= blink:
             best, least = after, cost
     return best, least
@@ -118,7 +130,7 @@ def best_place_on(state: State, visit: int, route: int, blink: float) -> tuple[i
     record, need = state.routes[route], state.needs[visit]
     if record.size < state.limits.max_stops and may_join(state, visit, route):
         for _ in range(record.size + 1):
-            cost = insertion_cost(state, visit, after)
+            cost = insertion_cost(state, visit, after, least)
             if cost < least and uniform(state.chance) >= blink:
                 best, least = after, cost
             after = state.nodes[after].successor
@@ -146,10 +158,16 @@ def _place_on_short_route(state: State, visit: int, remaining: int) -> int:
 @inner
 def best_depot(state: State, visit: int) -> tuple[int, float]:
     """The depot from which a new route to the visit is cheapest, and its cost."""
-    best, least, tie = NOWHERE, np.inf, state.needs[visit].tie
-    first, count = (tie, 1) if tie >= 0 else (state.limits.visits, len(state.depots))
+    best, least, keys, holder = NOWHERE, np.inf, state.needs[visit].keys, only_route(state, visit)
+    if holder != NOWHERE and state.routes[holder].size:
+        return best, least
+    first, count = state.limits.visits, len(state.depots)
+    if keys >= 0 and state.limits.uniform:
+        first, count = first + keys, 1
     for depot in range(first, first + count):
-        if may_open(state, depot):
+        if may_open(state, depot) and (
+            holder == NOWHERE or state.routes[holder].kind == depot_record(state, depot).kind
+        ):
             cost = opening_cost(state, visit, depot)
             if cost < least:
                 best, least = depot, cost
@@ -158,11 +176,11 @@ def best_depot(state: State, visit: int) -> tuple[int, float]:
 
 @inner
 def open_route(state: State, depot: int, wanted: int) -> int:
-    """Station an idle guard at the depot, and return the anchor. There must be one, if not the `wanted`."""
+    """Station an idle guard of its class at the depot, the `wanted` if possible, and return the anchor."""
     route, guards = wanted, guard_count(state)
     if route == NOWHERE:
-        route = below(state.chance, guards) if state.limits.ties else 0
-    while state.routes[route].size:
+        route = below(state.chance, guards) if state.limits.barred else 0
+    while state.routes[route].size or state.routes[route].kind != depot_record(state, depot).kind:
         route = route + 1 if route + 1 < guards else 0
     station(state, route, depot)
     return anchor(state, route)

@@ -1,42 +1,17 @@
-"""The only changes that are ever made to the state, and the journal that takes them back."""
-
-from typing import Any
+"""The only changes that are ever made to the routes, and the end of a move."""
 
 from ..engine.jit import inline, inner
-from .state import NOWHERE, State, anchor, between, depot_of, guard_count
-
-
-@inline
-def changing_node(state: State, node: int) -> Any:
-    record, tally = state.nodes[node], state.tallies[0]
-    if record.move != tally.move:
-        state.nodes[len(state.nodes) // 2 + node] = record
-        record.move = tally.move
-        state.journal[tally.changed_nodes] = node
-        tally.changed_nodes += 1
-    return record
-
-
-@inline
-def changing_route(state: State, route: int) -> Any:
-    record, tally = state.routes[route], state.tallies[0]
-    if record.move != tally.move:
-        state.routes[guard_count(state) + route] = record
-        record.move = tally.move
-        tally.changed_routes += 1
-        state.journal[-tally.changed_routes] = route
-    return record
-
-
-@inline
-def changed_route(state: State, index: int) -> int:
-    return state.journal[-1 - index]
+from .journal import changed_route, changing_node, changing_route
+from .state import NOWHERE, State, anchor, between, depot_of, depot_record, guard_count
+from .timing import release
 
 
 @inline
 def _count_in(state: State, route: int, guards: int) -> None:
     """Add 1 or -1 to the guards of the route's depot."""
-    depot, tally = state.depots[depot_of(state, route) - state.limits.visits], state.tallies[0]
+    own, tally = depot_record(state, depot_of(state, route)), state.tallies[0]
+    depot = state.depots[own.site]
+    state.depots[own.kin].idle -= guards
     tally.vacancies += max(depot.least - depot.guards - guards, 0) - max(depot.least - depot.guards, 0)
     tally.in_use += guards
     depot.guards += guards
@@ -71,6 +46,8 @@ def remove(state: State, visit: int) -> None:
         route.travel = route.service = 0.0
         _count_in(state, record.route, -1)
     record.route = NOWHERE
+    if state.limits.intricate:
+        release(state, visit)
 
 
 @inline
@@ -104,6 +81,9 @@ def take_back(state: State) -> None:
             _count_in(state, changed_route(state, index), -1)
     for node in state.journal[: tally.changed_nodes]:
         state.nodes[node] = state.nodes[len(state.nodes) // 2 + node]
+        if node < len(state.links) and state.links[node].move == tally.move:
+            link = state.links[node]
+            link.start, link.latest = link.saved_start, link.saved_latest
     for index in range(tally.changed_routes):
         route = changed_route(state, index)
         state.routes[route] = state.routes[guard_count(state) + route]

@@ -15,6 +15,7 @@ from .tactics import Tactics
 _FIRST_ROUND = 4  # iterations
 _LAST_SHARE = 0.03  # of the solve, which is kept for finishing
 _PARTIAL_SHARE = 0.25  # the same while there is no full plan, since priorities count only then
+_EVEN_SHARE = 0.3  # and for the workloads below the largest
 _PARTIAL_PATIENCE = 8  # iterations for each visit
 _RESTART_UP_TO = 500  # visits; on more, a fresh start could not catch up
 
@@ -71,22 +72,39 @@ class _Search:
 
     def _left(self) -> float:
         """The share of the solve that remains before finishing."""
-        return 1 - (_PARTIAL_SHARE if self._ledger.tours is None else _LAST_SHARE) - self._ledger.spent
+        return 1 - self._finishing_share() - self._ledger.spent
+
+    def _finishing_share(self) -> float:
+        ledger = self._ledger
+        return _PARTIAL_SHARE if ledger.tours is None else _EVEN_SHARE if ledger.problem.even else _LAST_SHARE
 
     def finish(self) -> Iterator[None]:
         """Once nothing is left to prove, end the solve after some rounds that find nothing better."""
         ledger, steps, idle = self._ledger, _FIRST_ROUND, 0
         while not (ledger.settled and idle >= 3 and steps > self._enough_steps()):
-            began, before = ledger.spent, (ledger.value, ledger.travel, ledger.partial_worth)
+            began, before = ledger.spent, (ledger.tours, ledger.partial)
+            if ledger.problem.even:
+                yield from self._even_out(steps)
             self._tactics.keep_value()
             if ledger.tours is None and idle % 2 and ledger.problem.visits <= _RESTART_UP_TO:
                 self.searcher.load(None)  # a partial plan never gives up more, so it can get stuck
             else:
                 self.searcher.return_to_best()
             yield from self._round(steps, finishing=True)
-            idle = idle + 1 if before == (ledger.value, ledger.travel, ledger.partial_worth) else 0
+            idle = idle + 1 if before[0] is ledger.tours and before[1] is ledger.partial else 0
             steps = _next_round(steps, ledger.spent - began, 1 - ledger.spent)
         ledger.stop()
+
+    def _even_out(self, steps: int) -> Iterator[None]:
+        """Lower the second largest workload, then the third, and so on. The steps are shared among them."""
+        ledger, level = self._ledger, 1
+        while level < (routes := np.count_nonzero(ledger.loads)):
+            self.searcher.aim()
+            self.searcher.return_to_best()
+            self._tactics.even_out(level)
+            yield from self._round(max(_FIRST_ROUND, 3 * steps // int(routes)), finishing=True)
+            self._tactics.even_out(0)
+            level += 1
 
     def _enough_steps(self) -> int:
         """The length of a round after which nothing more is expected. A partial plan gets longer ones."""

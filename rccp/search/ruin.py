@@ -55,3 +55,15 @@ def _remove_string(state: State, visit: int, length: int, spared: int) -> None:
             remove(state, visit)
             wait(state, visit)
         visit = following
+
+
+@inner
+def remove_siblings(state: State, first: int) -> None:
+    """Take out the other visits of the customers whose visits are waiting, from that place in the list on."""
+    for index in range(first, state.tallies[0].waiting):
+        other = customer = state.needs[state.waiting[index]].customer
+        while state.needs[other].customer == customer:
+            if state.nodes[other].route != NOWHERE:
+                remove(state, other)
+                wait(state, other)
+            other += 1

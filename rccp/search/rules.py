@@ -1,86 +1,106 @@
-"""All that the search knows of the rules: what may be done, and what a plan costs."""
-
-from typing import Any
+"""What the search may do, and what a plan costs. The rules of time are in `timing.py`."""
 
 import numpy as np
 
-from ..engine.jit import inline, inner
+from ..engine.jit import Record, inline, inner
 from ..engine.metric import travel_time
-from .rings import changed_route, remove, wait
-from .state import NOWHERE, State, anchor, between, depot_of, guard_count
+from .journal import changed_route
+from .rings import remove, wait
+from .state import NOWHERE, State, anchor, between, depot_of, depot_record, guard_count, is_visit
+from .timing import fits, fits_alone, may_fit, retime, settle, timed
 
 
 @inline
-def workload(route: Any) -> float:
+def workload(route: Record) -> float:
     return route.travel + route.service
 
 
 @inline
-def strain(state: State, load: float) -> float:
+def balance_penalty(state: State, target: float, load: float) -> float:
     """What a workload costs beyond its travel. This is how the search balances routes."""
-    aim = state.tallies[0]
-    excess = max(load - aim.target, 0.0)
-    return aim.curve * excess * excess
+    excess = max(load - target, 0.0)
+    return state.tallies[0].aim.curve * excess * excess
 
 
 @inline
 def may_serve(state: State, visit: int, depot: int) -> bool:
-    tie = state.needs[visit].tie
-    return (tie == NOWHERE) | (tie == depot)
+    """Whether keys and skills let the guards of a depot make a visit."""
+    need, record = state.needs[visit], depot_record(state, depot)
+    return ((need.keys == NOWHERE) | (need.keys == record.site)) and state.qualified[need.group, record.kind]
 
 
 @inline
 def may_join(state: State, visit: int, route: int) -> bool:
-    """Whether ties and pins let a visit onto a route."""
-    pin = state.needs[visit].pin
-    return ((pin == NOWHERE) | (pin == route)) and may_serve(state, visit, depot_of(state, route))
+    """Whether keys, skills, pins and the customer's other visits let a visit onto a route."""
+    return not state.limits.barred or _has_access(state, visit, route)
+
+
+@inner
+def _has_access(state: State, visit: int, route: int) -> bool:
+    holder = only_route(state, visit)
+    return ((holder == NOWHERE) | (holder == route)) and may_serve(state, visit, depot_of(state, route))
 
 
 @inline
-def insertion_cost(state: State, visit: int, after: int) -> float:
-    """What putting a visit after a node adds to the cost. Infinite if that would break a rule."""
-    before, need = state.nodes[after], state.needs[visit]
+def only_route(state: State, visit: int) -> int:
+    """The route that a visit must be on, by its pin or by the customer's other visits; or NOWHERE."""
+    needs, holder = state.needs, state.needs[visit].pin
+    other = needs[visit].customer
+    while state.limits.same_guard and holder == NOWHERE and needs[other].customer == needs[visit].customer:
+        if other != visit:
+            holder = state.nodes[other].route if state.nodes[other].route != NOWHERE else needs[other].pin
+        other += 1
+    return holder
+
+
+@inline
+def insertion_cost(state: State, visit: int, after: int, least: float) -> float:
+    """What putting a visit after a node adds to the cost.
+
+    Infinite if that would break a rule. The dearer tests are made only for a cost below `least`.
+    """
+    before = state.nodes[after]
     route = state.routes[before.route]
-    if route.size >= state.limits.max_stops or not may_join(state, visit, before.route):
+    if route.size >= state.limits.max_stops:
         return np.inf
     if state.limits.windows:
-        if not route.timed:
-            retime(state, before.route)
-        ready, latest = state.needs[after].ready, state.needs[before.successor].latest
-        if ready > need.closes or max(ready, need.opens) + need.service > latest:
+        timed(state, before.route)
+        if not may_fit(state, visit, after, 0.0, 0.0):
             return np.inf
     out, back = between(state, after, visit), between(state, visit, before.successor)
-    if state.limits.windows:
-        start = max(ready + out, need.opens)
-        if start > need.closes or start + need.service + back > latest:
-            return np.inf
+    if state.limits.windows and not may_fit(state, visit, after, out, back):
+        return np.inf
     extra = out + back - before.leg
     if state.limits.workloads:
-        load = workload(route) + extra + need.service
-        if load > state.tallies[0].cap:
+        load = workload(route) + extra + state.needs[visit].service
+        if load > route.cap:
             return np.inf
-        extra += strain(state, load) - strain(state, workload(route))
-    return extra
+        extra += balance_penalty(state, route.target, load) - balance_penalty(
+            state, route.target, workload(route)
+        )
+    if extra >= least or not may_join(state, visit, before.route):
+        return np.inf
+    return extra if not state.limits.intricate or fits(state, visit, after, out, back) else np.inf
 
 
 @inline
 def opening_cost(state: State, visit: int, depot: int) -> float:
     """The cost of a new route to one visit. Infinite if that would break a rule."""
-    need = state.needs[visit]
+    aim = state.tallies[0].aim
     out, back = travel_time(state.metric, depot, visit), travel_time(state.metric, visit, depot)
-    start, load = max(out, need.opens), out + back + need.service
-    if need.pin != NOWHERE and state.routes[need.pin].size:
+    load = out + back + state.needs[visit].service
+    if load > aim.cap or not (may_serve(state, visit, depot) and fits_alone(state, visit, depot, out, back)):
         return np.inf
-    late = start > need.closes or start + need.service + back > state.needs[-1].closes
-    if late or load > state.tallies[0].cap or not may_serve(state, visit, depot):
-        return np.inf
-    return out + back + strain(state, load)
+    return out + back + balance_penalty(state, aim.target, load)
 
 
 @inline
 def may_open(state: State, depot: int) -> bool:
     """Whether one more guard may leave from a depot, so that the other depots can still get their least."""
-    staffing, tally = state.depots[depot - state.limits.visits], state.tallies[0]
+    record, tally = depot_record(state, depot), state.tallies[0]
+    staffing = state.depots[record.site]
+    if not state.depots[record.kin].idle or tally.in_use >= state.limits.most_routes:
+        return False
     if staffing.guards < staffing.least:
         return True
     return staffing.guards < staffing.most and tally.in_use + tally.vacancies < state.limits.most_routes
@@ -92,34 +112,13 @@ def routes_lacking(state: State) -> int:
 
 
 @inline
-def stops_lacking(state: State, route: Any) -> int:
+def stops_lacking(state: State, route: Record) -> int:
     return max(state.limits.min_stops - route.size, 0) if route.size else 0
 
 
 @inner
-def retime(state: State, route: int) -> int:
-    """Drive the route forwards and backwards. Returns the first node that is reached late, or NOWHERE."""
-    nodes, needs, home = state.nodes, state.needs, anchor(state, route)
-    late, node, clock = NOWHERE, home, needs[home].opens
-    for _ in range(state.routes[route].size + 1):
-        needs[node].ready = clock
-        clock += nodes[node].leg
-        node = nodes[node].successor
-        if clock > needs[node].closes and late == NOWHERE:
-            late = node
-        clock = max(clock, needs[node].opens) + needs[node].service
-    clock = needs[home].closes
-    for _ in range(state.routes[route].size + 1):
-        needs[node].latest = clock
-        node = nodes[node].predecessor
-        clock = min(needs[node].closes, clock - nodes[node].leg - needs[node].service)
-    state.routes[route].timed = 1
-    return late
-
-
-@inner
 def trim(state: State) -> None:
-    """Take stops off the changed routes until they are on time again.
+    """Take stops off the changed routes until each is on time again, given the others' times.
 
     Whole stretches are laid without a look at the clock, and where the triangle inequality fails, even
     removing a stop can make a guard late.
@@ -128,23 +127,38 @@ def trim(state: State) -> None:
         state.tallies[0].changed_routes if state.limits.windows or state.limits.workloads else 0
     ):
         route = changed_route(state, index)
-        home = anchor(state, route)
         while state.routes[route].size:
             late = retime(state, route) if state.limits.windows else NOWHERE
-            if late == NOWHERE and workload(state.routes[route]) <= state.tallies[0].cap:
+            if late == NOWHERE and workload(state.routes[route]) <= state.routes[route].cap:
                 break
-            if late == NOWHERE:
-                late = _beyond_reach(state, home)
-            stop = state.nodes[home].predecessor if late == home else late
-            remove(state, stop)
-            wait(state, stop)
+            _drop(state, _beyond_reach(state, route) if late == NOWHERE else late)
 
 
 @inner
-def _beyond_reach(state: State, home: int) -> int:
+def trim_together(state: State) -> None:
+    """Take stops off until the routes are on time together, with the gaps between them."""
+    while state.limits.intricate:
+        late = settle(state)
+        if late == NOWHERE:
+            return
+        _drop(state, late)
+        trim(state)
+
+
+@inner
+def _drop(state: State, node: int) -> None:
+    """Let a visit wait; for an anchor, the last stop of its route."""
+    stop = node if is_visit(state, node) else state.nodes[node].predecessor
+    if is_visit(state, stop):
+        remove(state, stop)
+        wait(state, stop)
+
+
+@inner
+def _beyond_reach(state: State, route: int) -> int:
     """The first node after a leg that alone is above the cap, as a missing way is; else the anchor."""
-    node = home
-    while state.nodes[node].successor != home and state.nodes[node].leg <= state.tallies[0].cap:
+    node = home = anchor(state, route)
+    while state.nodes[node].successor != home and state.nodes[node].leg <= state.routes[route].cap:
         node = state.nodes[node].successor
     return state.nodes[node].successor
 
@@ -156,5 +170,8 @@ def change_in_cost(state: State) -> float:
     for index in range(state.tallies[0].changed_routes):
         route = changed_route(state, index)
         now, was = state.routes[route], state.routes[guard_count(state) + route]
-        change += now.travel - was.travel + (strain(state, workload(now)) - strain(state, workload(was)))
+        penalties = balance_penalty(state, now.target, workload(now)) - balance_penalty(
+            state, now.target, workload(was)
+        )
+        change += now.travel - was.travel + penalties
     return change

@@ -28,7 +28,9 @@ class Searcher:
             problem.visits + problem.guards, *choose_candidates(problem, self._guide), _BREADTH
         )
         self._sequence = np.zeros(problem.visits, dtype=np.int64)
+        self._tells_breaks = bool(problem.locks.whole.chains) and self.state.clocks.shape[1] > 1
         self._tally = self.state.tallies[0]
+        self.hold_heaviest(0)
         self.aim()
 
     @property
@@ -41,7 +43,7 @@ class Searcher:
     @property
     def best_value(self) -> float:
         """Of the best plan, complete or not."""
-        return float(self._tally["best_value"])
+        return float(self._tally["best"]["value"])
 
     def aim(
         self,
@@ -50,19 +52,28 @@ class Searcher:
         cap: float = math.inf,
         budget: float = math.inf,
     ) -> None:
-        """Charge for workloads above `target` (see `rules.strain`), and allow none above `cap`.
+        """Charge for workloads above `target` (see `rules.balance_penalty`), and allow none above `cap`.
 
         While nights are varied, the total travel stays within `budget`.
         """
         tally = self._tally
-        tally["target"], tally["curve"] = target, curve
-        tally["budget"], tally["floor"] = budget, self._ledger.floor
-        tally["cap"] = min(cap, self._problem.shift + TIME_SLACK / 2)
+        tally["aim"]["target"], tally["aim"]["curve"] = target, curve
+        tally["aim"]["budget"], tally["aim"]["floor"] = budget, self._ledger.floor
+        tally["aim"]["cap"] = min(cap, self._problem.shift + TIME_SLACK / 2)
+        self.state.routes["target"], self.state.routes["cap"] = target, tally["aim"]["cap"]
+        self.state.routes["target"][self._held], self.state.routes["cap"][self._held] = math.inf, self._caps
+
+    def hold_heaviest(self, count: int) -> None:
+        """From the next `aim` on, let so many of the heaviest routes keep their workloads, free of charge."""
+        routes = self.state.routes[: self._problem.guards]
+        loads = routes["travel"] + routes["service"]
+        self._held = np.argsort(-loads, kind="stable")[:count]
+        self._caps = loads[self._held] * (1 + 1e-13)
 
     def shun(self, times: Floats, night: float, worth: float) -> None:
         """Keep away from the visit times of other nights, (visits, nights), where a night lasts so long."""
         self.state = self.state._replace(other_nights=times / night)
-        self._tally["night"], self._tally["variety"] = night, worth
+        self._tally["aim"]["night"], self._tally["aim"]["variety"] = night, worth
         self.anneal(0, Mix())
 
     def tours(self) -> Tours:
@@ -87,15 +98,19 @@ class Searcher:
         self._follow_guide()
         ledger, tally, best = self._ledger, self._tally, self._blank()
         if ledger.tours is not None:
-            tally["best_shortfall"] = 0
-            tally["best_value"], tally["best_travel"] = ledger.value, ledger.travel
-        elif tally["best_travel"] > self._problem.ceiling and tally["cap"] < self._problem.missing_way:
-            tally["best_shortfall"] = np.inf  # the best so far used missing ways, which are now barred
-        tally["bests"] = 0
+            tally["best"]["shortfall"] = 0
+            tally["best"]["value"], tally["best"]["travel"] = ledger.value, ledger.travel
+            self.state.loads[1, : len(ledger.loads)] = ledger.loads
+        elif (
+            tally["best"]["travel"] > self._problem.ceiling
+            and tally["aim"]["cap"] < self._problem.missing_way
+        ):
+            tally["best"]["shortfall"] = np.inf  # the best so far used missing ways, which are now barred
+        tally["best"]["count"] = 0
         anneal(self.state, self.chains, best, moves, mix, self._sequence, ledger.halt)
-        if not tally["bests"]:
+        if not tally["best"]["count"]:
             return
-        shortfall, value, travel = (float(tally[f"best_{name}"]) for name in ("shortfall", "value", "travel"))
+        shortfall, value, travel = (float(tally["best"][name]) for name in ("shortfall", "value", "travel"))
         if travel > self._problem.ceiling:
             ledger.offer_partial(*drivable(self._problem, _used(best), self.state.needs["worth"]))
         elif shortfall:
@@ -104,8 +119,9 @@ class Searcher:
             ledger.offer(best, value, travel)
 
     def polish(self) -> None:
-        self._follow_guide()
-        polish(self.state, self.chains, self._ledger.halt)
+        if not self._problem.intricate:  # chains follow one clock
+            self._follow_guide()
+            polish(self.state, self.chains, self._ledger.halt)
         self.anneal(0, Mix())
 
     def _follow_guide(self) -> None:
@@ -120,6 +136,7 @@ class Searcher:
             np.zeros(problem.visits, dtype=np.int64),
             np.zeros(problem.guards + 1, dtype=np.int64),
             np.full(problem.guards, problem.visits, dtype=np.int64),
+            np.zeros(problem.visits if self._tells_breaks else 0, dtype=np.int64),
         )
 
 

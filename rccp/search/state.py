@@ -4,15 +4,15 @@ Node v < n is visit v, and node n + g is the anchor of guard g. Every change is 
 can be tried in place and taken back in the time that it took.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ..engine.chance import Chance
-from ..engine.jit import Floats, Ints, inline
+from ..engine.jit import Flags, Floats, Ints, Record, Records, inline
 from ..engine.metric import Metric, travel_time
 from ..engine.problem import Problem
-from .needs import NOWHERE, new_needs
+from .needs import NOWHERE, new_depots, new_needs, new_timing
 
 _SWEEP_WORK = (
     10_000**2
@@ -35,12 +35,41 @@ ROUTE = np.dtype(
         ("travel", "f8"),
         ("service", "f8"),
         ("monotony", "f8"),
+        ("target", "f8"),  # see AIM; under `even` each route has its own
+        ("cap", "f8"),
         ("move", "i4"),
         ("ranked", "i2"),  # whether the nodes' ranks are up to date
         ("timed", "i2"),  # and their times
+        ("kind", "i4"),  # the class of its guard
+        ("late", "i4"),  # on an intricate night, a node that was late when it was last timed, or NOWHERE
     ]
 )
-DEPOT = np.dtype([("least", "i8"), ("most", "i8"), ("guards", "i8")])  # `guards` counts routes with stops
+# What the search is asked for, beside little travel.
+AIM = np.dtype(
+    [
+        ("target", "f8"),  # a workload above this costs curve × excess²
+        ("curve", "f8"),
+        ("cap", "f8"),  # no workload may be above this
+        ("budget", "f8"),  # nor the total travel above this
+        ("floor", "f8"),  # a value below this counts as this
+        ("night", "f8"),  # the minutes that `State.other_nights` are shares of
+        ("variety", "f8"),  # what a unit of variety is worth
+    ]
+)
+# The last plan that was kept.
+KEPT = np.dtype(
+    [
+        ("unserved", "i8"),  # the length of `State.unserved`
+        ("stops_lacking", "i8"),
+        ("routes_lacking", "i8"),
+        ("urgency", "f8"),  # of these two lacks
+        ("shortfall", "f8"),
+        ("value", "f8"),
+        ("travel", "f8"),
+    ]
+)
+# The best plan, and how often it was beaten.
+BEST = np.dtype([("shortfall", "f8"), ("value", "f8"), ("travel", "f8"), ("count", "i8")])
 TALLY = np.dtype(
     [
         ("move", "i8"),  # the number of the move being tried
@@ -49,26 +78,9 @@ TALLY = np.dtype(
         ("waiting", "i8"),  # the length of `State.waiting`
         ("in_use", "i8"),  # routes with stops
         ("vacancies", "i8"),  # guards that depots lack of their least
-        ("target", "f8"),  # a workload above this costs curve × excess²
-        ("curve", "f8"),
-        ("cap", "f8"),  # no workload may be above this
-        ("budget", "f8"),  # nor the total travel above this
-        ("floor", "f8"),  # a value below this counts as this
-        ("night", "f8"),  # the minutes that `State.other_nights` are shares of
-        ("variety", "f8"),  # what a unit of variety is worth
-        # Of the last plan that was kept:
-        ("unserved", "i8"),  # the length of `State.unserved`
-        ("stops_lacking", "i8"),
-        ("routes_lacking", "i8"),
-        ("urgency", "f8"),  # of these two lacks
-        ("shortfall", "f8"),
-        ("value", "f8"),
-        ("travel", "f8"),
-        # Of the best plan:
-        ("best_shortfall", "f8"),
-        ("best_value", "f8"),
-        ("best_travel", "f8"),
-        ("bests", "i8"),  # how often it was beaten
+        ("aim", AIM),
+        ("kept", KEPT),
+        ("best", BEST),
     ]
 )
 
@@ -82,8 +94,12 @@ class Limits(NamedTuple):
     symmetric: bool  # whether a stretch of stops may be turned round
     windows: bool
     workloads: bool  # whether the shift or the objective goes by them
-    ties: bool  # or pins
+    intricate: bool  # see `timing.py`
+    barred: bool  # whether keys, skills, pins or the next rule keep some visit from some route
+    same_guard: bool
+    uniform: bool  # whether the guards are alike
     longest: bool
+    even: bool
     crossing: bool  # whether chains go between routes; where workloads count, hardly any would be allowed
     neighbours: int  # a visit is tried beside so many of its nearest; 0 tries it everywhere
     sweep: int  # a look everywhere ends after so many stops
@@ -93,15 +109,21 @@ class State(NamedTuple):
     metric: Metric
     limits: Limits
     nearest: Ints  # see `Problem.nearest`
-    needs: Any  # NEED, by node
-    depots: Any  # DEPOT
-    nodes: Any  # NODE; the second half holds the changed ones as they were before the move
-    routes: Any  # ROUTE; likewise
+    needs: Records  # NEED, by node
+    depots: Records  # DEPOT
+    qualified: Flags  # (groups of visits, classes of guards); see `Relaxed.access`
+    links: Records  # LINK, by visit, and one more
+    periods: Records  # PERIOD
+    # (places, breaks + 1, 2): with so many breaks before it, when a guard can leave and how late it may begin
+    clocks: Floats
+    loads: Floats  # (2, guards): under `even`, the workloads of this plan and of the best, the largest first
+    nodes: Records  # NODE; the second half holds the changed ones as they were before the move
+    routes: Records  # ROUTE; likewise
     journal: Ints  # the changed nodes from the front, and the changed routes from the back
     waiting: Ints  # the visits that the move has taken out and is yet to put back
     unserved: Ints
     other_nights: Floats  # (visits, nights): the visit times to keep away from; usually no nights
-    tallies: Any  # one TALLY
+    tallies: Records  # one TALLY
     chance: Chance
 
 
@@ -112,12 +134,13 @@ def new_state(problem: Problem, chance: Chance) -> State:
     nodes["successor"] = nodes["predecessor"] = np.arange(len(nodes))
     nodes["route"][: visits + guards] = np.concatenate([np.full(visits, NOWHERE), np.arange(guards)])
     nodes["place"] = np.minimum(np.arange(len(nodes)), visits)
-    needs = new_needs(problem)
-    depots = np.zeros(problem.depots, DEPOT)
-    depots["least"], depots["most"] = problem.min_guards, problem.max_guards
+    needs, depots, qualified = new_needs(problem), new_depots(problem), problem.relaxed.access[1]
+    routes = np.zeros(2 * guards, ROUTE)
+    routes["kind"][:guards], routes["late"] = problem.kinds, NOWHERE
+    same_guard = problem.night.rules.same_guard
     tallies = np.zeros(1, TALLY)
-    tallies["move"], tallies["vacancies"], tallies["urgency"] = 1, problem.min_guards.sum(), 1.0
-    tallies["best_shortfall"] = tallies["best_value"] = tallies["best_travel"] = np.inf
+    tallies["move"], tallies["vacancies"], tallies["kept"]["urgency"] = 1, depots["least"].sum(), 1.0
+    tallies["best"] = np.inf, np.inf, np.inf, 0
     most_routes = problem.routes.stop - 1  # where the range is empty, a partial plan keeps to its upper end
     limits = Limits(
         visits,
@@ -128,8 +151,17 @@ def new_state(problem: Problem, chance: Chance) -> State:
         symmetric=problem.symmetric and not problem.has_windows,
         windows=problem.has_windows,
         workloads=problem.longest or min(problem.shift, problem.ceiling) < np.inf,
-        ties=bool((needs["tie"] != NOWHERE).any() or (problem.pins != NOWHERE).any()),
+        intricate=problem.intricate,
+        barred=bool(
+            (needs["keys"] != NOWHERE).any()
+            or (problem.pins != NOWHERE).any()
+            or same_guard
+            or not qualified.all()
+        ),
+        same_guard=same_guard,
+        uniform=problem.uniform,
         longest=problem.longest,
+        even=problem.even,
         crossing=not problem.longest and problem.shift == np.inf,
         neighbours=(0 if visits <= 200 else 30) if problem.has_windows else 10,
         sweep=_SWEEP_WORK // visits,
@@ -140,8 +172,11 @@ def new_state(problem: Problem, chance: Chance) -> State:
         problem.nearest,
         needs,
         depots,
+        qualified.astype(np.uint8),
+        *new_timing(problem, needs),
+        np.full((2, guards), np.inf),
         nodes,
-        routes=np.zeros(2 * guards, ROUTE),
+        routes,
         journal=np.zeros(visits + 2 * guards, dtype=np.int64),
         waiting=np.zeros(visits, dtype=np.int64),
         unserved=np.zeros(visits, dtype=np.int64),
@@ -164,6 +199,12 @@ def anchor(state: State, route: int) -> int:
 @inline
 def depot_of(state: State, route: int) -> int:
     return state.nodes[state.limits.visits + route].place
+
+
+@inline
+def depot_record(state: State, depot: int) -> Record:
+    """The DEPOT of a node of the metric."""
+    return state.depots[depot - state.limits.visits]
 
 
 @inline

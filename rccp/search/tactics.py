@@ -36,7 +36,7 @@ class Tactics:
         self._plain, self._chained = _Pace(ledger, 1000, 1 - share), _Pace(ledger, 20, share)
         self._varying = _Pace(ledger, 500, 1.0)
         self._turns, self._steepness = cycle(_STEEPNESS[::-1] if lane else _STEEPNESS), _STEEPNESS[0]
-        self._leg, self._reach = 1.0, 1.0
+        self._leg, self._reach, self._level = 1.0, 1.0, 0
         # No route on existing ways has a larger workload, and any other has.
         self._by_ways = (ledger.problem.ceiling + float(ledger.problem.service.sum())) * (1 + 1e-9) + 0.5
 
@@ -54,6 +54,11 @@ class Tactics:
             cap=min(ledger.value * (1 + 1e-13), self._by_ways) if ledger.problem.longest else self._by_ways
         )
 
+    def even_out(self, level: int) -> None:
+        """Press on the workload of this rank, counted from 0, and let the larger ones stay. 0 ends that."""
+        self._level = level
+        self._searcher.hold_heaviest(level)
+
     def plan_round(self, steps: int) -> None:
         self._leg, self._steepness = self._searcher.leg, next(self._turns)
         # A round that is too short to reach every stop could not mend what it melts.
@@ -63,9 +68,10 @@ class Tactics:
     def step(self, cooled: float, finishing: bool) -> None:
         """A finishing step goes by priorities in a partial plan, and keeps the value of a balanced one."""
         ledger, searcher, minute = self._ledger, self._searcher, 1.0
-        if ledger.problem.longest and ledger.tours is not None and not finishing:
-            band = ledger.value * _between(_BAND, cooled)
-            self._charge_above(ledger.value - band, band)
+        if ledger.problem.longest and ledger.tours is not None and (self._level or not finishing):
+            value = float(ledger.loads[self._level]) if self._level else ledger.value
+            band = value * _between(_BAND, cooled)
+            self._charge_above(value - band, band)
             minute = self._steepness
         elif ledger.problem.longest and ledger.tours is None and finishing:
             searcher.aim(0.8 * searcher.best_value, curve=1 / self._leg, cap=self._by_ways)
@@ -76,7 +82,10 @@ class Tactics:
         forced = _FORCED if few or (finishing and ledger.tours is None) else 0.0
         plain = _TIMED if ledger.problem.has_windows else _PLAIN
         for pace, mix in ((self._plain, plain), (self._chained, _CHAINED)):
-            pace.anneal(searcher, mix._replace(temperature=temperature, insistence=insistence, forced=forced))
+            if pace.moves:
+                pace.anneal(
+                    searcher, mix._replace(temperature=temperature, insistence=insistence, forced=forced)
+                )
 
     def vary(self, cooled: float) -> None:
         """A step of varying a night. Chains would only lead back to the shortest routes."""
@@ -94,7 +103,7 @@ def _between(ends: tuple[float, float], share: float) -> float:
 def _chain_share(problem: Problem) -> float:
     """Few chains are allowed where the rules bind, and a single route needs little else."""
     if problem.has_windows:
-        return 0.02
+        return 0.0 if problem.intricate else 0.02
     if problem.routes.stop == 2:
         return 0.95
     bound = problem.longest or problem.shift < math.inf or problem.max_stops < 25 or problem.min_stops > 5

@@ -19,7 +19,7 @@ def test_the_night_shift_uses_the_shift_rules_and_has_a_full_plan():
     instance = rccp.read(examples()[-1].path).instance
     jobs = [job for site in instance.customers for job in site.jobs]
     assert instance.geographic
-    assert instance.rules.objective == "longest"
+    assert instance.rules.balanced
     assert {"lock up", "check", "unlock"} <= {job.name for job in jobs}
     assert any(job.spacing for job in jobs)
     assert any(site.depot for site in instance.customers)

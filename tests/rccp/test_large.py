@@ -12,8 +12,8 @@ from rccp.editing import by_hand, mending
 from rccp.engine import problem
 from rccp.engine.jit import new_halt
 from rccp.guard_count import fewest_guards
-from rccp.model.obstacles import ways
-from rccp.model.obstacles.leeway import Leeway
+from rccp.proofs import ways
+from rccp.proofs.tightening import TightWindows
 from rccp.search import state
 from rccp.variations import vary
 from tests.enumeration import replay
@@ -28,11 +28,11 @@ def with_repeats(instance, visits):
 
 
 def test_pooled_depots_rule_out_no_plan_and_still_rule_out_some_instances(monkeypatch):
-    cases = [(seed, instance, best, Leeway(instance)) for seed, instance, best in solved_shift_cases()]
+    cases = [(seed, instance, best, TightWindows(instance)) for seed, instance, best in solved_shift_cases()]
     monkeypatch.setattr(ways, "_MOST_TRIPS", 0)
     proven = set()
     for seed, instance, best, exact in cases:
-        pooled, found = Leeway(instance), check(instance)
+        pooled, found = TightWindows(instance), check(instance)
         assert len(pooled.possible) == 1
         assert (pooled.alone() <= exact.alone() + 1e-9).all(), seed
         assert math.isinf(best) or not found, seed

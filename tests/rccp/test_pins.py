@@ -7,7 +7,7 @@ import pytest
 
 from rccp import InputError, Options, Visit, check, solve
 from rccp.model import Pin
-from rccp.model.obstacles import BAD_INPUT
+from rccp.proofs import BAD_INPUT
 from tests.enumeration import best_travel, optimum, replay
 from tests.small_cases import pinned_case
 from tests.support import plan_of, scattered, tiny, tiny_plan

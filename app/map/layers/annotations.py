@@ -51,7 +51,7 @@ def _numbered(frame: Frame) -> list[tuple[DrawnRoute, Floats]]:
     scene, most = frame.scene, frame.width * frame.height // _ROOM_FOR_A_NUMBER
     if len(frame.routes) <= most:
         return frame.routes
-    notable = {*scene.document.instance.locked_routes, *scene.faulty_guards, *scene.spotlit}
+    notable = {*scene.document.instance.night.locked, *scene.faulty_guards, *scene.spotlit}
     return [shown for shown in frame.routes if shown[0].times.guard in notable][-most:]
 
 
@@ -64,7 +64,7 @@ def _draw_guard_numbers(painter: QPainter, frame: Frame, space: Space) -> None:
         name = instance.rules.guard_name(guard) if len(frame.routes) <= _MOST_NAMED_ROUTES else ""
         text = metrics.elidedText(f"{guard} {name}".strip(), Qt.TextElideMode.ElideRight, _WIDEST_LABEL // 2)
         width = max(height, metrics.horizontalAdvance(text) + (14 if name else 9))
-        locked, faulty = guard in instance.locked_routes, guard in frame.scene.faulty_guards
+        locked, faulty = guard in instance.night.locked, guard in frame.scene.faulty_guards
         width += _PADLOCK * locked
         box = space.claim(_on_route(segments, width, height))
         if box is None and (len(frame.routes) <= 30 or locked or faulty):

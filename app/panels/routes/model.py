@@ -81,7 +81,7 @@ class RouteModel(LinkedModel):
         if self._timed:
             columns += [_WORKLOAD, _BACK]
         else:
-            columns.append(_WORKLOAD if rules.objective == "longest" else _TRAVEL)
+            columns.append(_WORKLOAD if rules.balanced else _TRAVEL)
         if columns != self.columns:
             self.beginResetModel()
             self.columns, self.headings = columns, [(column.caption, column.alignment) for column in columns]
@@ -195,9 +195,9 @@ class RouteModel(LinkedModel):
 
     def _hold(self, row: Row) -> str:
         instance = self.document.instance
-        if row.guard in instance.locked_routes:
+        if row.guard in instance.night.locked:
             return "Locked"
-        return "Pinned" if row.key in instance.guard_of else ""
+        return "Pinned" if row.key in instance.night.guard_of else ""
 
     def when(self, stop: StopTimes) -> str:
         rules = self.document.instance.rules

@@ -166,11 +166,11 @@ def _slots(jobs: set[Job], rules: Rules) -> tuple[str, str]:
         return "The slots do not fit. The window needs an end, and room for the spacing.", "warning"
     if any(other != slots for other in found):
         return "The slots differ from job to job.", "muted"
-    spans = [typed.span_text(rules, *slot) for slot in slots]
+    spans = [typed.span_text(rules, slot[0][0], slot[-1][1]) for slot in slots]
     if len(spans) > _MOST_SLOTS:
         spans[_MOST_SLOTS - 2 : -1] = ["…"]
     words = f"{'Slots' if len(slots) > 1 else 'Slot'}: {', '.join(spans)}"
-    if slots[-1][0] > rules.shift or slots[0][1] < 0:
+    if slots[-1][0][0] > rules.shift or slots[0][-1][1] < 0:
         shift = typed.span_text(rules, 0, rules.shift)
         return f"{words}. Not every visit can begin within the shift ({shift}).", "warning"
     return words, "muted"

@@ -124,7 +124,7 @@ class CurvesPanel(QWidget):
     def _begin(self) -> None:
         self.history = BoundsHistory()
         self._fingerprint = self._document.instance.fingerprint if self._solver.busy else ""
-        balanced = self._document.instance.rules.objective == "longest"
+        balanced = self._document.instance.rules.balanced
         self._measure = "Longest (min)" if balanced else "Travel (min)"
         self._paint_in_theme()
         self._redraw()

@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QWidget
 
 import rccp
 from rccp import InputError, Options, Result, Site
-from rccp.model.obstacles import BAD_INPUT, blocks_solving
-from rccp.model.obstacles.shortfall import shortfall
 from rccp.model.violation import Violation, counted
+from rccp.proofs import BAD_INPUT, blocks_solving
+from rccp.proofs.shortfall import shortfall
 
 from ...common import wording
 from ...document import Document

@@ -91,7 +91,7 @@ class Summary(QFrame):
             return
         rules, partial = evaluation.instance.rules, is_partial(evaluation)
         figures = [("Total travel", evaluation.total), ("Longest workload", evaluation.longest)]
-        (caption, value), (other, other_value) = figures[::-1] if rules.objective == "longest" else figures
+        (caption, value), (other, other_value) = figures[::-1] if rules.balanced else figures
         self.caption.setText(f"{caption}, partial plan" if partial else caption)
         self.total.setText(wording.minutes(value))
         self.total.setEnabled(not evaluation.stale)
@@ -150,7 +150,7 @@ def _cost_of_balance(before: Evaluation, after: Evaluation) -> str:
 
 
 def _held(instance: Instance) -> str:
-    pins, locks = len(instance.guard_of) - len(instance.locked_visits), len(instance.locked_routes)
+    pins, locks = len(instance.night.guard_of) - len(instance.night.locked_visits), len(instance.night.locked)
     counts = {"pinned stop": pins, "locked route": locks}
     return ", ".join(counted(count, noun) for noun, count in counts.items() if count)
 

@@ -48,7 +48,7 @@ def guard_sheet(
     figures = _figures(instance, route, clock=any(column.applies is has_clock for column in columns))
     distance = path_distance(evaluation, route.path)
     facts = ["" if figures else summary, str(distance) if instance.geographic else "", depot]
-    facts.append("locked route" if route.guard in instance.locked_routes else "")
+    facts.append("locked route" if route.guard in instance.night.locked else "")
     subtitle = " · ".join(filter(None, facts))
     sheet.add(parts.title(sheet.title, subtitle, sheet.width, guard_colour(route.guard)), banner)
     if figures:

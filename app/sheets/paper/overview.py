@@ -157,7 +157,7 @@ def _guard_table(evaluation: Evaluation, width: float) -> Table:
     if usage.has_clock(instance):
         shown[Heading("Leave")] = lambda route: rules.clock(0)
         shown[Heading("Back")] = lambda route: rules.clock(route.duration)
-    if instance.guard_of:
+    if instance.night.guard_of:
         shown[Heading("Kept")] = lambda route: columns.held_on(instance, route)
     headings = list(shown)
     rows = [[value(route) for value in shown.values()] for route in evaluation.routes]

@@ -36,12 +36,12 @@ class _Branch:
 class Proof:
     """Between steps the caller reads `bound`, and may lower `upper`."""
 
-    def __init__(self, problem: Problem, halt: Flags, judge: Callable[[Tours], Tours | None]) -> None:
-        """`judge` sees each whole solution. It may object to one route, which is then ruled out."""
+    def __init__(self, problem: Problem, halt: Flags, check: Callable[[Tours], Tours | None]) -> None:
+        """`check` sees each whole solution. Routes that it objects to are ruled out together."""
         self.upper = math.inf  # only plans cheaper than this are of interest
         self.support: Ints = np.empty((0, 2), dtype=np.int64)  # the edges of the latest solution
         self.branches = 0  # how many have been split
-        self._problem, self._halt, self._judge = problem, halt, judge
+        self._problem, self._halt, self._check = problem, halt, check
         self._program = program = Program(problem, halt)
         self._separator, self._brancher = Separator(program.shape, halt), Brancher(program)
         trips = program.edges.costs.copy()
@@ -56,7 +56,7 @@ class Proof:
 
     @property
     def bound(self) -> float:
-        """No plan travels less, but for those that the judge objects to. Infinite if there is none."""
+        """No plan travels less, but for those that the check objects to. Infinite if there is none."""
         branches = [*self._open[:1], *([self._current] if self._current else [])]
         bound = min(self._cutoff, self._unsettled, *(branch.bound for branch in branches))
         return math.ceil(bound) if self._whole and math.isfinite(bound) else bound
@@ -243,14 +243,14 @@ class Proof:
         return [_Branch(branch.bound, next(self._numbers), (*branch.limits, limit), keys) for limit in limits]
 
     def _accept(self, branch: _Branch, used: Ints, values: Floats) -> list[_Branch]:
-        """The solution is whole and breaks no cut: the best plan in this branch, unless the judge objects."""
+        """The solution is whole and breaks no cut: the best plan in this branch, unless the check objects."""
         program = self._program
         used = used[values[used] > 0.5]
         edges = program.edges.take(program.columns[used])
         tours = plan_from(edges, program.shape, self._problem)
         travel = float(edges.costs @ np.rint(values[used]))
         if tours is not None and travel < self.upper:
-            if (route := self._judge(tours)) is not None:
+            if (route := self._check(tours)) is not None:
                 return self._rule_out(branch, route)
             self.upper = travel
         if branch.bound < self._cutoff:

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from ...engine.ledger import Ledger
 from ...engine.problem import Problem
 from ...model import Instance, Options, Rules, Site
-from ...model.obstacles.leeway import is_restricted
-from ..account import Account
+from ...proofs.relaxed import is_restricted
+from ..conversion import BoundConversion
 from .edges import count_edges
-from .judge import Judge, drivable_legs
+from .feasibility import FeasibilityCheck, drivable_legs
 from .proof import Proof
 
 MOST_EDGES = 3_200_000  # all edges are listed and priced: about 2,500 visits, or 1,750 with directions
@@ -22,22 +22,24 @@ def prove(ledger: Ledger) -> Iterator[None]:
     too_large = count_edges(ledger.problem) > MOST_EDGES or len(ledger.problem.ids) > _MOST_NODES
     if too_large or not ledger.problem.routes or ledger.stopped:
         return
-    account, judge = Account(ledger), Judge(ledger)
-    proof = Proof(ledger.problem, ledger.halt, judge)
+    conversion, check = BoundConversion(ledger), FeasibilityCheck(ledger)
+    proof = Proof(ledger.problem, ledger.halt, check)
     yield
-    if is_restricted(ledger.problem.instance):
-        proof.restrict(drivable_legs(ledger.problem.instance))
+    if is_restricted(ledger.problem.night):
+        proof.restrict(drivable_legs(ledger.problem))
         yield
-    proof.upper = account.cutoff
+    proof.upper = conversion.cutoff
     if ledger.tours is not None:
         proof.suggest(ledger.tours)
     for _ in proof.steps():
+        if not check.certain:
+            return
         ledger.stage = "branching" if proof.branches else "cutting planes"
         ledger.relaxation = proof.support
-        # The judge goes by the best plan, so the bound holds only below that plan's cutoff.
-        proof.upper = min(proof.upper, account.cutoff)
-        account.raise_travel(min(proof.bound, proof.upper))
-        if ledger.impossible or judge.objections > _MOST_OBJECTIONS:
+        # The check goes by the best plan, so the bound holds only below that plan's cutoff.
+        proof.upper = min(proof.upper, conversion.cutoff)
+        conversion.raise_travel(min(proof.bound, proof.upper))
+        if ledger.impossible or check.objections > _MOST_OBJECTIONS:
             return
         yield
 

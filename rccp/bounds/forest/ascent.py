@@ -7,7 +7,7 @@ import numpy as np
 
 from ...engine.jit import Floats, Ints
 from ...engine.ledger import Guide, Ledger
-from ..account import Account
+from ..conversion import BoundConversion
 from .ordering import ROUGH
 from .prices import PENALTY
 from .pricing import Priced, Pricer
@@ -29,15 +29,15 @@ class Ascent:
         """`plain` and `nearest` are under prices of zero."""
         self.best = plain
         self._ledger, self._pricer = ledger, pricer
-        self.account = Account(ledger)
+        self.conversion = BoundConversion(ledger)
         self._prices = plain.prices.copy()
         self._movers = new_movers(pricer, plain, nearest)
         self._edges = WorkingSet(ledger.problem.visits)
         self._adopt(plain, nearest)
 
     def report(self, bound: float) -> None:
-        whole = self.account.whole and math.isfinite(bound)
-        self.account.raise_travel(math.ceil(bound) if whole else bound)
+        whole = self.conversion.whole and math.isfinite(bound)
+        self.conversion.raise_travel(math.ceil(bound) if whole else bound)
 
     def cool(self, steps: int, done_by: float = math.inf) -> Iterator[None]:
         """Run rounds of ever shorter steps. Skip some, if need be, to end by that share of the solve."""

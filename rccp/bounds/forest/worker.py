@@ -9,7 +9,7 @@ from ...engine.jit import new_halt
 from ...engine.ledger import Ledger
 from ...engine.problem import Problem
 from ...model import Instance, Options, Rules, Site
-from ..account import Account
+from ..conversion import BoundConversion
 from .ascent import CANDIDATES, Ascent
 from .coarse import coarsen
 from .coarse_program import coarse_bounds
@@ -32,7 +32,7 @@ def ascend(ledger: Ledger) -> Iterator[None]:
     plain = pricer.price(np.zeros((pricer.layers, len(problem.ids))), np.empty((0, 2), np.int64), halt)
     if plain is None:
         return
-    Account(ledger).raise_travel(plain.bound)
+    BoundConversion(ledger).raise_travel(plain.bound)
     nearest = pricer.nearest(plain, CANDIDATES, halt)
     if halt[0]:
         return
@@ -45,7 +45,7 @@ def ascend(ledger: Ledger) -> Iterator[None]:
         return
     yield from ascent.cool(_STEPS, done_by=0.8)
     yield from _route_clusters(ledger, pricer, ascent)
-    if ascent.account.travel < ascent.best.bound * _WORTHWHILE:
+    if ascent.conversion.travel < ascent.best.bound * _WORTHWHILE:
         ledger.stage = "forest relaxation"
         yield from ascent.cool(_PATIENT_STEPS, done_by=0.95)
 

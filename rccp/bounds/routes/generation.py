@@ -8,14 +8,14 @@ from numpy.typing import ArrayLike
 
 from ...engine.jit import Flags, Floats
 from ...engine.problem import Problem, Tours, travel_ceiling
+from .graph import PricingGraph
 from .master import Master
 from .memory import allows, forbid_repeats
-from .networks import Ground
 from .pricer import Column, Pricer
 
 _BOX = 0.3  # how far a price may stray from the centre, in short legs; it widens while prices press on it
 _CLOSE = 2e-3  # of the program's optimum
-_UNSURE_STEPS = 30  # quick pricings after which a sure one is due, so that the bound rises as we go
+_HEURISTIC_STEPS = 30  # heuristic pricings after which an exact one is due, so that the bound rises as we go
 _MOST_STEPS = 20_000
 _SPARE_COLUMNS = 1500
 
@@ -25,19 +25,19 @@ class Generation:
 
     def __init__(self, problem: Problem, halt: Flags) -> None:
         self._problem, self._halt = problem, halt
-        ground = Ground(problem)
-        self.pricer = Pricer(ground, halt)
-        self.master = Master(ground, len(self.pricer.crews))
+        graph = PricingGraph(problem)
+        self.pricer = Pricer(graph, halt)
+        self.master = Master(graph, len(self.pricer.crews))
         self.bound = 0.0
         # No plan travels more than this, so a higher bound shows that there is none.
-        self.ceiling = travel_ceiling(ground.times, problem.visits, problem.routes[-1])
-        near = np.sort(ground.times[: problem.visits], axis=1)[:, :3]
+        self.ceiling = travel_ceiling(graph.times, problem.visits, problem.routes[-1])
+        near = np.sort(graph.times[: problem.visits], axis=1)[:, :3]
         self._centre: Floats = np.where(np.isfinite(near), near, 0.0).mean(axis=1)
         self._leg = float(self._centre.mean()) or self.ceiling / problem.visits or 1.0
 
     def suggest(self, tours: Tours, centre: bool = False) -> None:
         """Take a plan's routes as columns; with `centre`, also its legs as a first guess at the prices."""
-        problem, times, columns = self._problem, self.pricer.ground.times, []
+        problem, times, columns = self._problem, self.pricer.graph.times, []
         for guard, stops in enumerate(np.split(tours.stops, tours.starts[1:-1])):
             if len(stops):
                 home = int(tours.depots[guard])
@@ -62,21 +62,21 @@ class Generation:
         """
         master, pricer = self.master, self.pricer
         width = narrowest = _BOX * self._leg
-        best_guess, unsure = -math.inf, 0
+        best_guess, heuristic = -math.inf, 0
         master.box(self._centre, width)
         for _ in range(_MOST_STEPS):
             if self.bound > goal or self._halt[0] or (prices := (yield from master.solve())) is None:
                 return
             if only_goal and not master.boxed and master.bound(0.0) <= goal:
                 return
-            columns, least = yield from pricer.quickly(prices)
-            guess, close, unsure = master.bound(least), self._is_close(least, columns, goal), unsure + 1
-            due = unsure >= _UNSURE_STEPS and not only_goal and guess > max(best_guess, self.bound)
+            columns, least = yield from pricer.price_heuristically(prices)
+            guess, close, heuristic = master.bound(least), self._is_close(least, columns, goal), heuristic + 1
+            due = heuristic >= _HEURISTIC_STEPS and not only_goal and guess > max(best_guess, self.bound)
             if due or guess > goal or (close and not master.boxed):
-                more, least = yield from pricer.surely(prices)
+                more, least = yield from pricer.price_exactly(prices)
                 if least == -math.inf:
                     return
-                self.bound, unsure = max(self.bound, master.bound(least)), 0
+                self.bound, heuristic = max(self.bound, master.bound(least)), 0
                 close, columns = self._is_close(least, more, goal), columns + more
                 if close and not master.boxed:
                     self._centre = prices.visits

@@ -12,14 +12,14 @@ from scipy.sparse import csc_array, csr_array
 
 from ...engine.jit import Floats, Ints
 from ..simplex import Simplex
-from .networks import Ground
+from .graph import PricingGraph
 from .pricer import Column, Prices
 
 
 class Master:
-    def __init__(self, ground: Ground, crews: int) -> None:
-        problem = self._problem = ground.problem
-        self._ground, visits = ground, problem.visits
+    def __init__(self, graph: PricingGraph, crews: int) -> None:
+        problem = self._problem = graph.problem
+        self._graph, visits = graph, problem.visits
         self.columns: list[Column] = []
         self.travels: list[float] = []
         self._known: set[Column] = set()
@@ -66,7 +66,7 @@ class Master:
 
     def travel_of(self, column: Column) -> float:
         home = self._problem.visits + column.depot
-        return float(self._ground.times[(home, *column.stops), (*column.stops, home)].sum())
+        return float(self._graph.times[(home, *column.stops), (*column.stops, home)].sum())
 
     def matrix(self, columns: list[Column]) -> csc_array:
         visits, depots = self._problem.visits, self._problem.depots

@@ -7,14 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ...engine.jit import Flags, Floats, Ints
+from .graph import PricingGraph
 from .labelling import CIRCLING, DONE, FULL, LABEL, Network, label_routes, stops_of
 from .memory import MOST_NEIGHBOURS, new_memory, shrink
-from .networks import Ground
 
-_QUICK_WAYS = 9  # on from each visit
-_QUICK_BUCKETS, _SURE_BUCKETS = 100, 600
+_HEURISTIC_WAYS = 9  # on from each visit
+_HEURISTIC_BUCKETS, _EXACT_BUCKETS = 100, 600
 _PASSES = 3
-_TAKEN = 12  # routes from each quick pass; a sure one gives three times as many
+_TAKEN = 12  # routes from each heuristic pass; an exact one gives three times as many
 MOST_LABELS = 4_000_000  # of 32 bytes each
 _MOST_CELLS = 4_000_000  # in the table of least costs
 
@@ -33,19 +33,19 @@ class Prices(NamedTuple):
 
 
 class Pricer:
-    def __init__(self, ground: Ground, halt: Flags) -> None:
-        problem = ground.problem
-        self.ground, self._halt = ground, halt
+    def __init__(self, graph: PricingGraph, halt: Flags) -> None:
+        problem = graph.problem
+        self.graph, self._halt = graph, halt
         # A guard with pins may make those visits and the free ones; all other guards only the free ones.
         self.pinned = np.unique(problem.pins[problem.pins >= 0])
         self.crews = [np.isin(problem.pins, (-1, guard)) for guard in (-1, *self.pinned)]
         self.depots = np.flatnonzero(problem.max_guards > 0).tolist()
-        self.limit, self.buckets, self.most_neighbours = math.inf, _SURE_BUCKETS, MOST_NEIGHBOURS
+        self.limit, self.buckets, self.most_neighbours = math.inf, _EXACT_BUCKETS, MOST_NEIGHBOURS
         self._counting = False
         self._labels = np.empty(MOST_LABELS, LABEL)
         self._build()
         follows = np.any([follows for _, follows in self._views.values()], axis=0)
-        self.memory = new_memory(np.where(follows & follows.T, ground.legs + ground.legs.T, np.inf))
+        self.memory = new_memory(np.where(follows & follows.T, graph.legs + graph.legs.T, np.inf))
         self._fit_memory()
 
     def set_limit(self, limit: float) -> None:
@@ -57,15 +57,15 @@ class Pricer:
     def _build(self) -> None:
         self._views = {}
         for depot in self.depots:
-            network = self.ground.network(depot, self.limit, self._counting)
-            self._views[depot] = network, self.ground.may_follow(depot, network)
+            network = self.graph.network(depot, self.limit, self._counting)
+            self._views[depot] = network, self.graph.may_follow(depot, network)
 
     def _fit_memory(self) -> None:
-        cells = _MOST_CELLS / (self.ground.problem.visits * self._views[self.depots[0]][0].levels)
+        cells = _MOST_CELLS / (self.graph.problem.visits * self._views[self.depots[0]][0].levels)
         self.most_neighbours = min(self.most_neighbours, max(int(math.log2(cells)), 0))
         shrink(self.memory, self.most_neighbours)
 
-    def quickly(self, prices: Prices) -> Generator[None, None, tuple[list[Column], float]]:
+    def price_heuristically(self, prices: Prices) -> Generator[None, None, tuple[list[Column], float]]:
         """Good routes along the most promising legs only, and the least reduced cost that was seen."""
         columns: list[Column] = []
         least = 0.0
@@ -73,7 +73,7 @@ class Pricer:
             for crew, allowed in enumerate(self.crews):
                 prizes = np.where(allowed, prices.visits, -np.inf)
                 for _ in range(_PASSES):  # without the best route's stops, the next fit in with it
-                    onward = _onward(np.where(follows, self.ground.legs - prizes, np.inf), _QUICK_WAYS)
+                    onward = _onward(np.where(follows, self.graph.legs - prizes, np.inf), _HEURISTIC_WAYS)
                     _, found, cost = self._label(network, onward, prizes, prices, depot, crew, relaxed=False)
                     columns, least = columns + found, min(least, cost)
                     yield
@@ -82,7 +82,7 @@ class Pricer:
                     prizes[list(found[0].stops)] = -np.inf
         return columns, least
 
-    def surely(self, prices: Prices) -> Generator[None, None, tuple[list[Column], float]]:
+    def price_exactly(self, prices: Prices) -> Generator[None, None, tuple[list[Column], float]]:
         """Good routes, and a reduced cost that no route is below: -inf if pricing was cut short."""
         columns: list[Column] = []
         least = 0.0
@@ -91,7 +91,7 @@ class Pricer:
                 prizes = np.where(allowed, prices.visits, -np.inf)
                 while True:
                     network, follows = self._views[depot]
-                    onward = _onward(np.where(follows, self.ground.legs - prizes, np.inf), len(prizes))
+                    onward = _onward(np.where(follows, self.graph.legs - prizes, np.inf), len(prizes))
                     ending, found, cost = self._label(
                         network, onward, prizes, prices, depot, crew, relaxed=True
                     )
@@ -126,7 +126,7 @@ class Pricer:
         crew: int,
         relaxed: bool,
     ) -> tuple[int, list[Column], float]:
-        buckets = self.buckets if relaxed else _QUICK_BUCKETS
+        buckets = self.buckets if relaxed else _HEURISTIC_BUCKETS
         labels = self._labels if relaxed else self._labels[: len(self._labels) // 8]
         ending, costs, best = label_routes(
             network, self.memory, onward, prizes, buckets, relaxed, labels, self._halt

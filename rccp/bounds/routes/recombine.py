@@ -1,6 +1,7 @@
 """Make a better plan from the routes that pricing has found, by solving the program in whole numbers."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import highspy
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from ...engine.ledger import Ledger
 from ...engine.numbering import renumbered
 from ...engine.problem import Tours
-from ...model import Plan, Project, Route, evaluate, schedule
+from ...model import schedule
 from ...model.route_rules import broken_on
 from ..simplex import halting_mip
 from .master import Master
@@ -57,15 +58,16 @@ def recombine(ledger: Ledger, master: Master, spare: float) -> Iterator[None]:
 def _valid(ledger: Ledger, columns: list[Column]) -> list[Column]:
     """Those that the checker passes, and that could be in a better plan."""
     problem = ledger.problem
-    instance, visits = problem.instance, problem.instance.visits
-    routes = (
-        Route(1, problem.ids[problem.visits + depot], tuple(visits[stop] for stop in stops))
+    night = replace(problem.night, chains=(), pinned={})  # these are checked when the routes are together
+    guards = [own[0] for own in night.classes.values()]
+    routes = [
+        problem.route(guards[problem.relaxed.kinds[depot]], problem.visits + depot, list(stops))
         for depot, _, stops in columns
-    )
+    ]
     return [
         column
-        for column, times in zip(columns, schedule(instance, Plan(tuple(routes))), strict=True)
-        if not any(broken_on(instance, times)) and not (problem.longest and times.workload >= ledger.value)
+        for column, times in zip(columns, schedule(night, routes, "early"), strict=True)
+        if not any(broken_on(night, times)) and not (problem.longest and times.workload >= ledger.value)
     ]
 
 
@@ -76,7 +78,6 @@ def _offer(ledger: Ledger, columns: list[Column]) -> None:
         np.cumsum([0, *(len(column.stops) for column in columns), *[0] * idle]),
         problem.visits + np.array([*(column.depot for column in columns), *[0] * idle], dtype=np.int64),
     )
-    tours = renumbered(tours, tours, problem, compact=False)
-    evaluation = evaluate(Project(problem.instance, problem.plan(tours)))
-    if evaluation is not None and evaluation.valid:
-        ledger.offer(tours, evaluation.value, evaluation.total)
+    if problem.has_guards_for(tours):
+        tours = renumbered(tours, tours, problem, compact=False)
+        ledger.offer_checked(tours, problem.evaluate(tours))

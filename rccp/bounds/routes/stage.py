@@ -10,8 +10,8 @@ import numpy as np
 from ...engine.ledger import Ledger
 from ...engine.problem import Problem, sample_problem
 from ...model import OPTIMAL_GAP, Options
-from ...model.obstacles.leeway import is_restricted
-from ..account import Account
+from ...proofs.relaxed import is_restricted
+from ..conversion import BoundConversion
 from .generation import Generation
 from .recombine import recombine
 
@@ -25,7 +25,7 @@ _SHORT_ROUTES = 40  # stops; a most above this seldom binds enough to be worth p
 def suits(problem: Problem) -> bool:
     """Whether the instance is small enough, and has a rule that bounds on edges cannot see."""
     short = problem.max_stops < min(problem.visits, _SHORT_ROUTES)
-    ruled = problem.longest or short or is_restricted(problem.instance) or bool((problem.pins >= 0).any())
+    ruled = problem.longest or short or is_restricted(problem.night) or bool((problem.pins >= 0).any())
     return (
         ruled
         and problem.visits <= MOST_VISITS
@@ -46,7 +46,7 @@ def price_routes(ledger: Ledger) -> Iterator[None]:
 
 class _Stage:
     def __init__(self, ledger: Ledger) -> None:
-        self._ledger, self._account = ledger, Account(ledger)
+        self._ledger, self._conversion = ledger, BoundConversion(ledger)
         self._generation = Generation(ledger.problem, ledger.halt)
         self._seen = ledger.tours
         if self._seen is not None:
@@ -54,16 +54,16 @@ class _Stage:
 
     def least_travel(self) -> Iterator[None]:
         """Converge, rule out the repeats that the program relies on, and again."""
-        account, generation = self._account, self._generation
+        conversion, generation = self._conversion, self._generation
         for round_ in count(1):
-            goal = min(account.cutoff, account.most_travel, generation.ceiling) * (1 + 1e-6) + 1e-4
+            goal = min(conversion.cutoff, conversion.most_travel, generation.ceiling) * (1 + 1e-6) + 1e-4
             for _ in self._converge(goal):
                 bound = math.inf if generation.bound > generation.ceiling + 1e-6 else generation.bound
-                account.raise_travel(float(np.ceil(bound - 1e-6)) if account.whole else bound)
+                conversion.raise_travel(float(np.ceil(bound - 1e-6)) if conversion.whole else bound)
                 yield
             last = generation.bound > goal or not generation.tighten()
             if last or round_.bit_count() == 1:
-                yield from self._recombine(account.cutoff - generation.bound)
+                yield from self._recombine(conversion.cutoff - generation.bound)
             if last:
                 return
 
@@ -76,11 +76,11 @@ class _Stage:
         tried = 0.0
         while (limit := self._next_trial(tried, too_high)) is not None:
             tried = limit
-            goal = self._account.travel_within(limit) * (1 + 1e-9)
+            goal = self._conversion.travel_within(limit) * (1 + 1e-9)
             generation.set_limit(limit)
             while True:
                 for _ in self._converge(goal, only_goal=True):
-                    self._account.raise_within(limit, generation.bound)
+                    self._conversion.raise_within(limit, generation.bound)
                     yield
                 if generation.bound > goal or not generation.tighten():
                     break

@@ -143,7 +143,7 @@ def test_the_context_menu_pins_lassoed_stops_and_edits_a_route(load, panel, docu
     hand.drag(*AROUND_WEST, keys=SHIFT)
     hand.click("1", button=RIGHT)
     choose("Pin 2 Stops to Their Guard")
-    assert document.instance.guard_of == {Visit("1"): 1, Visit("2"): 1}
+    assert document.instance.night.guard_of == {Visit("1"): 1, Visit("2"): 1}
     hand.click((23, 2), button=RIGHT)
     choose("Reverse Route")
     assert routes(document)[2] == "B 4 3"

@@ -175,7 +175,7 @@ def test_the_plan_menu_pins_locks_and_releases(qtbot, window, planned):
     assert document.project.plan == plan_of("A 1 2", "A 4 3")
     document.select(["1"])
     choose(menu.stops, "Give to Guard", "Guard 2")
-    assert (orders(document)[0], document.instance.guard_of) == ("2", {})
+    assert (orders(document)[0], document.instance.night.guard_of) == ("2", {})
 
 
 def test_a_new_customer_does_not_inherit_the_pin_of_a_deleted_one(document):
@@ -183,7 +183,7 @@ def test_a_new_customer_does_not_inherit_the_pin_of_a_deleted_one(document):
     document.load(Project(pinned))
     edits.delete_sites(document, ["4"])
     edits.add_site(document, 5, 5, "customer")
-    assert document.instance.guard_of == {}
+    assert document.instance.night.guard_of == {}
 
 
 def test_insert_is_offered_and_lists_its_changes_until_undone(window, planned):

@@ -32,14 +32,14 @@ def solve_with(qtbot, monkeypatch, window, result, button=None):
 
 def test_the_objective_is_remembered_except_for_planner_files(window, tmp_path):
     window.workspace.solve.objective.buttons["longest"].click()
-    assert window.document.instance.rules.objective == "longest"
+    assert window.document.instance.rules.balanced
     for name, objective in (("a.rccp", "total"), ("a.csv", "longest")):
         rccp.write(tmp_path / name, Project(tiny()))
         window.files.open(tmp_path / name)
         assert window.workspace.solve.objective.buttons[objective].isChecked()
         assert window.document.undo_stack.isClean()
     window.files.new()
-    assert window.document.instance.rules.objective == "longest"
+    assert window.document.instance.rules.balanced
 
 
 def test_a_lopsided_plan_is_balanced_in_one_click_and_the_cost_is_said(qtbot, monkeypatch, window):

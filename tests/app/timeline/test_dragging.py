@@ -100,7 +100,7 @@ def test_the_context_menu_pins_and_locks_and_both_are_marked(document, panel):
         document.select(())
         assert viewport.grab().toImage() != before
         assert words in tip(panel, point)
-    assert document.instance.guard_of == {Visit("2"): 1, Visit("3"): 2, Visit("4"): 2}
+    assert document.instance.night.guard_of == {Visit("2"): 1, Visit("3"): 2, Visit("4"): 2}
 
 
 def test_a_locked_route_refuses_and_says_so(qtbot, document, panel):

@@ -10,7 +10,7 @@ from tests.support import plan_of, tiny, tiny_plan, with_sites
 
 def test_a_valid_plan_passes_and_is_timed():
     assert check(tiny(), tiny_plan()) == ()
-    route = schedule(tiny(), tiny_plan())[0]
+    route = schedule(tiny().night, tiny_plan().routes)[0]
     assert [stop.arrival for stop in route.stops] == [3, 7]
     assert (route.last_leg, route.travel, route.duration) == (5, 12, 12)
 

@@ -9,7 +9,7 @@ from rccp import Instance, Job, Options, Rules, Site, check, search, solve
 from rccp.engine.ledger import Ledger
 from rccp.engine.problem import Problem
 from rccp.engine.reporter import Reporter
-from rccp.model.obstacles import blocks_solving
+from rccp.proofs import blocks_solving
 from tests.enumeration import best_travel, optimum, replay
 from tests.night_shifts import night_shift
 from tests.small_cases import COMBINATIONS, SHIFT_COMBINATIONS, shift_case, small_case

@@ -6,7 +6,7 @@ from rccp import Options, check
 from rccp.engine.ledger import Ledger
 from rccp.engine.problem import Problem
 from rccp.model.locks import Locks
-from rccp.model.obstacles import blocks_solving
+from rccp.proofs import blocks_solving
 from tests.small_cases import pinned_case, shift_case, small_case
 
 

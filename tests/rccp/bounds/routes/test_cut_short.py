@@ -15,7 +15,7 @@ from .support import assert_true, cases, ledger_for
 
 def started():
     for name, instance in cases(range(1, 130, 11)):
-        start = solve(instance, Options(iterations=1)).plan if instance.rules.objective == "longest" else None
+        start = solve(instance, Options(iterations=1)).plan if instance.rules.balanced else None
         yield name, instance, start, optimum(instance)
 
 

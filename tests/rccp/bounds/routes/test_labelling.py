@@ -6,8 +6,8 @@ from itertools import pairwise, permutations
 import numpy as np
 import pytest
 
+from rccp.bounds.routes.graph import PricingGraph
 from rccp.bounds.routes.memory import shrink
-from rccp.bounds.routes.networks import Ground
 from rccp.bounds.routes.pricer import Pricer, Prices
 from rccp.engine.jit import new_halt
 from rccp.engine.problem import Problem
@@ -53,7 +53,7 @@ def test_no_route_costs_less_than_pricing_says():
         problem, random = Problem(instance), np.random.default_rng(name[1])
         routes = list(valid_routes(problem)) if problem.visits <= 6 else []
         for buckets, neighbours in [(1, 0), (2, 4), (7, 1), (40, 2), (600, 4)] if routes else []:
-            pricer = Pricer(Ground(problem), new_halt())
+            pricer = Pricer(PricingGraph(problem), new_halt())
             pricer.buckets = buckets
             shrink(pricer.memory, neighbours)
             *_, travel, workload = routes[random.integers(len(routes))]
@@ -69,7 +69,7 @@ def test_no_route_costs_less_than_pricing_says():
                 for crew, guard in enumerate((-1, *pricer.pinned))
                 if workload <= pricer.limit and all(problem.pins[stop] in (-1, guard) for stop in stops)
             ]
-            best, (_, least) = min([0.0, *costs]), outcome(pricer.surely(prices))
+            best, (_, least) = min([0.0, *costs]), outcome(pricer.price_exactly(prices))
             assert -math.inf < least <= best + 1e-9, (name, buckets)
             if buckets == 600:
                 tried, exact = tried + 1, exact + (least == pytest.approx(best))

@@ -12,7 +12,7 @@ from rccp.bounds.routes import price_routes
 from rccp.engine.ledger import Ledger
 from rccp.engine.problem import Problem
 from rccp.model.locks import Locks
-from rccp.model.obstacles import blocks_solving
+from rccp.proofs import blocks_solving
 from tests.enumeration import optimum
 from tests.small_cases import COMBINATIONS, SHIFT_COMBINATIONS, pinned_case, shift_case, small_case
 from tests.support import scattered

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from rccp import check
-from rccp.model.obstacles.counting import contradictory_counts, route_range
+from rccp.proofs.counting import contradictory_counts, route_range
 from tests.enumeration import optimum
 from tests.small_cases import COMBINATIONS, small_case
 from tests.support import scattered, tiny, with_sites

@@ -2,7 +2,7 @@ import pytest
 
 from rccp import Visit
 from rccp.model import Pin
-from rccp.model.obstacles.shortfall import shortfall
+from rccp.proofs.shortfall import shortfall
 from tests.support import plan_of, tiny
 
 PLAN = plan_of("A 1 2", "B 3").replace(unserved=(Visit("4"),))

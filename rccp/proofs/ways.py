@@ -8,11 +8,11 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
-from ...travel import GreatCircle, Matrix, Plane
-from ...travel.nearest import nearest_points
-from ...travel.places import Floats, Indices
-from ...travel.plane import ROUNDING_SLACK
-from ..instance import Instance
+from ..travel import GreatCircle, Matrix, Plane
+from ..travel.nearest import nearest_points
+from ..travel.places import Floats, Indices
+from ..travel.plane import ROUNDING_SLACK
+from .relaxed import OPEN_END, Relaxed
 
 _AT_ONCE, _ALL_PAIRS = 150, 600  # up to so many sites, all shortest paths are found at once, or on request
 _DEPOT_WORK = 2.5e8  # the most legs that the shortest paths of the depots may weigh
@@ -22,23 +22,24 @@ _MOST_TRIPS = 2_000_000  # depots times visits; beyond this, the depots are pool
 class Ways:
     """Lower bounds on those times. Sites are given by index.
 
-    `out` and `back` are (depots, sites). If the depots are `pooled` they have one row: the times from and to
-    the depot that holds a site's keys, or else the quickest.
+    `out` and `back` are (postings, sites). If the postings are `pooled` they have one row: the times from
+    the depot that holds a site's keys, or else the quickest, and likewise back.
     """
 
-    def __init__(self, instance: Instance) -> None:
-        self._instance, travel = instance, instance.travel
-        self._sites = sites = np.arange(len(instance.sites))
-        self._depots = np.array([instance.index_of[depot.id] for depot in instance.depots])
+    def __init__(self, relaxed: Relaxed) -> None:
+        night = relaxed.night
+        self._night, travel = night, night.travel
+        self._sites = sites = np.arange(len(night.sites))
+        self._origins, self._ends = relaxed.origins, relaxed.ends
         self._passing = np.array(
-            [np.inf if site.is_depot else min(job.service for job in site.jobs) for site in instance.sites]
+            [min(job.service for job in site.jobs) if site.is_customer else np.inf for site in night.sites]
         )
-        self.pooled = len(self._depots) * max(len(sites), len(instance.visits)) > _MOST_TRIPS
+        self.pooled = len(self._origins) * max(len(sites), len(night.visits)) > _MOST_TRIPS
         self._exact = not isinstance(travel, Matrix) and travel.rounding == "none"
         self._table: Floats | None = None
-        self._unrounded, self._saving = instance.travel, 0.0
+        self._unrounded, self._saving = night.travel, 0.0
         if isinstance(travel, Matrix) or (not self._exact and len(sites) <= _ALL_PAIRS):
-            self._table = instance.minutes(sites[:, None], sites)
+            self._table = night.minutes(sites[:, None], sites)
             np.fill_diagonal(self._table, np.inf)
             self._leaving = (self._table + self._passing).min(axis=1)
             self._arriving = self._table.min(axis=0)
@@ -46,7 +47,7 @@ class Ways:
         elif isinstance(travel, Plane) and not self._exact:
             slack = 0.5 if travel.rounding == "nearest" else ROUNDING_SLACK  # what rounding saves on a leg
             self._unrounded = Plane(travel.speed)
-            self._saving = slack + len(instance.visits) * max(slack - self._passing.min(), 0.0)
+            self._saving = slack + len(night.visits) * max(slack - self._passing.min(), 0.0)
         else:
             self._exact = True  # on the sphere, rounding never favours a detour
         self._find_depot_ways()
@@ -57,7 +58,7 @@ class Ways:
     def between(self, origins: Indices, destinations: Indices) -> Floats:
         """The two index arrays broadcast."""
         if self._table is None:
-            straight = self._unrounded.minutes(self._instance.places, origins, destinations)
+            straight = self._unrounded.minutes(self._night.places, origins, destinations)
             return np.maximum(straight - self._saving, 0.0)
         direct = self._table[origins, destinations]
         return (
@@ -78,38 +79,47 @@ class Ways:
                     yield
             self._exact = True
             self._find_depot_ways()
-        elif not self.pooled and len(self._depots) * len(self._sites) ** 2 <= _DEPOT_WORK:
-            for row, depot in enumerate(self._depots):
-                self.out[row] = self.back[row] = yield from self._shortest(depot, outward=True)
+        elif (
+            not self.pooled
+            and len(np.union1d(self._origins, self._ends)) * len(self._sites) ** 2 <= _DEPOT_WORK
+        ):
+            for base in np.union1d(self._origins, self._ends[self._ends != OPEN_END]).tolist():
+                times = yield from self._shortest(base, outward=True)
+                self.out[self._origins == base] = times
                 if self._table is not None:
-                    self.back[row] = yield from self._shortest(depot, outward=False)
+                    times = yield from self._shortest(base, outward=False)
+                self.back[self._ends == base] = times
 
     def _find_depot_ways(self) -> None:
-        origins = destinations = self._depots[:, None]
+        is_open = self._ends == OPEN_END
+        origins, ends = self._origins[:, None], np.where(is_open, self._origins, self._ends)[:, None]
         if self.pooled:
-            origins, destinations = self._quickest_depots()
-        self.out, self.back = self.between(origins, self._sites), self.between(self._sites, destinations)
+            keys = np.array([self._night.index_of.get(site.depot, -1) for site in self._night.sites])
+            returning = (origins == ends).all()
+            origins = np.where(keys < 0, self._quickest(np.unique(origins), outward=True), keys)[None]
+            quickest = self._quickest(np.unique(ends), outward=False)
+            ends, is_open = (
+                np.where((keys >= 0) & returning, keys, quickest)[None],
+                is_open.any(keepdims=True),
+            )
+        self.out, self.back = self.between(origins, self._sites), self.between(self._sites, ends)
+        self.back[is_open] = 0.0
 
-    def _quickest_depots(self) -> Indices:
-        """(2, 1, sites): for the way out to each site, and for the way back."""
-        instance, depots, sites = self._instance, self._depots, self._sites
+    def _quickest(self, bases: Indices, outward: bool) -> Indices:
+        """For each site, the one of these places that is quickest to come from, or to go to."""
         if self._table is None:
-            xy, travel = instance.places.xy, instance.travel
+            xy, travel = self._night.places.xy, self._night.travel
             points = travel.on_sphere(xy) if isinstance(travel, GreatCircle) else xy
-            out = back = nearest_points(points[depots], points)[:, 0]
-        else:
-            out = self.between(depots[:, None], sites).argmin(axis=0)
-            back = self.between(sites, depots[:, None]).argmin(axis=0)
-        homes = {depot.id: instance.index_of[depot.id] for depot in instance.depots}
-        keys = np.array([homes.get(site.depot, -1) for site in instance.sites])
-        return np.where(keys < 0, depots[np.array([[out], [back]])], keys)
+            return bases[nearest_points(points[bases], points)[:, 0]]
+        pair = (bases[:, None], self._sites) if outward else (self._sites, bases[:, None])
+        return bases[self.between(*pair).argmin(axis=0)]
 
     def _shortest(self, depot: int, outward: bool) -> Generator[None, None, Floats]:
         """Dijkstra's method, from the depot or towards it."""
 
         def legs(site: int) -> Floats:
             if self._table is None:
-                return self._instance.minutes(np.array(site), self._sites)
+                return self._night.minutes(np.array(site), self._sites)
             return self._table[site] if outward else self._table[:, site]
 
         times, pending = legs(depot).copy(), self._passing.copy()

@@ -1,4 +1,4 @@
-"""Between the stages, which bound total travel, and the ledger, which keeps the objective."""
+"""Convert the stages' bounds on total travel into bounds on the objective, or into proofs of no plan."""
 
 import math
 
@@ -8,14 +8,14 @@ from ..engine.ledger import NO_WAY, Ledger
 from ..engine.metric import PLANE_NEAREST, PLANE_UP, SPHERE_TSPLIB, TABLE, Metric
 from ..model import OPTIMAL_GAP
 from ..model.clock import TIME_SLACK
-from ..model.obstacles.leeway import is_restricted
-from ..model.obstacles.phrases import more_guards, span
 from ..model.violation import counted, listed
+from ..proofs.phrases import more_guards, span
+from ..proofs.relaxed import is_restricted
 
 _ROUNDING = 1e-11  # more than a workload can be off by, as a share
 
 
-class Account:
+class BoundConversion:
     def __init__(self, ledger: Ledger) -> None:
         problem = ledger.problem
         self.travel = 0.0  # the best bound on total travel that was entered here
@@ -65,21 +65,35 @@ class Account:
         self._ledger.raise_bound(math.ceil(bound) if self._whole_work else bound)
 
     def _too_much_work(self, travel: float) -> str:
-        instance, shift = self._problem.instance, self._problem.shift
+        night, shift = self._problem.night, self._problem.shift
+        length = span(shift) if self._problem.uniform else f"at most {span(shift)}"
         on_site = f" and {span(self._on_site)} on site" if self._on_site else ""
         return (
-            f"Visiting {listed(instance.customers, 3)} takes at least {span(travel)} of travel{on_site}. "
-            f"That is more than {counted(self._routes, 'guard')} can do in a shift of {span(shift)}. "
-            f"{more_guards(instance, self._routes + 1)}, lengthen the shift, or drop some visits."
+            f"Visiting {listed(night.customers, 3)} takes at least {span(travel)} of travel{on_site}. "
+            f"That is more than {counted(self._routes, 'guard')} can do in a shift of {length}. "
+            f"{more_guards(night, self._routes + 1)}, lengthen the shift, or drop some visits."
         )
+
+    def _rules_in_use(self) -> list[str]:
+        night = self._problem.night
+        in_use = {
+            "keys": True,
+            "skills": any(duty.job.needs for duty in night.duties.values()),
+            "breaks": any(shift.rests for shift in night.classes),
+            "gaps": any(visit.slot for chain in night.chains for visit in chain),
+            "the order of jobs": night.rules.jobs_in_order,
+            "one guard for each customer": night.rules.same_guard,
+        }
+        return list(filter(in_use.get, in_use))
 
     def _no_plan(self) -> str:
         if self._problem.locks.whole.guard_of:
             return "No plan keeps the pins and locked routes and the other rules. Release some."
-        if is_restricted(self._problem.instance):
+        if is_restricted(self._problem.night):
             return (
                 "Every way of sharing out the visits misses a window or the shift's end, or breaks a rule on "
-                "keys, stops or staffing. Change the number of guards, or loosen one of these."
+                f"{', '.join(self._rules_in_use())}, stops or staffing. "
+                "Change the number of guards, or loosen one of these."
             )
         if math.isfinite(self._problem.ceiling):
             return NO_WAY

@@ -1,4 +1,4 @@
-"""The rules as pricing sees them. Every plan's routes pass all of these tests."""
+"""The pricing graph: the rules as pricing sees them. Every plan's routes pass all of these tests."""
 
 import math
 
@@ -15,15 +15,17 @@ _WORKLOAD_LEVELS = 96
 _COUNTED_UP_TO = 60  # a larger most of stops is left out, since it would cost much and seldom bind
 
 
-class Ground:
+class PricingGraph:
     """What does not depend on a limit on workloads. A missing way takes forever."""
 
     def __init__(self, problem: Problem) -> None:
         self.problem, visits = problem, problem.visits
-        self.times = problem.instance.minutes(problem.site_of[:, None], problem.site_of).astype(np.float64)
+        self.times = problem.times(np.arange(len(problem.ids))[:, None], np.arange(len(problem.ids)))
         np.fill_diagonal(self.times, np.inf)
         self.legs = self.times[:visits, :visits]
-        self.earliest = np.maximum(self._quickest(self.times[visits:, :visits], self.legs), problem.opens)
+        self.allowed = problem.relaxed.allowed()
+        outward = problem.relaxed.leaves[:, None] + self._quickest(self.times[visits:, :visits], self.legs)
+        self.earliest = np.maximum(outward, problem.opens)
         self.homeward = self._quickest(self.times[:visits, visits:].T, self.legs.T)
 
     def _quickest(self, direct: Floats, legs: Floats) -> Floats:
@@ -41,24 +43,27 @@ class Ground:
         problem, visits = self.problem, self.problem.visits
         nodes = np.append(np.arange(visits), visits + depot)
         times = np.ascontiguousarray(self.times[np.ix_(nodes, nodes)])
-        horizon = min(problem.shift, problem.opens.max() + limit) * (1 + 1e-12) + _SLACK
+        leaves, due, opens = problem.relaxed.leaves[depot], problem.relaxed.dues[depot], problem.opens
+        if leaves:  # pricing starts every clock at 0, so the windows keep the guard from being early
+            opens = np.where(np.isfinite(self.earliest[depot]), self.earliest[depot], opens)
+        horizon = min(due, opens.max() + limit) * (1 + 1e-12) + _SLACK
         homeward = self.homeward[depot]
         latest = np.minimum(problem.closes + _SLACK, horizon - problem.service - np.nan_to_num(homeward))
         latest[np.isinf(homeward)] = -1.0
-        latest[~np.isin(problem.ties, (-1, visits + depot))] = -1.0
+        latest[~self.allowed[depot]] = -1.0
         # Without an end, the clock matters only until the last window has closed.
         clock_stops = horizon if math.isfinite(horizon) else latest[np.isfinite(latest)].max(initial=0.0) + 1
         units, levels = np.zeros(times.shape, np.int64), 1
         if counting or math.isinf(horizon) or problem.max_stops < min(visits, _COUNTED_UP_TO):
             units[:, :visits], levels = 1, problem.max_stops + 1
-        elif problem.opens.any() and 0 < limit < problem.shift:
+        elif opens.any() and 0 < limit < due:
             # Waiting is no work, so the clock cannot tell.
             share = (times + np.append(problem.service, 0.0)) / (limit * (1 + 1e-9) + _SLACK)
             units, levels = (np.minimum(share, 2) * _WORKLOAD_LEVELS).astype(np.int64), _WORKLOAD_LEVELS + 1
         return Network(
             times,
             units,
-            problem.opens,
+            opens,
             latest,
             problem.service,
             float(horizon),

@@ -5,11 +5,9 @@ ends. Each end knows the other end of its stretch of stops (`across`), and the e
 (`mate`). Following these two from a terminal traces one of the new routes.
 """
 
-from typing import Any
-
 import numpy as np
 
-from ..engine.jit import inline, inner
+from ..engine.jit import Record, Records, inline, inner
 from .state import NOWHERE, State, anchor
 
 MOST_CUTS = 12
@@ -28,7 +26,7 @@ END = np.dtype(
 
 
 @inline
-def cut(state: State, ends: Any, count: int, node: int, ahead: int) -> bool:
+def cut(state: State, ends: Records, count: int, node: int, ahead: int) -> bool:
     """Add a cut at the edge ahead of or behind `node`, which becomes its first end. False if it has one."""
     tail = node if ahead else state.nodes[node].predecessor
     route = state.nodes[tail].route
@@ -57,7 +55,7 @@ def cut(state: State, ends: Any, count: int, node: int, ahead: int) -> bool:
 
 
 @inline
-def _set(end: Any, node: int, route: int, rank: int, opens: int, across: int) -> None:
+def _set(end: Record, node: int, route: int, rank: int, opens: int, across: int) -> None:
     end.node, end.route, end.rank, end.opens, end.across = node, route, rank, opens, across
 
 
@@ -71,24 +69,24 @@ def rank_stops(state: State, route: int) -> None:
 
 
 @inline
-def mend(ends: Any, last_cut: int) -> None:
+def mend(ends: Records, last_cut: int) -> None:
     """Take back the latest cut."""
     one, other = ends[2 * last_cut].across, ends[2 * last_cut + 1].across
     ends[one].across, ends[other].across = other, one
 
 
 @inline
-def join(ends: Any, one: int, other: int) -> None:
+def join(ends: Records, one: int, other: int) -> None:
     ends[one].mate, ends[other].mate = other, one
 
 
 @inline
-def stretch_size(ends: Any, end: int) -> int:
+def stretch_size(ends: Records, end: int) -> int:
     return abs(ends[ends[end].across].rank - ends[end].rank)
 
 
 @inline
-def trace(ends: Any, terminal: int) -> tuple[int, int, int]:
+def trace(ends: Records, terminal: int) -> tuple[int, int, int]:
     """Follow a new route from one terminal. Returns the other terminal, and its stops and stretches."""
     end, stops, stretches = terminal, 0, 0
     while True:
@@ -101,7 +99,7 @@ def trace(ends: Any, terminal: int) -> tuple[int, int, int]:
 
 
 @inline
-def leaves_no_loop(ends: Any, count: int) -> bool:
+def leaves_no_loop(ends: Records, count: int) -> bool:
     """Whether every stretch is on a way between two terminals."""
     stretches, reached = 0, 0
     for terminal in range(TERMINALS, TERMINALS + 2 * count):

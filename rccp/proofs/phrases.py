@@ -2,14 +2,23 @@
 
 from collections.abc import Sequence
 
-from ..instance import Instance
-from ..site import Duty
+from ..model.night import Night
+from ..model.rules import Rules
+from ..model.site import Duty
 
 
 def named(duties: Sequence[Duty], most: int = 5) -> str:
     """The first few visits by name, and how many more there are."""
     names = ", ".join(duty.title for duty in duties[:most])
     return names + (f" and {len(duties) - most:,} more" if len(duties) > most else "")
+
+
+def when(duty: Duty, rules: Rules) -> str:
+    """`between 22:00 and 23:00 or between 04:00 and 05:00`, `at 05:30`, `at 01:00 or later`."""
+    if not any(closes for _, closes in duty.job.windows):
+        return f"at {rules.clock(duty.opens)} or later"
+    clocks = ((rules.clock(opens), rules.clock(closes)) for opens, closes in duty.periods)
+    return " or ".join(f"at {a}" if a == b else f"between {a} and {b}" for a, b in clocks)
 
 
 def span(minutes: float) -> str:
@@ -20,12 +29,12 @@ def span(minutes: float) -> str:
     return f"{hours:,} h" + (f" {rest:02} min" if rest else "")
 
 
-def more_guards(instance: Instance, needed: int) -> str:
+def more_guards(night: Night, needed: int) -> str:
     """What to do, as the start of a sentence, to let so many guards go out."""
-    rules = instance.rules
-    if needed > len(instance.visits) // rules.min_stops:
+    rules = night.rules
+    if needed > len(night.visits) // rules.min_stops:
         return f"Use at least {needed:,} guards with fewer stops each"
-    limits = [depot.max_guards for depot in instance.depots]
-    if None not in limits and needed > sum(filter(None, limits)):
+    limits = [depot.max_guards for depot in night.depots]
+    if limits and None not in limits and needed > sum(filter(None, limits)):
         return f"Make room for at least {needed:,} guards at the depots"
     return f"Use at least {needed:,} guards"

@@ -8,10 +8,10 @@ import pytest
 
 from rccp import Visit, check
 from rccp.model import Job
-from rccp.model.obstacles import blocks_solving
-from rccp.model.obstacles.cliques import large_clique
-from rccp.model.obstacles.shortfall import shortfall
-from rccp.model.obstacles.ways import Ways
+from rccp.proofs import blocks_solving
+from rccp.proofs.cliques import large_clique
+from rccp.proofs.shortfall import shortfall
+from rccp.proofs.ways import Ways
 from rccp.travel import Plane
 from tests.small_cases import solved_shift_cases
 from tests.support import plan_of, scattered, tiny, with_sites

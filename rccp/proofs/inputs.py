@@ -1,0 +1,125 @@
+"""Faults of the document itself: what it names but does not have, and repeat visits that cannot fit."""
+
+import math
+from collections.abc import Iterator
+
+from .. import limits
+from ..model.clock import TIME_SLACK
+from ..model.crew import Guard
+from ..model.job import Job
+from ..model.night import Night
+from ..model.rules import Rules
+from ..model.shift import rest_of, shift_of
+from ..model.site import Site
+from ..model.violation import Violation, listed
+from .relaxed import count_postings
+
+
+def faults(night: Night) -> Iterator[Violation]:
+    for test in (_missing_sites, _unknown_depots, _crew, _unfit_repeats):
+        yield from test(night)
+
+
+def _missing_sites(night: Night) -> Iterator[Violation]:
+    if not night.depots and not all(shift.origin for shift in night.classes):
+        yield Violation("no_depot", "There is no depot. Add one, or make one of the sites a depot.")
+    if not night.duties:
+        yield Violation("no_customers", "There are no customers. Add the places that need a visit.")
+
+
+def _unknown_depots(night: Night) -> Iterator[Violation]:
+    depots = {"", *(depot.id for depot in night.depots)}
+    if astray := [site for site in night.customers if site.depot not in depots]:
+        named = astray[0].depot
+        yield Violation(
+            "unknown_depot",
+            f"There is no depot {named}, which is to hold the keys of "
+            f"{listed([site for site in astray if site.depot == named])}. Name another depot, or none.",
+        )
+
+
+def _crew(night: Night) -> Iterator[Violation]:
+    rules = night.rules
+    for number in night.shifts if rules.crew else ():
+        guard, title = rules.guard(number), rules.guard_title(number)
+        for verb, place in (("start", guard.origin), ("end", guard.destination)):
+            if place and place not in night.bases:
+                message = f"{title} is to {verb} at {place}, which is no depot or home. Name one, or none."
+                yield Violation("crew", message, number)
+        if fault := unfit_breaks(guard, rules):
+            yield Violation("crew", f"{title}: {fault}", number)
+    if not rules.crew and (fault := unfit_breaks(Guard(), rules)):
+        yield Violation("crew", fault[0].upper() + fault[1:])
+    if rules.crew and count_postings(night) > limits.POSTINGS.most:
+        yield Violation("crew", f"The crew has too many {limits.POSTINGS.unit}. {limits.POSTINGS.remedy}")
+
+
+def unfit_breaks(guard: Guard, rules: Rules) -> str:
+    """Why a guard cannot have these breaks, as a sentence that begins in lower case; or nothing.
+
+    A break for all guards may lie outside the hours of some, but not outside the night.
+    """
+    leaves, due = rules.hours(guard) if guard.breaks else (0.0, rules.shift)
+    for pause in guard.breaks or rules.breaks:
+        if rest_of(pause, rules, leaves).opens >= due:
+            return (
+                f"the break between {pause.opens} and {pause.closes} lies outside the hours, "
+                f"{rules.clock(leaves)} to {rules.clock(due)}. Move the break, or change the hours."
+            )
+    for rest in shift_of(guard, rules).rests:
+        if rest.opens > rest.closes + TIME_SLACK:
+            return (
+                f"the break that must begin by {rules.clock(rest.closes)} cannot, since the one before it "
+                f"lasts until {rules.clock(rest.opens)} at least. Move one of them."
+            )
+    return ""
+
+
+def _unfit_repeats(night: Night) -> Iterator[Violation]:
+    sites_of: dict[Job, list[Site]] = {}
+    for site in night.customers:
+        for job in site.jobs:
+            if job.visits > 1:
+                sites_of.setdefault(job, []).append(site)
+    for job, sites in sites_of.items():
+        if fault := unfit_repeats(job, night.rules):
+            yield Violation("slots", f"{listed(sites)}: {fault}")
+
+
+def unfit_repeats(job: Job, rules: Rules) -> str:
+    """Why a job's visits cannot keep their slots or gaps, as a sentence in lower case; or nothing."""
+    periods, gap, slots = job.periods(rules), job.gap(rules), job.slots(rules)
+    what = f"the {job.visits} visits" + (f" for {job.name}" if job.name else "")
+    windows = " or ".join(
+        f"between {rules.clock(opens)} and {rules.clock(closes)}" for opens, closes in periods
+    )
+    if slots is None:
+        if math.isinf(periods[0][1]):
+            return (
+                f"{what} need a window with an end. Set a closing time or a length for the shift, or give "
+                "them a min_gap."
+            )
+        offer = ", or use min_gap, which needs no slots" * (len(periods) > 1)
+        return (
+            f"{what} do not fit {windows} with {job.spacing:g} min between them. "
+            f"Widen the window, or lower visits or spacing{offer}."
+        )
+    if gap is None or _can_repeat(slots[0], job.visits, *gap):
+        return ""
+    apart = f"at least {gap[0]:g}" if math.isinf(gap[1]) else f"{gap[0]:g} to {gap[1]:g}"
+    return (
+        f"{what} do not fit {windows}, {apart} min apart. Widen the window, or change the visits or the gaps."
+    )
+
+
+def _can_repeat(periods: tuple[tuple[float, float], ...], visits: int, least: float, most: float) -> bool:
+    """Follow the times at which each further visit can begin, by the first and last in each period."""
+    reached = list(periods)
+    for _ in range(visits - 1):
+        onward = []
+        for opens, closes in periods:
+            parts = [(max(first + least, opens), min(last + most, closes)) for first, last in reached]
+            if parts := [part for part in parts if part[0] <= part[1] + TIME_SLACK]:
+                onward.append((min(part[0] for part in parts), max(part[1] for part in parts)))
+        reached = onward
+    return bool(reached)
