@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from ..travel import places
 from .cache import cache_folder
+from .linking import HelperCompiler
 
 Floats = places.Floats
 Ints = NDArray[np.int64]
@@ -49,6 +50,7 @@ def _for_kernels(function: _Function, forceinline: bool) -> _Function:
         no_cpython_wrapper=True,
         no_cfunc_wrapper=True,
         forceinline=forceinline,
+        pipeline_class=HelperCompiler,
     )
     compiled = compile_(function)
     # Numba would compile the function anew for each constant that it is called with.

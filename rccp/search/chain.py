@@ -10,6 +10,7 @@ import numpy as np
 
 from ..engine.chance import below
 from ..engine.jit import Flags, Floats, Ints, Records, inline, inner
+from ..engine.packing import packed
 from .exchange import is_allowed
 from .state import NOWHERE, State, anchor, between, depot_of, guard_count, is_visit
 from .stretches import END, MOST_CUTS, TERMINALS, cut, join, leaves_no_loop, mend
@@ -35,7 +36,7 @@ class Chains(NamedTuple):
 def new_chains(nodes: int, candidates: Records, penalties: Floats, breadth: tuple[int, ...]) -> Chains:
     levels = np.zeros(MOST_CUTS, LEVEL)
     levels["breadth"][1 : len(breadth) + 1] = breadth
-    return Chains(
+    chains = Chains(
         candidates,
         penalties,
         np.zeros(2 * TERMINALS, END),
@@ -44,6 +45,7 @@ def new_chains(nodes: int, candidates: Records, penalties: Floats, breadth: tupl
         np.zeros(nodes + 1, np.int64),
         np.zeros(nodes, np.uint8),
     )
+    return packed(chains)
 
 
 @inline

@@ -72,7 +72,7 @@ class Searcher:
 
     def shun(self, times: Floats, night: float, worth: float) -> None:
         """Keep away from the visit times of other nights, (visits, nights), where a night lasts so long."""
-        self.state = self.state._replace(other_nights=times / night)
+        self.state = self.state._replace(other_nights=np.ascontiguousarray(times / night))
         self._tally["aim"]["night"], self._tally["aim"]["variety"] = night, worth
         self.anneal(0, Mix())
 

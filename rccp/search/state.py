@@ -11,6 +11,7 @@ import numpy as np
 from ..engine.chance import Chance
 from ..engine.jit import Flags, Floats, Ints, Record, Records, inline
 from ..engine.metric import Metric, travel_time
+from ..engine.packing import packed
 from ..engine.problem import Problem
 from .needs import NOWHERE, new_depots, new_needs, new_timing
 
@@ -166,13 +167,13 @@ def new_state(problem: Problem, chance: Chance) -> State:
         neighbours=(0 if visits <= 200 else 30) if problem.has_windows else 10,
         sweep=_SWEEP_WORK // visits,
     )
-    return State(
+    state = State(
         problem.metric,
         limits,
         problem.nearest,
         needs,
         depots,
-        qualified.astype(np.uint8),
+        np.ascontiguousarray(qualified, dtype=np.uint8),
         *new_timing(problem, needs),
         np.full((2, guards), np.inf),
         nodes,
@@ -184,6 +185,7 @@ def new_state(problem: Problem, chance: Chance) -> State:
         tallies=tallies,
         chance=chance,
     )
+    return packed(state)
 
 
 @inline
