@@ -1,5 +1,6 @@
 """The lower bound's worker: each stage is slower and stronger than the one before."""
 
+import math
 from collections.abc import Generator, Iterator
 from itertools import islice
 
@@ -12,6 +13,7 @@ from .trips import Trips
 
 _TURN_SECONDS, _TURN_STEPS = 0.8, 40
 _WORTH_A_TURN = 5e-4  # a rise of the bound by this share
+_STALL_TURNS, _STALLED = 2.0, 0.01  # a rise by less than this share of the gap, in so many turns
 _BRANCHED_TO_THE_END = 25  # visits; on so few, branching may still end in a proof
 
 
@@ -32,8 +34,19 @@ def _stages(ledger: Ledger) -> Iterator[None]:
     yield from forest
     if suits(problem):
         yield from _by_turns(ledger, prove(ledger), price_routes(ledger))
+    elif problem.has_windows and not ledger.reproducible:
+        yield from _while_gaining(ledger, prove(ledger))
     else:
         yield from prove(ledger)
+
+
+def _while_gaining(ledger: Ledger, cuts: Iterator[None]) -> Iterator[None]:
+    """Run the cuts until they stall, as they do where the clock decides. A second search then gains more."""
+    while True:
+        before = ledger.lower_bound
+        going = yield from _turn(ledger, cuts, _STALL_TURNS)
+        if not going or ledger.lower_bound - before < _STALLED * (ledger.value - before) < math.inf:
+            return
 
 
 def _by_turns(ledger: Ledger, cuts: Iterator[None], pricing: Iterator[None]) -> Iterator[None]:

@@ -1,11 +1,15 @@
 """Which visits are near which nodes."""
 
+from collections.abc import Callable
+
 import numpy as np
 from scipy.spatial import KDTree
 
+from ..limits import LARGEST_NUMBER
 from .jit import Floats, Ints
 from .metric import Metric, row_blocks
 
+_WAIT = 0.2  # what a minute of waiting counts for, in minutes of travel
 _LARGEST_PILE = 500  # of visits at one point; a k-d tree would compare each of them with all the others
 
 
@@ -26,6 +30,22 @@ def nearest_visits(metric: Metric, visits: int, count: int) -> Ints:
         itself_last = np.argsort(found == np.arange(rows.start, rows.stop)[:, None], axis=1, kind="stable")
         nearest[rows] = np.take_along_axis(found, itself_last[:, :count], 1)
     return nearest
+
+
+def in_time_first(
+    nearest: Ints, times: Callable[[Ints, Ints], Floats], opens: Floats, closes: Floats, service: Floats
+) -> Ints:
+    """Sort each visit's neighbours by travel, plus the least wait and lateness if one followed the other."""
+
+    def distance(first: Ints, second: Ints) -> Floats:
+        legs = np.minimum(times(first, second), LARGEST_NUMBER)
+        wait = opens[second] - (closes[first] + service[first] + legs)
+        lateness = opens[first] + service[first] + legs - closes[second]
+        return legs + _WAIT * np.maximum(wait, 0.0) + np.maximum(lateness, 0.0)
+
+    visits = np.arange(len(nearest))[:, None]
+    order = np.minimum(distance(visits, nearest), distance(nearest, visits)).argsort(axis=1, kind="stable")
+    return np.take_along_axis(nearest, order, 1)
 
 
 def _spread_out(points: Floats, visits: int) -> Floats:

@@ -102,7 +102,9 @@ def _read_member(context: Any, builder: Any, type_: _PackedType, pointer: Any, n
 
     def read(offset: int, as_type: Any) -> Any:
         """The words never change, and saying so lets the optimiser keep them in registers."""
-        word = builder.load(builder.bitcast(builder.gep(words, [_WORD(first + offset)]), as_type.as_pointer()))
+        word = builder.load(
+            builder.bitcast(builder.gep(words, [_WORD(first + offset)]), as_type.as_pointer())
+        )
         word.set_metadata("invariant.load", builder.module.add_metadata([]))
         return word
 

@@ -17,9 +17,11 @@ from ..travel.nearest import nearest_points
 from .jit import Floats, Ints
 from .locked import FixedLocks
 from .metric import new_metric
-from .neighbours import nearest_visits
+from .neighbours import in_time_first, nearest_visits
 
 MANY_LEGS = 1_000_000  # between visits and depots: beyond this, coordinates lead to the nearest depots
+_NEAREST = 48
+_MOST_PAIRS = 500_000  # of visits whose windows are compared
 
 
 class Tours(NamedTuple):
@@ -108,8 +110,19 @@ class Problem:
 
     @cached_property
     def nearest(self) -> Ints:
-        """(nodes, up to 48): for each visit and depot, the nearest other visits, nearest first."""
-        return nearest_visits(self.metric, self.visits, min(48, self.visits - 1))
+        """(nodes, up to 48): for each visit and depot, the nearest other visits, nearest first.
+
+        Under windows, visits at other times of the night count as farther away.
+        """
+        count = min(_NEAREST, self.visits - 1)
+        if not self.has_windows:
+            return nearest_visits(self.metric, self.visits, count)
+        choice = min(max(count, min(4 * count, _MOST_PAIRS // self.visits)), self.visits - 1)
+        nearest = nearest_visits(self.metric, self.visits, choice)
+        nearest[: self.visits] = in_time_first(
+            nearest[: self.visits], self.times, self.opens, self.closes, self.service
+        )
+        return np.ascontiguousarray(nearest[:, :count])
 
     @cached_property
     def near_depots(self) -> Ints:

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from ..engine.chance import below, uniform
-from ..engine.jit import Flags, Ints, halted, inner, kernel
+from ..engine.jit import Flags, Ints, halted, inline, inner, kernel
 from ..engine.problem import Tours
 from .chain import Chains
 from .descent import descend, double_bridge, wake, wake_changed
@@ -29,10 +29,12 @@ from .standing import (
     write_tours,
 )
 from .state import NOWHERE, State, anchor, guard_count
+from .tails import swap_tails
 from .timing import settle
 
 # On larger plans the best is copied out after a run of moves only, since a copy would cost more than a move.
 _COPY_EVERY_BEST_UP_TO = 1500
+_TAIL_HEAT = 8.0  # tails are swapped as if it were so much hotter, since the ruin that follows wins some back
 _WHOLE_CUSTOMERS = 0.5  # the share of ruins that let customers change their one guard
 
 
@@ -49,6 +51,8 @@ class Mix(NamedTuple):
     walk: int = 0  # most steps of the random walk from one cut of a double bridge to the next
     # While the plan lacks something: above 0, a unit of urgency costs this much; at 0, priorities come first.
     insistence: float = 0.0
+    lenient: bool = False  # whether a full plan may come to lack something for a while, at that price
+    tails: float = 0.0  # the share of shakes that begin with a swap of tails
     forced: float = 0.0  # the share of shakes in which a string of visits is forced into a route
 
 
@@ -86,8 +90,10 @@ def anneal(
             break
         complete = is_complete(state)
         if not _shake(state, chains, mix, sequence, halt) and complete:
-            take_back(state)
-            continue
+            if not mix.lenient:
+                take_back(state)
+                continue
+            complete = False
         if mix.chains:
             wake_changed(state, chains)
             descend(state, chains, halt)
@@ -141,7 +147,11 @@ def _shake(state: State, chains: Chains, mix: Mix, sequence: Ints, halt: Flags) 
     elif uniform(state.chance) < mix.depots and visits > 1:
         depot = visits + below(state.chance, len(state.depots))
         centre = state.nearest[depot, below(state.chance, min(state.nearest.shape[1], 12))]
-    if uniform(state.chance) < mix.reconnects:
+    if mix.tails and uniform(state.chance) < mix.tails:
+        seam = swap_tails(state, sequence, _TAIL_HEAT * _allowance(state, mix))
+        if seam != NOWHERE:
+            centre, share = seam, share * below(state.chance, 2)
+    elif uniform(state.chance) < mix.reconnects:
         seam = reconnect(state, centre, sequence, mix.affordable)
         if seam != NOWHERE:
             centre, share = seam, 0.5 * share * below(state.chance, 2)
@@ -154,7 +164,7 @@ def _shake(state: State, chains: Chains, mix: Mix, sequence: Ints, halt: Flags) 
     if mix.forced and uniform(state.chance) < mix.forced:
         force_string(state, centre)
     trim(state)
-    return _complete(state, True, is_complete(state), halt)
+    return _complete(state, True, is_complete(state) and not mix.lenient, halt)
 
 
 @inner
@@ -176,7 +186,13 @@ def _accepts(state: State, mix: Mix, change: float, complete: bool) -> bool:
     shortfall = 0.0 if complete else change_in_shortfall(state, mix.insistence > 0)
     if shortfall and not mix.insistence:
         return shortfall < 0
-    return change + mix.insistence * shortfall <= -mix.temperature * math.log(1 - uniform(state.chance))
+    return change + mix.insistence * shortfall <= _allowance(state, mix)
+
+
+@inline
+def _allowance(state: State, mix: Mix) -> float:
+    """How much worse a plan may get this time."""
+    return -mix.temperature * math.log(1 - uniform(state.chance))
 
 
 @inner

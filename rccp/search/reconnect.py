@@ -64,7 +64,7 @@ def _step(state: State, node: int, forward: bool) -> int:
 
 
 @inner
-def _copy(state: State, first: int, end: int, forward: bool, sequence: Ints, count: int) -> int:
+def list_stops(state: State, first: int, end: int, forward: bool, sequence: Ints, count: int) -> int:
     """Append the stops from `first` to just before `end`, passing over the anchor. Returns the new count."""
     while first != end:
         if is_visit(state, first):
@@ -80,10 +80,10 @@ def _swap_tails(state: State, visit: int, other: int, reverse: bool, sequence: I
     route, other_route = state.nodes[visit].route, state.nodes[other].route
     home, other_home = anchor(state, route), anchor(state, other_route)
     following = state.nodes[visit].successor
-    middle = _copy(state, state.nodes[home].successor, following, True, sequence, 0)
-    middle = _copy(state, other, other_home, not reverse, sequence, middle)
-    count = _copy(state, _step(state, other_home, not reverse), other, not reverse, sequence, middle)
-    count = _copy(state, following, home, True, sequence, count)
+    middle = list_stops(state, state.nodes[home].successor, following, True, sequence, 0)
+    middle = list_stops(state, other, other_home, not reverse, sequence, middle)
+    count = list_stops(state, _step(state, other_home, not reverse), other, not reverse, sequence, middle)
+    count = list_stops(state, following, home, True, sequence, count)
     if max(middle, count - middle) > state.limits.max_stops + _DISPENSABLE:
         return NOWHERE
     if state.limits.uniform and not state.limits.even:
@@ -92,7 +92,7 @@ def _swap_tails(state: State, visit: int, other: int, reverse: bool, sequence: I
         if uniform(state.chance) < _KEEP_TAILS:
             route, other_route = other_route, route
         depots = depot_of(state, route), depot_of(state, other_route)
-        _lift(state, sequence[:count])
+        lift(state, sequence[:count])
         _root(state, sequence[:middle], depots[0], route)
         _root(state, sequence[middle:count], depots[1], other_route)
     return visit
@@ -104,10 +104,10 @@ def _merge(state: State, visit: int, other: int, reverse: bool, sequence: Ints) 
     route, following = state.nodes[visit].route, state.nodes[visit].successor
     if state.routes[route].size + state.routes[state.nodes[other].route].size > state.limits.max_stops:
         return NOWHERE
-    count = _copy(state, state.nodes[anchor(state, route)].successor, following, True, sequence, 0)
+    count = list_stops(state, state.nodes[anchor(state, route)].successor, following, True, sequence, 0)
     sequence[count] = other
-    count = _copy(state, _step(state, other, not reverse), other, not reverse, sequence, count + 1)
-    count = _copy(state, following, anchor(state, route), True, sequence, count)
+    count = list_stops(state, _step(state, other, not reverse), other, not reverse, sequence, count + 1)
+    count = list_stops(state, following, anchor(state, route), True, sequence, count)
     _relay(state, sequence[:count], sequence[:0])
     return visit
 
@@ -124,8 +124,8 @@ def _split(state: State, visit: int, other: int, sequence: Ints) -> int:
             stop = state.nodes[anchor(state, spare)].successor
             remove(state, stop)
             wait(state, stop)
-    middle = _copy(state, visit, other, True, sequence, 0)
-    count = _copy(state, other, visit, True, sequence, middle)
+    middle = list_stops(state, visit, other, True, sequence, 0)
+    count = list_stops(state, other, visit, True, sequence, middle)
     _relay(state, sequence[:middle], sequence[middle:count])
     return visit
 
@@ -135,15 +135,15 @@ def _reroot(state: State, route: int, sequence: Ints) -> int:
     """Move the route to a depot drawn at random. If that one is full, one of its routes moves in turn."""
     home, depot = anchor(state, route), state.limits.visits + below(state.chance, len(state.depots))
     forward = uniform(state.chance) < 0.7  # turning a route round matters to one-way times, and to variety
-    middle = count = _copy(state, _step(state, home, forward), home, forward, sequence, 0)
-    _lift(state, sequence[:middle])
+    middle = count = list_stops(state, _step(state, home, forward), home, forward, sequence, 0)
+    lift(state, sequence[:middle])
     if not may_open(state, depot):
         other = below(state.chance, guard_count(state))
         own, wanted = depot_record(state, depot_of(state, other)), depot_record(state, depot)
         if own.site == wanted.site if state.depots[wanted.kin].idle else own.kin == wanted.kin:
             home = anchor(state, other)
-            count = _copy(state, state.nodes[home].successor, home, True, sequence, middle)
-            _lift(state, sequence[middle:count])
+            count = list_stops(state, state.nodes[home].successor, home, True, sequence, middle)
+            lift(state, sequence[middle:count])
     _root(state, sequence[:middle], depot if may_open(state, depot) else NOWHERE, NOWHERE)
     _root(state, sequence[middle:count], NOWHERE, NOWHERE)
     return depot if uniform(state.chance) < 0.5 else sequence[0]
@@ -151,14 +151,14 @@ def _reroot(state: State, route: int, sequence: Ints) -> int:
 
 @inner
 def _relay(state: State, one: Ints, other: Ints) -> None:
-    _lift(state, one)
-    _lift(state, other)
+    lift(state, one)
+    lift(state, other)
     _root(state, one, NOWHERE, NOWHERE)
     _root(state, other, NOWHERE, NOWHERE)
 
 
 @inner
-def _lift(state: State, stops: Ints) -> None:
+def lift(state: State, stops: Ints) -> None:
     for stop in stops:
         remove(state, stop)
 

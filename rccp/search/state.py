@@ -164,7 +164,7 @@ def new_state(problem: Problem, chance: Chance) -> State:
         longest=problem.longest,
         even=problem.even,
         crossing=not problem.longest and problem.shift == np.inf,
-        neighbours=(0 if visits <= 200 else 30) if problem.has_windows else 10,
+        neighbours=(0 if visits <= 200 else 20) if problem.has_windows else 10,
         sweep=_SWEEP_WORK // visits,
     )
     state = State(

@@ -11,7 +11,7 @@ from .searcher import Searcher
 
 # Chains make long routes good, but one such move costs as much as a hundred plain ones.
 _PLAIN = Mix(depots=0.05, reconnects=0.1, affordable=60.0)
-_TIMED = _PLAIN._replace(reconnects=0.3)  # most are refused at once
+_TIMED = _PLAIN._replace(reconnects=0.15, tails=0.3)
 _CHAINED = Mix(chains=True, bridges=0.4, depots=0.15, reconnects=0.5, affordable=1000.0, ruin=0.7, walk=150)
 _VARYING = Mix(depots=0.1, reconnects=0.4, affordable=200.0, ruin=0.6)
 # Strings are forced in where visits may fit only together: in a partial plan, and among few visits.
@@ -21,7 +21,11 @@ _ITERATION_SECONDS = 0.005
 # Each pair runs from the start of a round to its end.
 _TEMPERATURE = 1.0, 0.03  # in mean legs
 _VARYING_TEMPERATURE = 10.0, 0.2
-_WARMER = 1.7  # under windows or balance, where good plans lie farther apart
+# Under balance or windows, good plans lie farther apart.
+_WARMER, _WARMER_WITH_WINDOWS = 1.7, 2.5
+# Under windows, the way from one full plan to a better one often leads through plans that leave a visit out.
+# That costs so many mean legs at first, and more the longer the visit has been out.
+_LENIENCE = 3.0
 # To balance, workloads within this share below the best value are charged for, by the square of their excess.
 _BAND = 0.2, 0.01
 # What a minute costs a guard who is at the best value. Rounds take turns: the mild one keeps routes short,
@@ -76,15 +80,21 @@ class Tactics:
         elif ledger.problem.longest and ledger.tours is None and finishing:
             searcher.aim(0.8 * searcher.best_value, curve=1 / self._leg, cap=self._by_ways)
         temperature = minute * self._leg * self._reach * _between(_TEMPERATURE, cooled)
-        temperature *= _WARMER if ledger.problem.has_windows or ledger.problem.longest else 1.0
-        insistence = 0.0 if finishing else minute * self._leg
+        temperature *= (
+            _WARMER if ledger.problem.longest else _WARMER_WITH_WINDOWS if ledger.problem.has_windows else 1.0
+        )
+        lenient = ledger.problem.has_windows and ledger.tours is not None and not finishing
+        insistence = 0.0 if finishing else minute * self._leg * (_LENIENCE if lenient else 1.0)
         few = ledger.problem.visits <= _FEW_VISITS
         forced = _FORCED if few or (finishing and ledger.tours is None) else 0.0
         plain = _TIMED if ledger.problem.has_windows else _PLAIN
         for pace, mix in ((self._plain, plain), (self._chained, _CHAINED)):
             if pace.moves:
                 pace.anneal(
-                    searcher, mix._replace(temperature=temperature, insistence=insistence, forced=forced)
+                    searcher,
+                    mix._replace(
+                        temperature=temperature, insistence=insistence, forced=forced, lenient=lenient
+                    ),
                 )
 
     def vary(self, cooled: float) -> None:
