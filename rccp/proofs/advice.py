@@ -1,0 +1,50 @@
+"""Warnings about a plan that keeps the rules, but is not what the customers pay for."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+
+from ..model import Evaluation, Job, Rules, StopTimes
+from ..model.violation import counted
+
+_BACK_TO_BACK = 15.0  # a visit that begins fewer minutes after the last one ended checks nothing new
+_NAMED = 3
+
+
+def remarks(evaluation: Evaluation) -> list[str]:
+    """Warnings about a plan, each gathering all cases of its kind. A plan that breaks a rule gets none."""
+    if any(found.rule != "unserved" for found in evaluation.violations):
+        return []
+    pairs = sorted(_back_to_back(evaluation), key=lambda pair: pair[1].start - pair[0].departure)
+    if not pairs:
+        return []
+    clock = evaluation.instance.rules.clock
+    cases = "; ".join(
+        f"{first.site.title} at {clock(first.start)} and {clock(second.start)}"
+        for first, second in pairs[:_NAMED]
+    )
+    often = f" {counted(len(pairs), 'time')}" if len(pairs) > 1 else ""
+    more = f"; and {len(pairs) - _NAMED:,} more" if len(pairs) > _NAMED else ""
+    return [
+        f"Repeat visits come back to back{often}: {cases}{more}. "
+        "To keep them apart, set a least gap between visits (min_gap)."
+    ]
+
+
+def _back_to_back(evaluation: Evaluation) -> Iterator[tuple[StopTimes, StopTimes]]:
+    """The pairs of visits of one job that follow each other at once, whoever makes them."""
+    jobs: dict[tuple[str, int], list[StopTimes]] = defaultdict(list)
+    for route in evaluation.routes:
+        for stop in route.stops:
+            if stop.duty.job.visits > 1 and not _says_how_far_apart(stop.duty.job, evaluation.instance.rules):
+                jobs[stop.visit.customer, stop.visit.job].append(stop)
+    for stops in jobs.values():
+        for first, second in pairwise(sorted(stops, key=lambda stop: stop.start)):
+            if second.start - first.departure < _BACK_TO_BACK:
+                yield first, second
+
+
+def _says_how_far_apart(job: Job, rules: Rules) -> bool:
+    """Whether the contract has its own idea of how close visits may be, however short that is."""
+    gap = job.gap(rules)
+    return job.spacing > 0 or job.min_gap is not None or (gap is not None and gap[0] > 0)
