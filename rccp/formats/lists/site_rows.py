@@ -14,12 +14,10 @@ from ..basics.spreadsheet import Row, Sheet
 from ..basics.text import shown
 from .addresses import join_address
 from .columns import Column
+from .vocabulary import NO_VALUE, TOTALS
 
 Mapping = list[tuple[Column, int]]  # where each column stands in a row
 Fields = dict[str, Any]
-
-_TOTALS = {"total", "totals", "sum", "summe", "gesamt", "合計"}
-_NO_VALUE = {"-", "–", "—", "n/a", "na", "#n/a", "null", "none"}  # in a column of numbers or times
 
 
 @dataclass
@@ -126,7 +124,7 @@ class SiteRows:
             owner, key = job_fields if column.of_job else fields, column.fields[0]
             if column.is_text:
                 owner[key] = f"{owner[key]}, {cell}" if key in owner else cell
-            elif cell.lower() not in _NO_VALUE:
+            elif cell.lower() not in NO_VALUE:
                 try:
                     value = column.read(cell, self._numbers)
                 except InputError as error:
@@ -229,7 +227,7 @@ class SiteRows:
     def _is_total(self, row: Row) -> bool:
         """A spreadsheet's row of sums would pass for a site on the plane."""
         labels = {row.cell(self._at[key]).casefold() for key in ("id", "name") if key in self._at}
-        if not self.drafts or not labels & _TOTALS:
+        if not self.drafts or not labels & TOTALS:
             return False
         try:
             last, _ = self._fields(row)

@@ -61,6 +61,12 @@ _PARTS = {
 }
 OWN = 0  # the rank of the header that we write ourselves
 LOOSE = 1000  # the rank of a header that only holds a telling word
+NO_VALUE = frozenset(("-", "–", "—", "n/a", "na", "#n/a", "null", "none"))  # in a column of numbers or times
+TOTALS = frozenset(("total", "totals", "sum", "summe", "gesamt", "合計"))
+# Headers of the days on which a row holds.
+_DAYS = """days day weekdays weekday workdays nights date dates firstdate lastdate mon tue wed thu fri sat sun
+    monday tuesday wednesday thursday friday saturday sunday holidays tage wochentage wochentag arbeitstage
+    datum jours días fecha 曜日 勤務日 日付"""
 
 _BRACKETS = re.compile(r"\(.*?\)|\[.*?\]")
 _ACCENTS = re.compile("[\u0300-\u036f]")
@@ -71,6 +77,17 @@ def plain(text: str) -> str:
     return re.sub(r"[\W_]+", "", _ACCENTS.sub("", unicodedata.normalize("NFKD", text).casefold()))
 
 
+def without_brackets(header: str) -> str:
+    """`Break (min)` as `Break `."""
+    return _BRACKETS.sub("", header)
+
+
+def tells_days(header: str) -> bool:
+    """Whether a column says on which days or dates its row holds."""
+    return plain(without_brackets(header)) in _DAY_WORDS
+
+
+_DAY_WORDS = frozenset(map(plain, _DAYS.split()))
 _RANKS = {
     plain(header): (key, rank)
     for key, headers in _HEADERS.items()
@@ -90,7 +107,7 @@ def meaning_of(header: str) -> tuple[str, int] | None:
     header = unicodedata.normalize("NFKC", header)
     if known := _RANKS.get(plain(header)):
         return known
-    if known := _RANKS.get(plain(_BRACKETS.sub("", header))):
+    if known := _RANKS.get(plain(without_brackets(header))):
         return known[0], known[1] + 1
     words = re.split(r"[\W_]+|(?<=[a-z])(?=[A-Z])", header)
     keys = [_PART_OF[word] for word in map(plain, words) if word in _PART_OF]

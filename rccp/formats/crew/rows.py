@@ -1,0 +1,223 @@
+"""The rows of a crew list as guards, and all that there is to say about them."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple, TypeVar
+
+from ... import limits
+from ...errors import InputError
+from ...model import Break, Guard, Rules, Site
+from ...proofs.inputs import unfit_breaks
+from ..basics.findings import Finding, Kind, refusal
+from ..basics.spreadsheet import Row, Sheet, body_of
+from ..basics.text import shown
+from ..lists import vocabulary
+from ..lists.skills import read_skills
+from ..lists.windows import read_window, read_windows
+from . import cells
+from .columns import JOINED, ORDER, find_header, guess_columns
+
+_Value = TypeVar("_Value")
+
+
+class CrewList(NamedTuple):
+    guards: tuple[Guard, ...]
+    findings: tuple[Finding, ...]  # a row that cannot be used gives no guard, and a `skipped` finding
+    places: tuple[str, ...]  # where each guard stands: `crew.csv, row 3`
+
+    def beside(self, name: str, titles: Sequence[str]) -> "CrewList":
+        """This list as the first of a workbook's sheets of guards, with a finding if there are others."""
+        if len(titles) < 2:
+            return self
+        others = ", ".join(map(shown, titles[1:]))
+        message = f"{name}: the guards are read from the sheet {shown(titles[0])}, not from {others}."
+        return self._replace(findings=(Finding(None, "ignored", message), *self.findings))
+
+
+def crew_of(sheet: Sheet, sites: Sequence[Site]) -> CrewList:
+    """Read a sheet of guards. Raises `InputError` only if no guard is left."""
+    header = find_header(sheet)
+    if header is not None:
+        _require_no_sites(sheet, header)
+    rows = body_of(sheet, header.number if header else None)[1]
+    if not rows:
+        raise InputError(f"{sheet.name} lists no guards. Give each guard a row below the header.")
+    limits.GUARDS.require(len(rows), sheet.name)
+    reader = _GuardRows(sheet, header, rows, sites)
+    guards = reader.read()
+    if not guards:
+        skipped = [finding for finding in reader.findings if finding.skipped]
+        raise refusal(skipped[:3], f"None of the {len(rows):,} rows can be read." if rows[1:] else "")
+    return CrewList(
+        tuple(guards.values()),
+        tuple(sorted(reader.findings, key=lambda finding: finding.row or 0)),
+        tuple(f"{sheet.name}, row {number}" for number in guards),
+    )
+
+
+def _require_no_sites(sheet: Sheet, header: Row) -> None:
+    keys = {meaning[0] for meaning in map(vocabulary.meaning_of, header.cells) if meaning}
+    if keys >= {"lat", "lon"} or keys >= {"x", "y"}:
+        raise InputError(
+            f"{sheet.name}, row {header.number}: this list has coordinates, so it looks like one of sites, not "
+            "of guards. A guard's home goes into the site list, with the type home; name it here under from."
+        )
+
+
+class _GuardRows:
+    """Reads the rows into guards. A row that cannot be read leaves only a finding."""
+
+    def __init__(self, sheet: Sheet, header: Row | None, rows: list[Row], sites: Sequence[Site]) -> None:
+        self.findings: list[Finding] = []
+        self._sheet, self._header, self._rows, self._sites = sheet, header or Row(0, []), rows, sites
+        self._keys = guess_columns(header, rows, sites)
+        self._at: dict[str, list[int]] = {}
+        for index, key in enumerate(self._keys):
+            if key and any(row.cell(index) for row in rows):
+                self._at.setdefault(key, []).append(index)
+        for key, (first, *others) in self._at.items():
+            if others and key not in JOINED:
+                raise InputError(
+                    f"{sheet.name}, row {self._header.number}: {self._title(first)} and "
+                    f"{self._title(others[0])} both stand for {key}. Rename or remove one of them."
+                )
+
+    def read(self) -> dict[int, Guard]:
+        """The guards, by the numbers of their rows."""
+        guards: dict[int, Guard] = {}
+        for row in self._rows:
+            try:
+                guards[row.number] = self._guard(row)
+            except InputError as error:
+                self._report(row.number, "unreadable", str(error))
+        for kind, message in self._on_columns():
+            self._report(self._header.number or None, kind, f": {message}")
+        self._on_guards(guards)
+        return guards
+
+    def _report(self, row: int | None, kind: Kind, rest: str) -> None:
+        place = f"{self._sheet.name}, row {row}" if row else self._sheet.name
+        self.findings.append(Finding(row, kind, place + rest, kind == "unreadable"))
+
+    def _guard(self, row: Row) -> Guard:
+        """Its errors continue the words `row 7`."""
+        if self._sheet.separated and self._header.cells and len(row.cells) > len(self._header.cells):
+            raise InputError(
+                f": {shown(row.cells[-1])} stands beyond the last header. Give its column a header, "
+                "or put quotation marks around a cell that holds the separator."
+            )
+        name = " ".join(self._cell(row, "name", " ").split())
+        if name.casefold() in vocabulary.TOTALS and row is self._rows[-1]:
+            raise InputError(" holds the totals of the rows above, not a guard. Remove the row.")
+        start, end = self._read(
+            row, "hours", lambda cell: ("", "") if cells.is_blank(cell) else read_window(cell)
+        )
+        guard = Guard(
+            name,
+            self._read(row, "start", cells.read_time) or start,
+            self._read(row, "end", cells.read_time) or end,
+            self._read(row, "from", lambda cell: cells.read_origin(cell, self._sites)),
+            self._read(row, "to", lambda cell: cells.read_destination(cell, self._sites)),
+            tuple(
+                dict.fromkeys(word for at in self._at.get("skills", ()) for word in read_skills(row.cell(at)))
+            ),
+            self._breaks(row),
+        )
+        # Hours with an open end depend on the plan's rules, and are judged with those.
+        if (
+            guard.start
+            and guard.end
+            and (fault := unfit_breaks(guard, Rules(crew=(guard,), start=guard.start)))
+        ):
+            raise InputError(f": {self._whose(row)}{fault}")
+        return guard
+
+    def _breaks(self, row: Row) -> tuple[Break, ...]:
+        lengths, opens, closes = (self._cell(row, key) for key in ("break", "break_from", "break_to"))
+        periods = self._read(
+            row, "break_period", lambda cell: () if cells.is_blank(cell) else read_windows(cell)
+        )
+        for start, end in periods:
+            opens, closes = f"{opens};{start}", f"{closes};{end}"
+        try:
+            return cells.read_breaks(lengths, opens, closes)
+        except InputError as error:
+            raise InputError(f": {self._whose(row)}{_continued(error)}") from None
+
+    def _cell(self, row: Row, key: str, between: str = ";") -> str:
+        return between.join(filter(None, map(row.cell, self._at.get(key, ()))))
+
+    def _read(self, row: Row, key: str, read: Callable[[str], _Value]) -> _Value:
+        try:
+            return read(self._cell(row, key))
+        except InputError as error:
+            index = self._at[key][0]
+            column = self._header.cell(index) or f"{index + 1} ({key})"
+            raise InputError(f", column {column}: {self._whose(row)}{error}") from None
+
+    def _whose(self, row: Row) -> str:
+        name = self._cell(row, "name", " ")
+        return f"for {shown(name)[1:-1]}, " if name else ""
+
+    def _title(self, index: int) -> str:
+        return shown(self._header.cell(index)) if self._header.cell(index) else f"column {index + 1}"
+
+    def _on_columns(self) -> Iterator[tuple[Kind, str]]:
+        """What was left out, and what was taken without the header's saying so."""
+        unread = [
+            index
+            for index, key in enumerate(self._keys)
+            if not key and any(row.cell(index) for row in self._rows)
+        ]
+        if days := [index for index in unread if vocabulary.tells_days(self._header.cell(index))]:
+            titles = ", ".join(map(self._title, days))
+            yield (
+                "ignored",
+                f"not imported: {titles}. Days and dates are not read, so every guard counts as on duty. "
+                "Remove the rows of those who are off.",
+            )
+        if others := [self._title(index) for index in unread if index not in days]:
+            yield (
+                "ignored",
+                f"not imported: {', '.join(others)}. The columns that count are {', '.join(ORDER)}.",
+            )
+        if not self._header.cells:
+            yield (
+                "guessed",
+                f"there is no header, so the columns are read as {', '.join(filter(None, self._keys))}.",
+            )
+        elif guesses := [
+            f"{self._title(index)} as {key}"
+            for key, indices in self._at.items()
+            for index in indices
+            if key != "name" and vocabulary.plain(key) not in vocabulary.plain(self._header.cell(index))
+        ]:
+            yield "guessed", f"read {'; '.join(guesses)}."
+
+    def _on_guards(self, guards: dict[int, Guard]) -> None:
+        """Report the rows that give a guard whom the firm may not have."""
+        timed = 2 * sum(bool(guard.start or guard.end) for guard in guards.values()) > len(guards)
+        first_row: dict[str, int] = {}
+        for number, guard in guards.items():
+            if timed and guard == Guard(guard.name):
+                self._report(
+                    number,
+                    "guessed",
+                    f": {shown(guard.name) if guard.name else 'this row'} has no hours, and counts as a guard "
+                    "on duty all night. Remove the row if it is a heading, a note or a guard who is off.",
+                )
+            elif guard.start and guard.start == guard.end:
+                self._report(
+                    number, "guessed", f": start and end are both {guard.start}, which is read as 24 hours."
+                )
+            if guard.name and (first := first_row.setdefault(guard.name.casefold(), number)) != number:
+                self._report(
+                    number,
+                    "repeated_id",
+                    f": row {first} has the name {shown(guard.name)} too. Each row counts as a guard.",
+                )
+
+
+def _continued(error: InputError) -> str:
+    """A message as the rest of a sentence."""
+    message = str(error)
+    return message[0].lower() + message[1:]
