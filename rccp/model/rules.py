@@ -68,8 +68,8 @@ class Rules(Value, frozen=True, kw_only=True, dict=True):
     def zero(self) -> float:
         """The time of day, in minutes, from which all times count: `start`, unless a guard starts earlier."""
         start, earliest = minutes_of(self.start), 0.0
-        for guard in self.crew:
-            early = (start - minutes_of(guard.start)) % DAY if guard.start else 0.0
+        for guard in (guard for guard in self.crew if guard.start):
+            early = (start - minutes_of(guard.start)) % DAY
             if early <= _EARLY and (not guard.end or _between(guard.start, guard.end) > early):
                 earliest = max(earliest, early)
         return start - earliest + (DAY if start < earliest else 0)
