@@ -118,7 +118,7 @@ def _no_guard_with_keys(windows: TightWindows, visit: int) -> tuple[str, str]:
 
 def _nobody_on_duty(windows: TightWindows, visit: int) -> tuple[str, str]:
     duty, rules = windows.duties[visit], windows.night.rules
-    keys = f" from {windows.night.site(duty.site.depot).title}, which holds its keys," * bool(duty.site.depot)
+    keys = f" from {_source(windows, visit)}" if duty.site.depot else ""
     skills = ", or give the skill to a guard who is on duty then" * bool(duty.job.needs)
     return (
         f"{duty.title} is to be visited {when(duty, rules)}, but no guard{_who(windows, visit)}{keys} is on "
