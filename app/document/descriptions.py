@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 
-from rccp.model import Duty, Evaluation, RouteTimes, Site, Violation
+from rccp.model import Duty, Evaluation, RouteTimes, Rules, Site, Violation
 from rccp.model.violation import counted, listed
 
+from ..common import route_wording
+from ..common.pauses import wait_at
 from ..common.typed import span_text
 from ..common.wording import minutes
 from . import Document
@@ -42,7 +44,10 @@ def describe_sites(document: Document, sites: list[Site]) -> list[str]:
     site, evaluation = sites[0], document.evaluation
     place = f"{site.y:.5f}, {site.x:.5f}" if document.instance.geographic else f"{site.x:.9g}, {site.y:.9g}"
     lines = [site.title, site.address, site.notes, "" if document.instance.coordinates == "layout" else place]
-    if evaluation is not None and site.is_depot:
+    lines += [f"{label}: {text}" for label, text in (("Key", site.key), ("Phone", site.phone)) if text]
+    if site.type == "home":
+        lines += _residents(document.instance.rules, site)
+    elif evaluation is not None and site.is_depot:
         lines.append(counted(evaluation.staffing[site.id], "guard") + _caveat(document))
     elif evaluation is not None:
         visits = _visits(document, evaluation, site)
@@ -59,6 +64,16 @@ def describe_sites(document: Document, sites: list[Site]) -> list[str]:
     return [line for line in lines if line]
 
 
+def _residents(rules: Rules, home: Site) -> list[str]:
+    """Who starts or ends at a home."""
+    lines = []
+    for number, guard in enumerate(rules.crew, 1):
+        last = guard.origin if guard.destination == "" else guard.destination
+        if verbs := ["starts"] * (guard.origin == home.id) + ["ends"] * (last == home.id):
+            lines.append(f"{rules.guard_title(number)} {' and '.join(verbs)} here")
+    return lines[:_MOST_VISITS] or ["No guard of the crew starts or ends here"]
+
+
 def _visits(document: Document, evaluation: Evaluation, site: Site) -> list[str]:
     """A line for each visit in order of time, and then one for each that is left out."""
     instance, lines = document.instance, []
@@ -73,7 +88,7 @@ def _visits(document: Document, evaluation: Evaluation, site: Site) -> list[str]
         line = f"{_job(stop.duty)}{rules.guard_title(route.guard)}, stop {order} of {len(route.stops)}"
         if timed:
             when = dict.fromkeys((rules.clock(stop.start), rules.clock(stop.departure)))
-            waits = f", waits from {rules.clock(stop.arrival)}" if stop.start - stop.arrival >= 1 else ""
+            waits = f", waits from {rules.clock(stop.arrival)}" if wait_at(route, order - 1) >= 1 else ""
             line = f"{'–'.join(when)}  {line}{waits}"
         else:
             line += f", after {minutes(stop.arrival)}"
@@ -82,8 +97,13 @@ def _visits(document: Document, evaluation: Evaluation, site: Site) -> list[str]
     for visit in () if evaluation.stale else evaluation.unserved:
         if visit.customer == site.id:
             duty = instance.duties[visit]
-            lines.append(f"Unserved: {_job(duty)}{span_text(rules, duty.opens, duty.closes)}")
+            lines.append(f"Unserved: {_job(duty)}{when_due(rules, duty)}")
     return lines
+
+
+def when_due(rules: Rules, duty: Duty) -> str:
+    """All periods in which a visit may begin."""
+    return " or ".join(span_text(rules, *period) for period in duty.periods)
 
 
 def _job(duty: Duty) -> str:
@@ -94,13 +114,14 @@ def describe_route(document: Document, route: RouteTimes) -> list[str]:
     rules = document.instance.rules
     lines = [
         rules.guard_title(route.guard) + _caveat(document),
-        f"From {route.depot.title}",
+        *route_wording.guard_facts(rules, route.guard),
+        f"From {route_wording.ends(route)}",
         f"{counted(len(route.stops), 'stop')}, {minutes(route.travel)} of travel",
     ]
     if route.on_site:
         lines.append(f"{minutes(route.on_site)} on site, so a workload of {minutes(route.workload)}")
     if uses_times(document.instance):
-        lines.append(f"Back at {rules.clock(route.duration)}")
+        lines += route_wording.outline(rules, route)
     if route.guard in document.instance.night.locked:
         lines.append("Locked: Solve keeps this route as it is")
     if document.evaluation is not None:

@@ -10,10 +10,11 @@ from PySide6.QtWidgets import QInputDialog, QMenu, QWidget
 
 from rccp import InputError
 from rccp.model import Evaluation, Visit
+from rccp.model.crew import skill_set
 from rccp.model.violation import counted
 
 from . import Document, plan_edits
-from .plan_facts import drivers
+from .plan_facts import drivers, origins
 
 _MOST_GUARDS = 30  # in a menu; any other is asked for by number
 
@@ -112,11 +113,15 @@ def _add_giving(
     menu: QMenu, document: Document, stops: Sequence[Visit], holder: int | None, parent: QWidget | None
 ) -> None:
     guards = document.instance.rules.guards
+    needs = dict.fromkeys(need for visit in stops for need in document.instance.duties[visit].job.needs)
     give = partial(attempt, document, plan_edits.give_stops, stops)
     choices = _submenu(menu, "&Give to Guard" if len(stops) == 1 else f"&Give {len(stops):,} Stops to Guard")
     for guard in range(1, min(guards, _MOST_GUARDS) + 1):
         if guard not in document.instance.rules.away:
-            _add(choices, _guard_title(document, guard), partial(give, guard)).setEnabled(guard != holder)
+            skills = document.instance.night.shift(guard).skills
+            lacking = ", ".join(need for need in needs if not skill_set((need,)) <= skills)
+            text = _guard_title(document, guard) + (f": lacks {literal(lacking)}" if lacking else "")
+            _add(choices, text, partial(give, guard)).setEnabled(guard != holder and not lacking)
 
     def ask() -> None:
         guard, given = QInputDialog.getInt(parent, "Give to Guard", "The guard's number:", 1, 1, guards)
@@ -139,14 +144,14 @@ def _add_pinning(menu: QMenu, document: Document, stops: Sequence[Visit]) -> Non
 
 def _add_route_actions(menu: QMenu, document: Document, evaluation: Evaluation, guard: int) -> None:
     instance, run = document.instance, partial(attempt, document)
-    home = next(route.depot for route in evaluation.routes if route.guard == guard)
+    start = next(route.depot for route in evaluation.routes if route.guard == guard)
     locked = guard in instance.night.locked
     _add(menu, "Re&verse Route", partial(run, plan_edits.reverse_route, guard))
-    if len(instance.depots) > 1:
+    if any(depot.id != start.id for depot in origins(instance, guard)):
         depots = _submenu(menu, "Move Route to &Depot")
-        for depot in instance.depots:
+        for depot in origins(instance, guard):
             move = partial(run, plan_edits.move_route, guard, depot.id)
-            _add(depots, literal(depot.title), move).setEnabled(depot.id != home.id)
+            _add(depots, literal(depot.title), move).setEnabled(depot.id != start.id)
     _add(
         menu,
         "Un&lock Route" if locked else "&Lock Route",

@@ -60,6 +60,7 @@ def _timings(evaluation: Evaluation) -> dict[_Fault, float]:
     timings: dict[_Fault, float] = {}
     for route in evaluation.routes:
         timings["shift", route.guard, None] = route.duration
+        timings["break", route.guard, None] = sum(max(one.start - one.closes, 0.0) for one in route.breaks)
         timings.update((("window", route.guard, stop.visit), stop.start) for stop in route.stops)
     return timings
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence, Set
 
-from rccp.model import Evaluation, Instance, Job, RouteTimes, Rules, Visit
+from rccp.model import Evaluation, Instance, Job, RouteTimes, Rules, Site, Visit
 
 # What a partial plan may fall short of while each of its routes can still be driven as it stands.
 _SHORTFALLS = frozenset({"unserved", "guards", "min_stops", "staffing"})
@@ -11,11 +11,21 @@ PLAIN_JOBS = (Job(),)
 
 
 def uses_times(instance: Instance) -> bool:
-    """Whether the clock matters: there is a shift, a window or time on site."""
-    if instance.rules.max_duration is not None or instance.rules.start != Rules().start:
+    """Whether the clock matters: there is a shift, a break, a window, a gap or time on site."""
+    rules = instance.rules
+    if rules.max_duration is not None or rules.start != Rules().start or rules.breaks:
+        return True
+    if any(guard.start or guard.end or guard.breaks for guard in rules.crew):
         return True
     jobs = (job for site in instance.customers if site.jobs != PLAIN_JOBS for job in site.jobs)
-    return any(job.service or job.opens or job.closes for job in jobs)
+    timed = any(job.service or job.opens or job.closes or job.other_windows for job in jobs)
+    return timed or bool(instance.night.chains)
+
+
+def origins(instance: Instance, guard: int) -> tuple[Site, ...]:
+    """Where a guard may start: the depot or home that the crew names, or else any depot."""
+    own = instance.night.bases.get(instance.rules.guard(guard).origin)
+    return (own,) if own else instance.depots
 
 
 def is_sound(evaluation: Evaluation | None) -> bool:

@@ -174,7 +174,7 @@ class Canvas(MapView):
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         self._draw_hint(painter)
         if self._hovered is not None:
-            radius = frame.radius(self._hovered) + (6 if self.map_scene.is_depot[self._hovered] else 4)
+            radius = frame.radius(self._hovered) + (6 if self.map_scene.is_base[self._hovered] else 4)
             painter.setPen(QPen(frame.theme.grey(0.8), 1.5))
             painter.drawEllipse(QPointF(*frame.pixels[self._hovered]), radius, radius)
         if self._gesture is not None:

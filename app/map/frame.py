@@ -61,12 +61,21 @@ class Frame:
         return np.flatnonzero(self.contains(self.pixels, margin=12))
 
     @cached_property
+    def bases(self) -> Indices:
+        """The depots and homes in view."""
+        return self.visible[self.scene.is_base[self.visible]]
+
+    @cached_property
     def depots(self) -> Indices:
-        return self.visible[self.scene.is_depot[self.visible]]
+        return self.bases[~self.scene.is_home[self.bases]]
+
+    @cached_property
+    def homes(self) -> Indices:
+        return self.bases[self.scene.is_home[self.bases]]
 
     @cached_property
     def customers(self) -> Indices:
-        return self.visible[~self.scene.is_depot[self.visible]]
+        return self.visible[~self.scene.is_base[self.visible]]
 
     @cached_property
     def doubt_marks(self) -> Floats:
@@ -111,7 +120,7 @@ class Frame:
 
     @property
     def depot_radius(self) -> float:
-        return 11.0 if len(self.depots) <= 40 else 8.0
+        return 11.0 if len(self.bases) <= 40 else 8.0
 
     @property
     def unserved_radius(self) -> float:
@@ -120,14 +129,16 @@ class Frame:
     def radius(self, site: int) -> float:
         if self.scene.unserved[site]:
             return self.unserved_radius
-        return self.depot_radius if self.scene.is_depot[site] else self.customer_radius
+        if self.scene.open_ends[site]:
+            return self.customer_radius + 3.5
+        return self.depot_radius if self.scene.is_base[site] else self.customer_radius
 
     def sites_at(self, pixel: Floats) -> list[int]:
-        """The sites under the pointer, topmost first: depots that it is on, then the nearest."""
+        """The sites under the pointer, topmost first: depots and homes that it is on, then the nearest."""
         away = np.hypot(*(self.pixels - pixel).T)
-        on_depot = self.scene.is_depot & (away <= self.depot_radius + 1)
-        hit = np.flatnonzero(on_depot | (away <= self.customer_radius + _REACH))
-        return [int(site) for site in hit[np.lexsort((-hit, away[hit], ~on_depot[hit]))]]
+        on_base = self.scene.is_base & (away <= self.depot_radius + 1)
+        hit = np.flatnonzero(on_base | (away <= self.customer_radius + _REACH))
+        return [int(site) for site in hit[np.lexsort((-hit, away[hit], ~on_base[hit]))]]
 
     def route_at(self, pixel: Floats) -> DrawnRoute | None:
         segments, owners = self.legs

@@ -61,7 +61,7 @@ class MapPanel(QWidget):
         self.tool_actions = self._make_tool_actions()
         self.view_actions = self._make_view_actions()
         sites = SiteActions(canvas)
-        self.edit_actions = [sites.select_all, sites.rename, sites.switch_type, sites.delete]
+        self.edit_actions = [sites.select_all, sites.rename, sites.make_home, sites.switch_type, sites.delete]
         canvas.addActions([*self.tool_actions, *self.view_actions, *self.edit_actions, self.find_action])
         self._map_actions = self._make_map_actions()
 

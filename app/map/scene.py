@@ -28,7 +28,7 @@ _LANES = (1.1, 3.1, 5.1)
 
 class DrawnRoute(NamedTuple):
     times: RouteTimes
-    path: Indices  # sites in driving order, with the depot at both ends
+    path: Indices  # sites in driving order, from the start to the end, which may be the last stop again
 
 
 class Scene(QObject):
@@ -173,8 +173,8 @@ class Scene(QObject):
         instance = self.document.instance
         self.meridian = central_meridian(instance.places.xy[:, 0]) if instance.geographic else 0.0
         self.points = self._resting = self.project(instance.places.xy)
-        self.is_depot = np.zeros(len(instance.sites), dtype=bool)
-        self.is_depot[self.indices(depot.id for depot in instance.depots)] = True
+        self.is_base = np.array([not site.is_customer for site in instance.sites], dtype=bool)
+        self.is_home = np.array([site.type == "home" for site in instance.sites], dtype=bool)
         self.tree = ()
         self._read_plan()
         if self.geographic != instance.geographic:
@@ -194,6 +194,8 @@ class Scene(QObject):
             for site in set(stops[self.guard_of[stops] > 0].tolist()):
                 self.shared.setdefault(site, [int(self.guard_of[site])]).append(route.times.guard)
             self.guard_of[stops] = route.times.guard
+        open_routes = (route.times for route in self.routes if route.times.end is None)
+        self.open_ends = self._among(stop.site.id for times in open_routes for stop in times.stops[-1:])
         self._current = evaluation is not None and not evaluation.stale
         found = evaluation.violations if evaluation is not None and self._current else ()
         at_stops = [(broken.visit.customer, broken.rule) for broken in found if broken.visit]
@@ -215,7 +217,7 @@ class Scene(QObject):
     def _read_selection(self) -> None:
         self.selected = self._among(self.document.selection)
         # When the selected customers are whole routes and nothing else, the other routes step back.
-        chosen = self.document.selection - {depot.id for depot in self.document.instance.depots}
+        chosen = self.document.selection - set(self.ids(np.flatnonzero(self.is_base)))
         routes = [route.times for route in self.routes]
         self.spotlit = {routes[place].guard for place in whole_routes(routes, chosen)}
         self.changed.emit()

@@ -36,15 +36,16 @@ class SiteActions(QObject):
         self.select_all = make_action(self, "Select &All", "", ["Ctrl+A"], self._select_all)
         self.rename = make_action(self, "Re&name", "rename", ["F2"], editor.begin)
         self.switch_type = make_action(self, "&Make Depot", "switch-type", ["T"], self._switch_type)
+        self.make_home = make_action(self, "Make H&ome", "", ["Shift+T"], self._make_home)
         self.delete = make_action(self, "D&elete", "delete", ["Del", "Backspace"], self._delete)
         canvas.rename_requested.connect(editor.begin)
         self._document.selection_changed.connect(self._refresh)
         self._document.instance_changed.connect(self._refresh)
         self._refresh()
 
-    def _only_depots(self) -> bool:
-        depots = self._scene.is_depot[self._scene.selected]
-        return bool(len(depots) and depots.all())
+    def _only_bases(self) -> bool:
+        bases = self._scene.is_base[self._scene.selected]
+        return bool(len(bases) and bases.all())
 
     def _refresh(self) -> None:
         count = len(self._document.selection)
@@ -53,15 +54,22 @@ class SiteActions(QObject):
         self.delete.setEnabled(count > 0)
         self.switch_type.setEnabled(count > 0)
         self.switch_type.setText(
-            ("&Make Customer" if self._only_depots() else "&Make Depot") + "s" * (count > 1)
+            ("&Make Customer" if self._only_bases() else "&Make Depot") + "s" * (count > 1)
         )
+        # Only a crew can name a home.
+        self.make_home.setVisible(bool(self._document.instance.rules.crew))
+        self.make_home.setEnabled(not self._scene.is_home[self._scene.selected].all())
+        self.make_home.setText("Make H&ome" + "s" * (count > 1))
 
     def _select_all(self) -> None:
         self._document.select(self._document.instance.index_of)
 
     def _switch_type(self) -> None:
-        type_ = "customer" if self._only_depots() else "depot"
+        type_ = "customer" if self._only_bases() else "depot"
         edits.change_sites(self._document, f"Make {type_}", self._document.selection, type=type_)
+
+    def _make_home(self) -> None:
+        edits.change_sites(self._document, "Make home", self._document.selection, type="home")
 
     def _delete(self) -> None:
         edits.delete_sites(self._document, self._document.selection)

@@ -4,9 +4,11 @@ from itertools import pairwise
 
 import numpy as np
 
+from rccp.model import Site
 from rccp.travel.places import Floats
 
 from ..document.drops import Drop, Load, without_route
+from ..document.plan_facts import origins
 from .courses import bends
 from .frame import Frame
 from .geometry import distances, segments_of
@@ -17,7 +19,7 @@ _OVERLAP = 1.0  # pixels within which legs count as lying on each other
 
 
 class Targets:
-    """A leg means that leg, a stop its better side, and a depot a new route if a guard is idle."""
+    """A leg means that leg, a stop its better side, and a depot or home a new route for an idle guard."""
 
     def __init__(self, scene: Scene, load: Load) -> None:
         self._scene, self._load = scene, load
@@ -40,13 +42,22 @@ class Targets:
 
     def _at_site(self, site: int) -> list[Drop]:
         scene, load = self._scene, self._load
-        if scene.is_depot[site] and (idle := without_route(load.evaluation)):
-            return [Drop(idle[0], depot=scene.ids([site])[0])]
+        if scene.is_base[site] and (starts := self._new_routes(scene.document.instance.sites[site])):
+            return starts
         return [
             load.at(route.times, leg)
             for route in scene.routes
             for leg in np.flatnonzero((route.path[:-1] == site) | (route.path[1:] == site)).tolist()
         ]
+
+    def _new_routes(self, base: Site) -> list[Drop]:
+        """For the idle guards who may start here: the first of each class of equal guards."""
+        instance = self._load.evaluation.instance
+        first = {
+            instance.night.shift(guard): guard for guard in reversed(without_route(self._load.evaluation))
+        }
+        guards = (guard for guard in sorted(first.values()) if base in origins(instance, guard))
+        return [Drop(guard, depot=base.id) for guard in guards]
 
     def _lines(self, route: DrawnRoute) -> list[Floats]:
         """Each leg as it is drawn."""

@@ -91,5 +91,5 @@ class Nights(QObject):
     def _enable(self) -> None:
         instance = self._document.instance
         self.vary_action.setEnabled(
-            bool((instance.customers and instance.depots) or self._document.project.nights)
+            bool((instance.customers and instance.night.bases) or self._document.project.nights)
         )

@@ -8,9 +8,9 @@ from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPalette, QPen
 from PySide6.QtWidgets import QApplication, QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
-from rccp.model.clock import minutes_of
 from rccp.model.spread import Spread
 
+from ..common.route_wording import has_window
 from ..document import Document
 from ..linked.table import LEFT, RIGHT, Index, LinkedModel, LinkedTable, Role
 from ..widgets.theme import warning_colour
@@ -84,7 +84,7 @@ class VisitsModel(LinkedModel):
         """Round clock times that leave room for their labels, in minutes from the shift's start."""
         least = self.horizon * 56 / max(cell.width() - 2 * _INSET, 1)
         step = next((step for step in _TICK_STEPS if step >= least), 1440 * math.ceil(least / 1440))
-        first = -minutes_of(self.document.instance.rules.start) % step
+        first = -self.document.instance.rules.zero % step
         return [first + step * number for number in range(int((self.horizon - first) // step) + 1)]
 
 
@@ -102,11 +102,12 @@ class _Strip(QStyledItemDelegate):
         painter.save()
         for tick in model.ticks(cell):
             painter.fillRect(round(model.x_of(tick, cell)), cell.top(), 1, cell.height(), palette.midlight())
-        if spread.duty.job.opens or spread.duty.job.closes or spread.duty.job.visits > 1:
+        if has_window(model.document.instance.rules, spread.duty):
             band = palette.color(QPalette.ColorRole.Accent)
             band.setAlpha(36)
-            left, right = model.x_of(spread.duty.opens, cell), model.x_of(spread.duty.closes, cell)
-            painter.fillRect(QRectF(left, cell.top() + 3, right - left, cell.height() - 6), band)
+            for opens, closes in spread.duty.periods:
+                left, right = model.x_of(max(opens, 0.0), cell), model.x_of(closes, cell)
+                painter.fillRect(QRectF(left, cell.top() + 3, right - left, cell.height() - 6), band)
         dots = {night: QPointF(model.x_of(at, cell), middle) for night, at in made(spread)}
         colour = warning_colour(palette) if spread.predictable else palette.placeholderText().color()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)

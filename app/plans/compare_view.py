@@ -16,9 +16,9 @@ from ..document.plan_facts import last_return
 from ..linked.table import LEFT, Index, LinkedModel, LinkedTable, Role
 from ..widgets.parts import Text, stack
 from ..widgets.theme import is_dark
-from .comparison import difference, misfit, moves
+from .comparison import difference, misfit, moves, next_longest
 
-_CAPTIONS = ("Total travel", "Longest route", "Last guard back")
+_CAPTIONS = ("Total travel", "Longest route", "Last guard back", "Next longest that differs")
 
 
 class MovesModel(LinkedModel):
@@ -65,8 +65,9 @@ class CompareView(QWidget):
             grid.addWidget(box, 0, column)
             grid.setColumnStretch(column, 1)
         grid.addWidget(Text("The second is", "muted"), 0, 3)
-        for line, (caption, cells) in enumerate(zip(_CAPTIONS, self.figures, strict=True), 1):
-            for column, cell in enumerate((Text(caption, "muted"), *cells)):
+        self.captions = [Text(caption, "muted") for caption in _CAPTIONS]
+        for line, (caption, cells) in enumerate(zip(self.captions, self.figures, strict=True), 1):
+            for column, cell in enumerate((caption, *cells)):
                 cell.setIndent(7 if column in (1, 2) else 0)
                 grid.addWidget(cell, line, column)
         stack(self, top, self.warning, self.count, self.table, spacing=8).setStretchFactor(self.table, 1)
@@ -89,19 +90,26 @@ class CompareView(QWidget):
     def _compare(self) -> None:
         pair = [self._plans[box.currentIndex()] for box in (self.first, self.second)]
         first, second = (evaluation for _, evaluation in pair)
+        deciding = next_longest(first, second) if first.instance.rules.objective == "even" else None
         rows = [
             (
                 wording.minutes(before),
                 wording.minutes(after),
                 difference(before, after, words=("shorter", "longer")),
             )
-            for before, after in ((first.total, second.total), (first.longest, second.longest))
+            for before, after in (
+                (first.total, second.total),
+                (first.longest, second.longest),
+                deciding or (0, 0),
+            )
         ]
         ends, clock = (last_return(first), last_return(second)), first.instance.rules.clock
-        rows.append((clock(ends[0]), clock(ends[1]), difference(*ends, words=("earlier", "later"))))
+        rows.insert(2, (clock(ends[0]), clock(ends[1]), difference(*ends, words=("earlier", "later"))))
         for cells, texts in zip(self.figures, rows, strict=True):
             for cell, text in zip(cells, texts, strict=True):
                 cell.setText(text)
+        for cell in (self.captions[-1], *self.figures[-1]):
+            cell.setVisible(deciding is not None)
         broken = {name: misfit(evaluation) for name, evaluation in pair if not evaluation.valid}
         self.warning.say(
             "\n".join(f"“{name}” does not fit the sites and rules. {why}" for name, why in broken.items())

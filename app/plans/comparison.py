@@ -1,6 +1,7 @@
 """How two plans of one instance differ. No Qt here."""
 
 import math
+from itertools import zip_longest
 from typing import NamedTuple
 
 from rccp.model import Evaluation
@@ -25,6 +26,15 @@ def moves(first: Evaluation, second: Evaluation) -> list[Move]:
         for visit, duty in first.instance.duties.items()
         if before.get(visit) != after.get(visit)
     ]
+
+
+def next_longest(first: Evaluation, second: Evaluation) -> tuple[float, float] | None:
+    """The workloads that decide under the objective `even`, if the longest are equal as they are shown."""
+    ranked = (sorted((route.workload for route in plan.routes), reverse=True) for plan in (first, second))
+    for rank, (before, after) in enumerate(zip_longest(*ranked, fillvalue=0.0)):
+        if round(before, 1) != round(after, 1):
+            return (before, after) if rank else None
+    return None
 
 
 def difference(before: float, after: float, *, words: tuple[str, str] = ("less", "more")) -> str:

@@ -1,104 +1,38 @@
-"""The rows and columns of both sheets. A new column is one entry in `COLUMNS` or `ADDED_COLUMNS`."""
+"""The columns of both sheets. A new column is one entry in `COLUMNS` or `ADDED_COLUMNS`."""
 
 import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from rccp.formats.basics.spreadsheet import Cell
-from rccp.model import Duty, Evaluation, Instance, RouteTimes, Rules, Site, StopTimes
+from rccp.model import BreakTimes, Instance, RouteTimes
+from rccp.model.clock import TIME_SLACK
 
-from .legs import Distance, leg_distances
+from ..common import route_wording
+from ..common.pauses import breaks_on, wait_at
+from .legs import Distance
+from .rows import UNPLACED, Row
+from .rows import held_on as held_on
+from .rows import stop_rows as stop_rows
+from .rows import unserved_rows as unserved_rows
 from .usage import (
+    has_breaks,
     has_clock,
+    has_gaps,
     has_guard_names,
     has_jobs,
+    has_needs,
     has_notes,
+    has_other_ends,
     has_pins,
     has_priorities,
     has_service,
+    has_set_starts,
+    has_several_windows,
+    has_skills,
+    has_waits,
     has_windows,
 )
-
-_UNPLACED = "unplaced"
-
-
-class Row(NamedTuple):
-    """A stop, a visit that is on no route or, on paper, the depot at either end of a route."""
-
-    rules: Rules
-    route: RouteTimes | None
-    order: int | str  # the stop's number, "Start", "End", "unserved" or "unplaced"
-    site: Site
-    leg: float | None = None
-    arrival: float | None = None
-    departure: float | None = None
-    stop: StopTimes | None = None
-    duty: Duty | None = None
-    distance: Distance | None = None  # of the leg that leads here
-    distance_back: Distance | None = None  # on a route's last stop
-    held: str = ""  # "pinned" or "locked", if the stop is to stay with this guard
-
-    def clock(self, minutes: float | None) -> str:
-        return "" if minutes is None else self.rules.clock(minutes)
-
-
-def stop_rows(evaluation: Evaluation, route: RouteTimes) -> list[Row]:
-    rules = evaluation.instance.rules
-    *distances, back = leg_distances(evaluation, route.path)
-    rows = [
-        Row(
-            rules,
-            route,
-            order,
-            stop.site,
-            stop.leg,
-            stop.arrival,
-            stop.departure,
-            stop,
-            stop.duty,
-            distance,
-            held=_held(evaluation.instance, route, stop),
-        )
-        for order, (stop, distance) in enumerate(zip(route.stops, distances, strict=True), 1)
-    ]
-    return [*rows[:-1], *(last._replace(distance_back=back) for last in rows[-1:])]
-
-
-def _held(instance: Instance, route: RouteTimes, stop: StopTimes) -> str:
-    if instance.night.guard_of.get(stop.visit) != route.guard:
-        return ""
-    return "locked" if stop.visit in instance.night.locked_visits else "pinned"
-
-
-def held_on(instance: Instance, route: RouteTimes) -> str:
-    """`locked`, `3 pinned` or nothing."""
-    if route.guard in instance.night.locked:
-        return "locked"
-    pinned = sum(bool(_held(instance, route, stop)) for stop in route.stops)
-    return f"{pinned:,} pinned" if pinned else ""
-
-
-def round_trip_rows(evaluation: Evaluation, route: RouteTimes) -> list[Row]:
-    """One row for each site of `route.path`."""
-    rules, (back,) = evaluation.instance.rules, leg_distances(evaluation, route.path[-2:])
-    return [
-        Row(rules, route, "Start", route.depot, departure=0.0),
-        *stop_rows(evaluation, route),
-        Row(rules, route, "End", route.depot, route.last_leg, route.duration, distance=back),
-    ]
-
-
-def unserved_rows(evaluation: Evaluation) -> list[Row]:
-    """The highest priorities come first."""
-    duties = (evaluation.instance.duties[visit] for visit in evaluation.unserved)
-    return [
-        Row(evaluation.instance.rules, None, "unserved", duty.site, duty=duty)
-        for duty in sorted(duties, key=lambda duty: -duty.job.priority)
-    ]
-
-
-def unplaced_rows(evaluation: Evaluation) -> list[Row]:
-    return [Row(evaluation.instance.rules, None, _UNPLACED, site) for site in evaluation.unplaced]
 
 
 def _always(instance: Instance) -> bool:
@@ -124,11 +58,11 @@ def _minutes(value: float | None) -> Cell:
 
 def _ended_by(row: Row) -> RouteTimes | None:
     """The route whose last stop this is. Its way back goes on that row, so that the legs add up."""
-    return row.route if row.route and row.order == len(row.route.stops) else None
+    return row.route if row.is_last_stop else None
 
 
 def _leg_back(row: Row) -> Cell:
-    return _minutes(route.last_leg) if (route := _ended_by(row)) else None
+    return _minutes(route.last_leg) if (route := _ended_by(row)) and route.end else None
 
 
 def _time_back(row: Row) -> Cell:
@@ -148,11 +82,11 @@ def _km_on_paper(row: Row) -> str:
 
 
 def _x(row: Row) -> Cell:
-    return None if row.order == _UNPLACED else row.site.x
+    return None if row.order == UNPLACED else row.site.x
 
 
 def _y(row: Row) -> Cell:
-    return None if row.order == _UNPLACED else row.site.y
+    return None if row.order == UNPLACED else row.site.y
 
 
 def _position(row: Row) -> str:
@@ -173,24 +107,32 @@ def job(row: Row) -> str:
     return f"{name}, {repeat}" if name and repeat else name or (repeat and f"visit {repeat}")
 
 
-def _opens(row: Row) -> str:
-    return row.clock(row.duty.opens) if row.duty and (row.duty.job.opens or _repeat(row)) else ""
-
-
-def _closes(row: Row) -> str:
-    return row.clock(row.duty.closes) if row.duty and (row.duty.job.closes or _repeat(row)) else ""
+def _limits(row: Row) -> tuple[str, str]:
+    """When the window opens and closes, if that is given. Of several, it is the one that the stop uses."""
+    if (duty := row.duty) is None:
+        return "", ""
+    start = row.stop.start if row.stop else -math.inf
+    opens, closes = next((one for one in duty.periods if start <= one[1] + TIME_SLACK), duty.periods[-1])
+    if duty.several or duty.job.other_windows:
+        return row.clock(opens), row.clock(closes) if math.isfinite(closes) else ""
+    slot = route_wording.has_slots(row.rules, duty)
+    return row.clock(opens) * bool(duty.job.opens or slot), row.clock(closes) * bool(duty.job.closes or slot)
 
 
 def window(row: Row) -> str:
-    """When the visit may begin: `22:00–23:00`, `from 22:00`, `by 23:00` or nothing."""
-    opens, closes = _opens(row), _closes(row)
+    """When the visit may begin: `22:00–23:00`, `from 22:00`, `by 23:00`, several with `or`, or nothing."""
+    if row.duty and row.duty.several:
+        return route_wording.any_of(row.rules, row.duty.periods)
+    opens, closes = _limits(row)
     if opens and closes:
         return f"{opens}–{closes}"
     return f"from {opens}" if opens else closes and f"by {closes}"
 
 
 def _wait(row: Row) -> Cell:
-    return _minutes(row.stop.start - row.stop.arrival) if row.stop else None
+    if row.route is None or row.stop is None:
+        return None
+    return _minutes(wait_at(row.route, row.place) if math.isfinite(row.stop.start) else math.inf)
 
 
 def _wait_on_paper(row: Row) -> Cell:
@@ -198,6 +140,49 @@ def _wait_on_paper(row: Row) -> Cell:
     if row.stop is None or not math.isfinite(row.stop.start):
         return None
     return int(row.stop.start + 0.5) - int(row.stop.arrival + 0.5) or None
+
+
+def _start(row: Row) -> Cell:
+    return row.clock(row.stop.start if row.stop else None)
+
+
+def _of_route(value: Callable[[Row, RouteTimes], Cell]) -> Callable[[Row], Cell]:
+    """A value that all stops of a route share, and that an unserved visit does not have."""
+    return lambda row: value(row, row.route) if row.route else None
+
+
+def _shift_end(row: Row, route: RouteTimes) -> Cell:
+    return row.clock(route.shift.due) if math.isfinite(route.shift.due) else None
+
+
+def _gap(side: int) -> Callable[[Row], Cell]:
+    """The least (0) or the most (1) minutes between a job's visits."""
+
+    def value(row: Row) -> Cell:
+        limits = route_wording.gap_limits(row.rules, row.duty) if row.duty else None
+        return _minutes(limits[side]) if limits and math.isfinite(limits[side]) else None
+
+    return value
+
+
+def _break_columns(key: str, pauses: Callable[[Row], list[BreakTimes]]) -> tuple[Column, Column]:
+    """A break has no row of its own, so that every row of a route is a stop."""
+
+    def starts(row: Row) -> Cell:
+        return "; ".join(row.clock(pause.start) for pause in pauses(row))
+
+    def minutes(row: Row) -> Cell:
+        return _minutes(sum(pause.minutes for pause in pauses(row)) or None)
+
+    return Column(f"{key}_time", "", starts, has_breaks), Column(f"{key}_minutes", "", minutes, has_breaks)
+
+
+def _breaks_before(row: Row) -> list[BreakTimes]:
+    return breaks_on(row.route, row.place) if row.route else []
+
+
+def _breaks_after(row: Row) -> list[BreakTimes]:
+    return breaks_on(route, len(route.stops)) if (route := _ended_by(row)) else []
 
 
 def _service(row: Row) -> Cell:
@@ -218,6 +203,18 @@ def _geographic(instance: Instance) -> bool:
 
 def _no_clock(instance: Instance) -> bool:
     return not has_clock(instance)
+
+
+def _own_hours(instance: Instance) -> bool:
+    return route_wording.has_own_hours(instance.rules)
+
+
+def _leave_apart(instance: Instance) -> bool:
+    return has_clock(instance) and route_wording.leave_apart(instance.rules)
+
+
+def _waits_for_windows_only(instance: Instance) -> bool:
+    return has_windows(instance) and not has_set_starts(instance)
 
 
 REMARKS = Column(
@@ -242,8 +239,8 @@ COLUMNS = (
     Column("job", "", lambda row: row.duty.job.name if row.duty else None, has_jobs),
     Column("visit", "", _repeat, has_jobs),
     Column("", "Job", job, has_jobs, share=3.3),
-    Column("opens", "", _opens, has_windows),
-    Column("closes", "", _closes, has_windows),
+    Column("opens", "", lambda row: _limits(row)[0], has_windows),
+    Column("closes", "", lambda row: _limits(row)[1], has_windows),
     Column("", "Window", window, has_windows, under="Job"),
     Column("priority", "", lambda row: row.duty.job.priority if row.duty else None, has_priorities),
     Column("leg", "Leg (min)", lambda row: _minutes(row.leg)),
@@ -252,15 +249,16 @@ COLUMNS = (
     Column("", "km", _km_on_paper, _geographic, under="Leg (min)"),
     Column("arrival", "", lambda row: _minutes(row.arrival)),
     Column("", "Arrival (min)", lambda row: _minutes(row.arrival), _no_clock),
-    Column("wait", "", _wait, has_windows),
+    Column("wait", "", _wait, has_waits),
     Column("service", "", _service, has_service),
     Column("", "On site (min)", _service, lambda instance: has_service(instance) and _no_clock(instance)),
     Column("leg_back", "", _leg_back),
     Column("km_back", "", lambda row: _km(row.distance_back), _geographic),
     Column("km_back_by", "", lambda row: _km_by(row.distance_back), _geographic),
     Column("arrival_time", "Arrive", lambda row: row.clock(row.arrival), has_clock),
-    Column("", "Wait", _wait_on_paper, has_windows),
-    Column("start_time", "", lambda row: row.clock(row.stop.start if row.stop else None), has_clock),
+    Column("", "Wait", _wait_on_paper, _waits_for_windows_only),
+    Column("", "Begin", _start, has_set_starts, bold=True),
+    Column("start_time", "", _start, has_clock),
     Column("departure_time", "Leave", lambda row: row.clock(row.departure), has_clock),
     Column("back_time", "", _time_back, has_clock),
     Column("kept", "", lambda row: row.held, has_pins),
@@ -269,7 +267,27 @@ COLUMNS = (
 )
 
 # Spreadsheets may refer to the CSV's columns by their place, so those added after release 1.0 come last.
-ADDED_COLUMNS = (Column("depot_name", "", lambda row: row.route.depot.name if row.route else None),)
+ADDED_COLUMNS = (
+    Column("depot_name", "", _of_route(lambda _, route: route.depot.name)),
+    Column("end", "", _of_route(lambda _, route: route.end.id if route.end else None), has_other_ends),
+    Column("end_name", "", _of_route(lambda _, route: route.end.name if route.end else None), has_other_ends),
+    Column("guard_start", "", _of_route(lambda row, route: row.clock(route.shift.leaves)), _own_hours),
+    Column("guard_end", "", _of_route(_shift_end), _own_hours),
+    Column(
+        "skills", "", _of_route(lambda row, route: "; ".join(row.rules.guard(route.guard).skills)), has_skills
+    ),
+    Column("leave_time", "", _of_route(lambda row, route: row.clock(route.leaves)), _leave_apart),
+    *_break_columns("break_before", _breaks_before),
+    *_break_columns("break_after", _breaks_after),
+    Column("windows", "", lambda row: window(row).replace("–", "-"), has_several_windows),
+    Column("min_gap", "", _gap(0), has_gaps),
+    Column("max_gap", "", _gap(1), has_gaps),
+    Column("needs", "", lambda row: "; ".join(row.duty.job.needs) if row.duty else None, has_needs),
+    Column("key", "", lambda row: row.site.key, lambda instance: any(site.key for site in instance.sites)),
+    Column(
+        "phone", "", lambda row: row.site.phone, lambda instance: any(site.phone for site in instance.sites)
+    ),
+)
 
 
 def csv_columns(instance: Instance, of_nights: Sequence[Column] = ()) -> list[Column]:

@@ -8,9 +8,10 @@ from rccp.formats.basics.spreadsheet import Cell, csv_bytes
 from rccp.model import Evaluation
 from rccp.model.spread import spreads
 
-from .columns import Column, Row, csv_columns, stop_rows, unplaced_rows, unserved_rows
+from .columns import Column, csv_columns
 from .marks import Marks
 from .notices import full_notice, left_out, require_nights, warning
+from .rows import Row, stop_rows, unplaced_rows, unserved_rows
 
 
 def write_csv(path: str | Path, evaluation: Evaluation) -> None:

@@ -11,16 +11,18 @@ from rccp.formats.basics.files import write_atomically
 from rccp.model import Evaluation, RouteTimes, Site
 
 from ..common.colours import guard_colour
+from ..common.route_wording import break_times
 from . import columns
-from .columns import Row
-from .legs import ROAD_CREDIT, path_distance, path_points
+from .legs import ROAD_CREDIT, driven, path_distance, path_points
 from .notices import full_notice, require_geographic, warning
+from .rows import Row, stop_rows, unserved_rows
+from .usage import has_breaks, has_other_ends
 
 Json = dict[str, Any]
 
 
 def write_geojson(path: str | Path, evaluation: Evaluation) -> None:
-    """A line for each route, and a point for each depot, stop and unserved visit."""
+    """A line for each route, and a point for each depot, home, stop and unserved visit."""
     require_geographic(evaluation.instance, "GeoJSON")
     features = list(_features(evaluation))
     if notice := warning(evaluation):  # on each feature, as a GIS shows nothing else
@@ -40,11 +42,11 @@ def _features(evaluation: Evaluation) -> Iterator[Json]:
     staffing = evaluation.staffing
     for route in evaluation.routes:
         yield _route(evaluation, route)
-    for depot in evaluation.instance.depots:
-        yield _feature(_point(depot), kind="depot", **_site(depot), guards=staffing[depot.id])
+    for base in evaluation.instance.night.bases.values():
+        yield _feature(_point(base), kind=base.type, **_site(base), guards=staffing[base.id])
     for route in evaluation.routes:
-        yield from (_stop(route, row) for row in columns.stop_rows(evaluation, route))
-    for row in columns.unserved_rows(evaluation):
+        yield from (_stop(route, row) for row in stop_rows(evaluation, route))
+    for row in unserved_rows(evaluation):
         yield _feature(_point(row.site), kind="unserved", **_visit(row))
     for site in evaluation.unplaced:
         yield _feature(None, kind="unplaced", **_site(site))
@@ -52,8 +54,13 @@ def _features(evaluation: Evaluation) -> Iterator[Json]:
 
 def _route(evaluation: Evaluation, route: RouteTimes) -> Json:
     rules, distance = evaluation.instance.rules, path_distance(evaluation, route.path)
+    added: Json = {}
+    if has_other_ends(evaluation.instance):
+        added["end"] = route.end.id if route.end else None
+    if has_breaks(evaluation.instance):
+        added["breaks"] = "; ".join(break_times(rules, pause) for pause in route.breaks)
     return _feature(
-        _line(path_points(evaluation, route.path).round(7).tolist()),
+        _line(path_points(evaluation, driven(route)).round(7).tolist()),
         kind="route",
         name=rules.guard_title(route.guard),
         guard=route.guard,
@@ -62,11 +69,12 @@ def _route(evaluation: Evaluation, route: RouteTimes) -> Json:
         travel=route.travel,
         workload=route.workload,
         duration=route.duration,
-        departure_time=rules.clock(0),
+        departure_time=rules.clock(route.leaves),
         back_time=rules.clock(route.duration),
         km=distance.km,
         km_by=distance.kind,
         stroke=guard_colour(route.guard),
+        **added,
     )
 
 
@@ -89,7 +97,8 @@ def _stop(route: RouteTimes, row: Row) -> Json:
 
 
 def _site(site: Site) -> Json:
-    return {"id": site.id, "name": site.name, "address": site.address, "notes": site.notes}
+    given = {name: text for name, text in (("key", site.key), ("phone", site.phone)) if text}
+    return {"id": site.id, "name": site.name, "address": site.address, "notes": site.notes, **given}
 
 
 def _visit(row: Row) -> Json:

@@ -12,38 +12,40 @@ from rccp.formats.basics.files import write_atomically
 from rccp.model import Evaluation, RouteTimes
 from rccp.model.violation import counted
 
+from ..common.pauses import breaks_on
+from ..common.route_wording import break_times, ends
 from ..common.wording import minutes
 from . import columns
-from .columns import Row
-from .legs import ROAD_CREDIT, path_distance, path_points
+from .legs import ROAD_CREDIT, driven, path_distance, path_points
 from .notices import full_notice, require_geographic, short_warning
+from .rows import Row, route_rows, stop_rows, unserved_rows
 from .usage import has_clock
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def write_gpx(path: str | Path, evaluation: Evaluation) -> None:
-    """A waypoint for each depot, stop and unserved visit, and a route and a track for each guard."""
+    """A waypoint for each depot, home, stop and unserved visit, and a route and a track for each guard."""
     require_geographic(evaluation.instance, "GPX")
     clock = has_clock(evaluation.instance)
     root = Element("gpx", version="1.1", creator="RCCP planner", xmlns="http://www.topografix.com/GPX/1/1")
     about = [full_notice(evaluation), f"Roads {ROAD_CREDIT}." if evaluation.shapes else ""]
     name = _marked(evaluation, evaluation.instance.name or "Patrol plan")
     _fill(SubElement(root, "metadata"), name=name, desc=" ".join(filter(None, about)))
-    for depot in evaluation.instance.depots:
-        _fill(_point(root, "wpt", depot.x, depot.y), name=depot.label, desc=depot.address, type="depot")
+    for base in evaluation.instance.night.bases.values():
+        _fill(_point(root, "wpt", base.x, base.y), name=base.label, desc=base.address, type=base.type)
     for route in evaluation.routes:
-        for row in columns.stop_rows(evaluation, route):
+        for row in stop_rows(evaluation, route):
             _add_row(root, "wpt", row, f"{route.guard}.{row.order}", clock)
-    for row in columns.unserved_rows(evaluation):
+    for row in unserved_rows(evaluation):
         _add_row(root, "wpt", row, "UNSERVED", clock)
     for route in evaluation.routes:
         element = _add_guard(root, "rte", evaluation, route)
-        for row in columns.round_trip_rows(evaluation, route):
+        for row in route_rows(evaluation, route):
             _add_row(element, "rtept", row, str(row.order), clock)
     for route in evaluation.routes:
         segment = SubElement(_add_guard(root, "trk", evaluation, route), "trkseg")
-        for lon, lat in path_points(evaluation, route.path).tolist():
+        for lon, lat in path_points(evaluation, driven(route)).tolist():
             _point(segment, "trkpt", lon, lat)
     ElementTree.indent(root)
     write_atomically(path, ElementTree.tostring(root, encoding="UTF-8", xml_declaration=True) + b"\n")
@@ -59,7 +61,7 @@ def _add_guard(root: Element, tag: str, evaluation: Evaluation, route: RouteTime
     _fill(
         element,
         name=_marked(evaluation, evaluation.instance.rules.guard_title(route.guard)),
-        desc=f"{counted(len(route.stops), 'stop')} from {route.depot.title}, "
+        desc=f"{counted(len(route.stops), 'stop')} from {ends(route)}, "
         f"{minutes(route.travel)} of travel, {path_distance(evaluation, route.path)}",
         number=str(route.guard),
     )
@@ -69,12 +71,14 @@ def _add_guard(root: Element, tag: str, evaluation: Evaluation, route: RouteTime
 def _add_row(parent: Element, tag: str, row: Row, prefix: str, clock: bool) -> None:
     window = columns.window(row)
     facts = [*_times(row, clock), columns.job(row), window and f"window {window}", row.site.address]
+    pauses = breaks_on(row.route, row.place) if row.route and row.order != "Start" else []
+    facts += (f"break before it {break_times(row.rules, pause)}" for pause in pauses)
     _fill(
         _point(parent, tag, row.site.x, row.site.y),
         name=f"{prefix} {row.site.label}",
         cmt=row.site.notes,
         desc="; ".join(filter(None, facts)),
-        type="stop" if row.stop else "depot" if row.route else "unserved",
+        type="stop" if row.stop else row.site.type if row.route else "unserved",
     )
 
 

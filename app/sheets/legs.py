@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rccp.model import Evaluation, Site
+from rccp.model import Evaluation, RouteTimes, Site
 from rccp.travel.great_circle import kilometres
 from rccp.travel.places import Floats
 
@@ -73,6 +73,11 @@ def total_distance(evaluation: Evaluation) -> Distance:
 
 def _added(distances: Iterable[Distance | None]) -> Distance:
     return Distance(*map(sum, zip(*filter(None, distances), strict=True)))
+
+
+def driven(route: RouteTimes) -> list[Site]:
+    """The sites in driving order. Unlike `route.path`, an open route has its last stop only once."""
+    return route.path if route.end or not route.stops else route.path[:-1]
 
 
 def coordinates(sites: Sequence[Site]) -> Floats:

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from rccp.model import Evaluation, Visit
 
-from .columns import Row
+from .rows import Row
 
 
 class Marks:
@@ -22,13 +22,14 @@ class Marks:
         return bool(self._at)
 
     def on_paper(self, row: Row) -> str:
-        """What a route breaks as a whole stands at its return to the depot."""
+        """What a route breaks as a whole stands at its end, which may be its last stop."""
+        if row.route is not None and row.route.end is None and row.stop is not None:
+            return self.in_csv(row)
         return " ".join(self._of_route(row) if row.order == "End" else self._of_stop(row))
 
     def in_csv(self, row: Row) -> str:
         """What a route breaks as a whole stands at its last stop, which has the way back."""
-        last = row.route is not None and row.order == len(row.route.stops)
-        return " ".join([*self._of_stop(row), *(self._of_route(row) if last else ())])
+        return " ".join([*self._of_stop(row), *(self._of_route(row) if row.is_last_stop else ())])
 
     def _of_stop(self, row: Row) -> list[str]:
         if row.route is None or row.stop is None:

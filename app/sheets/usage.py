@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 from rccp.model import Instance, Job, Rules
 
+from ..common.route_wording import has_own_hours
+
 
 def _jobs(instance: Instance) -> Iterator[Job]:
     return (job for site in instance.customers for job in site.jobs)
@@ -11,13 +13,50 @@ def _jobs(instance: Instance) -> Iterator[Job]:
 
 def has_windows(instance: Instance) -> bool:
     """Repeat visits have their slots, even if their job has no window."""
-    return any(job.opens or job.closes or job.visits > 1 for job in _jobs(instance))
+    return any(job.opens or job.closes or job.other_windows or job.visits > 1 for job in _jobs(instance))
+
+
+def has_several_windows(instance: Instance) -> bool:
+    return any(duty.several for duty in instance.duties.values())
+
+
+def has_gaps(instance: Instance) -> bool:
+    return any(job.visits > 1 and job.gap(instance.rules) for job in _jobs(instance))
+
+
+def has_breaks(instance: Instance) -> bool:
+    return bool(instance.rules.breaks) or any(guard.breaks for guard in instance.rules.crew)
+
+
+def has_set_starts(instance: Instance) -> bool:
+    """Whether a visit may have to begin later than its window says: for a gap, a break or the timing."""
+    rules = instance.rules
+    timed = has_clock(instance) and (rules.jobs_in_order or rules.timing != "early")
+    return timed or has_gaps(instance) or has_breaks(instance)
+
+
+def has_waits(instance: Instance) -> bool:
+    return has_windows(instance) or has_set_starts(instance) or bool(instance.night.chains)
+
+
+def has_other_ends(instance: Instance) -> bool:
+    """Whether some route need not end where it began."""
+    return any(shift.destination != "" for shift in instance.night.classes)
+
+
+def has_skills(instance: Instance) -> bool:
+    return any(guard.skills for guard in instance.rules.crew)
+
+
+def has_needs(instance: Instance) -> bool:
+    return any(job.needs for job in _jobs(instance))
 
 
 def has_clock(instance: Instance) -> bool:
     """Whether times of day mean something, as opposed to minutes from leaving the depot."""
     rules = instance.rules
-    return rules.start != Rules().start or rules.max_duration is not None or has_windows(instance)
+    shift = rules.start != Rules().start or rules.max_duration is not None or has_own_hours(rules)
+    return shift or has_windows(instance) or has_breaks(instance)
 
 
 def has_service(instance: Instance) -> bool:
@@ -33,7 +72,7 @@ def has_priorities(instance: Instance) -> bool:
 
 
 def has_guard_names(instance: Instance) -> bool:
-    return any(instance.rules.guard_names[: instance.rules.guards])
+    return any(map(instance.rules.guard_name, range(1, instance.rules.guards + 1)))
 
 
 def has_pins(instance: Instance) -> bool:

@@ -16,7 +16,7 @@ def _corner(frame: Frame) -> QRectF:
 
 
 class Drag:
-    """Stops land in the gap nearest to the pointer. An idle guard starts from the depot that suits best."""
+    """Stops land in the gap nearest to the pointer. An idle guard starts where it suits best, if free to."""
 
     def __init__(self, timeline: Timeline, load: Load) -> None:
         self._timeline, self.load = timeline, load

@@ -5,9 +5,10 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from rccp.model.clock import DAY, minutes_of
+from rccp.model.clock import DAY
 from rccp.travel.places import Floats
 
+from ..common.pauses import end_of
 from .rows import Timeline, finish
 
 Number = TypeVar("Number", float, Floats)
@@ -44,13 +45,13 @@ class Frame(NamedTuple):
     def rows_in_view(self, rows: int) -> range:
         return range(max(0, self.row(self.top)), min(rows, self.row(self.bottom) + 1))
 
-    def ticks(self, start: str, room: float) -> list[float]:
+    def ticks(self, zero: float, room: float) -> list[float]:
         """The minutes in view at which the clock shows a round time, at least `room` pixels apart."""
-        least, offset = room / self.scale, minutes_of(start)
+        least = room / self.scale
         step = next((step for step in _STEPS if step >= least), math.ceil(least / DAY) * DAY)
-        first = math.ceil((max(self.first, 0.0) + offset) / step)
-        last = math.floor((self.minute(self.right) + offset) / step)
-        return [tick * step - offset for tick in range(first, last + 1)]
+        first = math.ceil((max(self.first, 0.0) + zero) / step)
+        last = math.floor((self.minute(self.right) + zero) / step)
+        return [tick * step - zero for tick in range(first, last + 1)]
 
     def spans(self, starts: Floats, ends: Floats, least: int = 0) -> list[tuple[int, int]]:
         """Periods in view as (x, width) in pixels, at least `least` wide. Those that overlap are joined."""
@@ -69,8 +70,8 @@ class Frame(NamedTuple):
 
 class Hit(NamedTuple):
     row: int
-    part: str  # "guard", "stop", "waiting" or "travel"
-    place: int = 0  # of the stop in its row, or of the one that comes next
+    part: str  # "guard", "stop", "waiting", "travel", "break" or "off duty"
+    place: int = 0  # of the stop or break in its row, or of the stop that comes next
 
 
 def hit(timeline: Timeline, frame: Frame, x: float, y: float) -> Hit | None:
@@ -85,7 +86,11 @@ def hit(timeline: Timeline, frame: Frame, x: float, y: float) -> Hit | None:
         misses = np.maximum(starts - minute, minute - departures) * frame.scale
         if misses.min() <= _REACH:
             return Hit(number, "stop", int(misses.argmin()))
-    if row.route is None or not 0 <= minute <= finish(row.route):
-        return None
+    for place, pause in enumerate(row.breaks):
+        if frame.x(pause.start) - 1 <= x <= frame.x(end_of(pause)) + 1:
+            return Hit(number, "break", place)
+    if row.route is None or not row.route.leaves <= minute <= finish(row.route):
+        off = timeline.hours_differ and not (row.is_unserved or row.shift.leaves <= minute <= row.shift.due)
+        return Hit(number, "off duty") if off else None
     place = int(np.searchsorted(starts, minute))
     return Hit(number, "waiting" if place < len(starts) and arrivals[place] <= minute else "travel", place)

@@ -1,92 +1,28 @@
-"""Draws a timeline within a frame. The legend uses the same marks."""
+"""Draws a timeline within a frame."""
 
-from collections.abc import Iterable
+import math
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRect, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPalette, QPen, QPolygonF
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPalette
 
 from rccp.model import RouteTimes
-from rccp.model.clock import DAY, minutes_of
+from rccp.model.clock import DAY, TIME_SLACK
 
 from ..common.colours import guard_colour
-from ..widgets.drawing_theme import DrawingTheme, readable_on, translucent
-from ..widgets.glyphs import draw_padlock, draw_pins
-from ..widgets.theme import is_dark
+from ..common.pauses import end_of, is_late
+from ..common.route_wording import has_window
+from ..widgets.drawing_theme import readable_on, translucent
+from ..widgets.glyphs import draw_padlock
 from .descriptions import name_of
 from .frame import Frame
-from .rows import Row, Timeline, finish, has_window
-
-Spans = Iterable[tuple[int, int]]  # (x, width)
+from .marks import Marks
+from .rows import Row, Timeline, finish
 
 NAME_INDENT = 28
 _STALE_OPACITY = 0.35
-_Role, _Align = QPalette.ColorRole, Qt.AlignmentFlag
-_LEFT, _RIGHT = _Align.AlignVCenter | _Align.AlignLeft, _Align.AlignVCenter | _Align.AlignRight
-
-
-class Marks:
-    """Each mark is centred on the height `middle`. They differ in shape, as the colour is the guard's."""
-
-    def __init__(self, painter: QPainter, palette: QPalette, height: int) -> None:
-        self.painter, self.height, self.dark = painter, height, is_dark(palette)
-        self.base, self.text = palette.color(_Role.Base), palette.color(_Role.Text)
-        self.muted, self.line = palette.color(_Role.PlaceholderText), palette.color(_Role.Midlight)
-        self.accent = palette.color(_Role.Accent)
-        self.alarm = DrawingTheme.of(palette).alarm
-
-    def travel(self, spans: Spans, middle: int, colour: QColor) -> None:
-        self._fill(spans, middle, 4, translucent(colour, 0.67))
-
-    def waiting(self, spans: Spans, middle: int, colour: QColor) -> None:
-        self.painter.setPen(QPen(colour, 2, Qt.PenStyle.DotLine, Qt.PenCapStyle.FlatCap))
-        for x, width in spans:
-            self.painter.drawLine(x, middle, x + width, middle)
-
-    def on_site(self, spans: Spans, middle: int, colour: QColor) -> None:
-        self._fill(((x, width - (width > 3)) for x, width in spans), middle, self.height, colour)
-
-    def window(self, spans: Spans, middle: int) -> None:
-        self._fill(spans, middle, self.height + 6, translucent(self.accent, 0.35 if self.dark else 0.2))
-
-    def window_ends(self, spans: Spans, middle: int) -> None:
-        self._fill(spans, middle, self.height + 6, self.accent)
-
-    def selected(self, spans: Spans, middle: int) -> None:
-        self.painter.setPen(QPen(self.text, 2, j=Qt.PenJoinStyle.MiterJoin))
-        self.painter.setBrush(Qt.BrushStyle.NoBrush)
-        top = middle - self.height // 2 - 1
-        self.painter.drawRects([QRect(x - 1, top, width + 1, self.height + 2) for x, width in spans])
-
-    def fault(self, x: float, middle: int) -> None:
-        top = middle - self.height / 2 - 3
-        self._shape([(x - 6, top), (x + 6, top), (x, top + 10)])
-
-    def pins(self, xs: Iterable[float], middle: int) -> None:
-        tips = np.array([(x, middle - self.height / 2 + 8) for x in xs]).reshape(-1, 2)
-        draw_pins(self.painter, np.add(tips, (0, 3)), self.base, 1.45)
-        draw_pins(self.painter, tips, self.text)
-
-    def unserved(self, x: float, middle: int) -> None:
-        self._shape([(x - 6, middle), (x, middle - 6), (x + 6, middle), (x, middle + 6)])
-
-    def write(self, box: QRectF, text: str, colour: QColor, align: Qt.AlignmentFlag = _LEFT) -> None:
-        self.painter.setPen(colour)
-        line = " ".join(text.split())
-        fitting = self.painter.fontMetrics().elidedText(line, Qt.TextElideMode.ElideRight, int(box.width()))
-        self.painter.drawText(box, align, fitting)
-
-    def _fill(self, spans: Spans, middle: int, height: int, colour: QColor) -> None:
-        self.painter.setPen(Qt.PenStyle.NoPen)
-        self.painter.setBrush(colour)
-        self.painter.drawRects([QRect(x, middle - height // 2, width, height) for x, width in spans])
-
-    def _shape(self, corners: list[tuple[float, float]]) -> None:
-        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        self.painter.setPen(self.base)
-        self.painter.setBrush(self.alarm)
-        self.painter.drawPolygon(QPolygonF([QPointF(*corner) for corner in corners]))
-        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+_Align = Qt.AlignmentFlag
+_RIGHT = _Align.AlignVCenter | _Align.AlignRight
 
 
 class Painting:
@@ -105,6 +41,8 @@ class Painting:
             painter.setClipRect(QRectF(0, frame.top, painter.viewport().width(), frame.bottom))
             self._margins(row, middle)
             painter.setClipRect(QRectF(frame.left, frame.top, frame.right - frame.left, frame.bottom))
+            if self._timeline.hours_differ and not row.is_unserved:
+                self._off_duty(row, middle)
             self._row(row, middle, row.among(selection))
 
     def _clock(self) -> None:
@@ -112,7 +50,7 @@ class Painting:
         days, metrics = self._timeline.end > DAY, painter.fontMetrics()
         room = metrics.horizontalAdvance("Day 000 00:00" if days else "00:00") + 14
         taken = QRectF()
-        if rules.max_duration is not None and frame.left <= (x := frame.x(rules.shift)) <= frame.right:
+        if not self._timeline.hours_differ and frame.left <= (x := frame.x(rules.shift)) <= frame.right:
             painter.fillRect(
                 QRectF(x, frame.top, frame.right - x, frame.bottom), translucent(marks.alarm, 0.09)
             )
@@ -121,11 +59,11 @@ class Painting:
             width = metrics.horizontalAdvance(caption) + 2
             taken = QRectF(x - width - 4 if x > width + 4 else x + 4, 0, width, frame.top)
             marks.write(taken, caption, marks.alarm, _RIGHT)
-        for minute in frame.ticks(rules.start, room):
+        for minute in frame.ticks(rules.zero, room):
             x, text = round(frame.x(minute)), rules.clock(minute)
             painter.fillRect(QRectF(x, frame.top - 2, 1, frame.bottom), marks.line)
             if days:
-                text = f"Day {int(minutes_of(rules.start) + minute) // DAY + 1} {text}"
+                text = f"Day {int(rules.zero + minute) // DAY + 1} {text}"
             width = metrics.horizontalAdvance(text) + 8
             box = QRectF(x - width / 2, 0, width, frame.top)
             if not box.intersects(taken.adjusted(0, 0, 5 if taken.width() else 0, 0)):
@@ -155,12 +93,15 @@ class Painting:
         colour = marks.alarm if row.route.guard in self._timeline.overtime else marks.muted
         marks.write(QRectF(frame.right + 6, top, 200, height), rules.clock(row.route.duration), colour)
 
+    def _off_duty(self, row: Row, middle: int) -> None:
+        starts, ends = np.array([(-math.inf, row.shift.due), (row.shift.leaves, math.inf)])
+        self._marks.off_duty(self._frame.spans(starts, ends), middle, self._frame.row_height)
+
     def _row(self, row: Row, middle: int, selected: list[int]) -> None:
         frame, marks = self._frame, self._marks
         _, starts, departures = row.times
-        windows = [
-            (duty.opens, duty.closes) for place in selected if has_window((duty := row.duties[place]).job)
-        ]
+        duties = (row.duties[place] for place in selected)
+        windows = [one for duty in duties if has_window(self._timeline.rules, duty) for one in duty.periods]
         if windows:
             ends = np.array(windows)
             marks.window(frame.spans(*ends.T), middle)
@@ -177,17 +118,24 @@ class Painting:
             )
         middles = (starts + departures)[row.pinned] / 2
         marks.pins((x + width / 2 for x, width in frame.spans(middles, middles, 1)), middle)
-        for x, width in frame.spans(starts[row.faulty], starts[row.faulty], 1):
+        faults = np.append(starts[row.faulty], [pause.start for pause in row.breaks if is_late(pause)])
+        if row.route is not None and row.guard in self._timeline.misplaced:
+            faults = np.append(faults, row.route.leaves)
+        for x, width in frame.spans(faults, faults, 1):
             marks.fault(x + width / 2, middle)
 
     def _bar(self, row: Row, route: RouteTimes, middle: int) -> None:
         frame, marks, colour = self._frame, self._marks, self._colour(row)
-        arrivals, starts, departures = row.times
-        marks.travel(
-            frame.spans(np.append(0, departures), np.append(arrivals, finish(route))), middle, colour
-        )
-        marks.waiting(frame.spans(arrivals, starts), middle, colour)
+        (_, starts, departures), (driving, waiting) = row.times, row.between
+        if self._timeline.hours_differ and finish(route) > route.shift.due + TIME_SLACK:
+            marks.overtime(self._span(route.shift.due, finish(route), 3), middle)
+        marks.travel(frame.spans(*driving), middle, colour)
+        marks.waiting(frame.spans(*waiting), middle, colour)
+        self._breaks(row, middle, colour)
         marks.on_site(frame.spans(starts, departures, 2), middle, colour)
+        if route.end is None and math.isfinite(route.duration):
+            for x, _ in self._span(route.duration, route.duration, 1):
+                marks.open_end(x, middle)
         metrics = self._painter.fontMetrics()
         if marks.height < metrics.ascent():
             return
@@ -196,3 +144,11 @@ class Painting:
         for place in np.flatnonzero(rights - lefts > 5 * metrics.averageCharWidth()).tolist():
             box = QRectF(lefts[place] + 3, middle - 20, rights[place] - lefts[place] - 6, 40)
             marks.write(box, row.duties[place].site.label, ink)
+
+    def _breaks(self, row: Row, middle: int, colour: QColor) -> None:
+        for pause, rest in zip(row.breaks, row.shift.rests, strict=False):
+            self._marks.break_period(self._span(rest.opens, rest.closes, 2), middle)
+            self._marks.pause(self._span(pause.start, end_of(pause), 4), middle, colour)
+
+    def _span(self, start: float, end: float, least: int) -> list[tuple[int, int]]:
+        return self._frame.spans(np.array([start]), np.array([end]), least)

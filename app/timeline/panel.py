@@ -6,12 +6,12 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QToolButton, QWidget
 
 from ..common import wording
+from ..common.route_wording import has_window
 from ..document import Document
 from ..document.plan_facts import is_partial, is_sound
 from ..widgets.icons import icon
 from ..widgets.parts import Heading, stack
 from .legend import Legend
-from .rows import has_window
 from .view import ZOOM_STEP, TimelineView
 
 
@@ -55,12 +55,21 @@ class TimelinePanel(QWidget):
     def _annotate(self) -> None:
         evaluation, instance = self._document.evaluation, self._document.instance
         violations = evaluation.violations if evaluation is not None else ()
-        broken = {violation.rule for violation in violations if violation.visit} - {"unserved"}
-        jobs = (job for id_ in self._document.selection for job in instance.site(id_).jobs)
+        broken = {found.rule for found in violations if found.visit or found.rule in ("break", "depot")}
+        broken -= {"unserved"}
+        routes, selection = evaluation.routes if evaluation is not None else (), self._document.selection
+        duties = (duty for duty in instance.duties.values() if duty.site.id in selection) if selection else ()
+        resting = any(route.breaks for route in routes)
         self.legend.explain(
-            window=any(map(has_window, jobs)),
-            pinned=bool(instance.night.pinned),
-            fault="Late" if broken == {"window"} else "Breaks a rule" if broken else "",
+            "Late" if broken == {"window"} else "Breaks a rule" if broken else "",
+            {
+                "Break": resting,
+                "Break period": resting,
+                "Off duty": self.view.timeline is not None and self.view.timeline.hours_differ,
+                "Ends at stop": any(route.end is None for route in routes),
+                "Window": any(has_window(instance.rules, duty) for duty in duties),
+                "Pinned": bool(instance.night.pinned),
+            },
         )
         if evaluation is None:
             remark = "No plan yet"

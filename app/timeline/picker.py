@@ -116,7 +116,7 @@ class Picker(QObject):
         self._document.message.emit(" · ".join(" ".join(line.split()) for line in describe(timeline, stop)))
 
     def _visits_at(self, over: Hit | None) -> list[Visit]:
-        if self._timeline is None or over is None:
+        if self._timeline is None or over is None or over.part == "off duty":
             return []
         visits = self._timeline.rows[over.row].visits
         return visits[over.place : over.place + 1] if over.part == "stop" else visits

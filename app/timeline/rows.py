@@ -1,4 +1,4 @@
-"""What the timeline shows, in minutes from the shift's start."""
+"""What the timeline shows, in minutes from the night's start."""
 
 import math
 from collections import defaultdict
@@ -8,9 +8,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from rccp.model import Duty, Evaluation, Job, RouteTimes, Visit
+from rccp.model import BreakTimes, Duty, Evaluation, RouteTimes, Shift, StopTimes, Visit
 from rccp.travel.places import Floats
 
+from ..common import pauses
 from ..document.drops import Drop, Load, without_route
 
 
@@ -23,7 +24,27 @@ class Row:
         self.guard, self.route, self.is_unserved = guard, route, bool(visits)
         self._pinned = timeline.pinned
         self._duty_of, self._faults, self._end = timeline.duties, timeline.faults, timeline.end
-        self._unserved = visits
+        self._unserved, self._night = visits, timeline.night
+
+    @cached_property
+    def shift(self) -> Shift:
+        return self._night.shift(self.guard)
+
+    @cached_property
+    def breaks(self) -> list[BreakTimes]:
+        return [pause for pause in self.route.breaks if math.isfinite(pause.start)] if self.route else []
+
+    @cached_property
+    def between(self) -> tuple[Floats, Floats]:
+        """The periods of driving and those of waiting, each (2, periods), as far as the guard gets."""
+        route = self.route
+        assert route is not None
+        reached = len(self.visits) + math.isfinite(route.duration)
+        legs = [pauses.periods_of(route, leg) for leg in range(reached)]
+        return (
+            np.array([period for leg in legs for period in leg.driving]).reshape(-1, 2).T,
+            np.array([period for leg in legs for period in leg.waiting]).reshape(-1, 2).T,
+        )
 
     @cached_property
     def visits(self) -> list[Visit]:
@@ -62,10 +83,12 @@ class Row:
         if self.is_unserved:
             return Drop(0), minute
         if self.route is None:
-            return load.best(load.new_routes(self.guard)), 0.0
+            origin = self.shift.origin
+            drops = [Drop(self.guard, depot=origin)] if origin else load.new_routes(self.guard)
+            return load.best(drops), self.shift.leaves
         _, starts, departures = self.times
         place = int(np.searchsorted((starts + departures) / 2, minute))
-        leaves = departures[place - 1] if place else 0.0
+        leaves = departures[place - 1] if place else self.route.leaves
         begins = starts[place] if place < len(starts) else finish(self.route)
         return load.at(self.route, place), float(leaves + begins) / 2
 
@@ -75,7 +98,8 @@ class Row:
         sharing = defaultdict(list)
         for visit in self._unserved:
             duty = self._duty_of[visit]
-            sharing[min(max(duty.opens, 0.0), self._end), min(duty.closes, self._end)].append(visit)
+            opens, closes = duty.periods[0]
+            sharing[min(max(opens, 0.0), self._end), min(closes, self._end)].append(visit)
         minutes = {
             visit: opens + (closes - opens) * (place + 0.5) / len(visits)
             for (opens, closes), visits in sharing.items()
@@ -89,12 +113,16 @@ class Timeline:
 
     def __init__(self, evaluation: Evaluation) -> None:
         self.rules, self.duties = evaluation.instance.rules, evaluation.instance.duties
-        self.stale = evaluation.stale
+        self.night, self.stale = evaluation.instance.night, evaluation.stale
+        self._routes = evaluation.routes
+        hours = [self.rules.hours(guard) for guard in self.rules.crew]
+        self.hours_differ = len(set(hours)) > 1 or any(leaves for leaves, _ in hours)
         self.pinned = evaluation.instance.night.pinned.keys()
         self.locked = evaluation.instance.night.locked.keys()
         self.route_faults: dict[int, list[str]] = {}  # by guard: what is wrong with the route as a whole
         self.faults: dict[Visit, list[str]] = {}
         self.overtime: set[int | None] = set()  # the guards who are back late, or never
+        self.misplaced: set[int | None] = set()  # the guards who start or end where they may not
         for violation in evaluation.violations:
             if violation.visit is not None and violation.rule != "unserved":
                 self.faults.setdefault(violation.visit, []).append(violation.message)
@@ -102,21 +130,25 @@ class Timeline:
                 self.route_faults.setdefault(violation.guard, []).append(violation.message)
             if violation.rule in ("shift", "no_way"):
                 self.overtime.add(violation.guard)
+            if violation.rule == "depot":
+                self.misplaced.add(violation.guard)
         unserved = evaluation.unserved
-        self.end = max(1.0, self.rules.max_duration or 0.0, *map(finish, evaluation.routes))
-        if self.rules.max_duration is None:
+        limits = filter(math.isfinite, (self.rules.shift, *(time for pair in hours for time in pair)))
+        self.end = max([1.0, *limits, *map(finish, evaluation.routes)])
+        if self.rules.shift == math.inf:
             self.end = max([self.end, *(self.duties[visit].opens for visit in unserved)])
         self.rows = [Row(self, 0, None, unserved)] if unserved else []
         self.rows += [Row(self, route.guard, route) for route in evaluation.routes]
         self.rows += [Row(self, guard) for guard in without_route(evaluation)]
+
+    @cached_property
+    def made(self) -> dict[Visit, tuple[int, StopTimes]]:
+        """The guard and the times of each visit that is on a route."""
+        return {stop.visit: (route.guard, stop) for route in self._routes for stop in route.stops}
 
 
 def finish(route: RouteTimes) -> float:
     """When the guard is back, or gets no further for want of a way."""
     if math.isfinite(route.duration):
         return route.duration
-    return max((stop.departure for stop in route.stops if math.isfinite(stop.departure)), default=0.0)
-
-
-def has_window(job: Job) -> bool:
-    return bool(job.opens or job.closes or job.visits > 1)
+    return max([route.leaves, *(stop.departure for stop in route.stops if math.isfinite(stop.departure))])

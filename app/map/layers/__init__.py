@@ -9,8 +9,8 @@ from .annotations import draw_annotations
 from .backdrop import draw_attribution, draw_backdrop, draw_territories
 from .legend import draw_note, draw_scale_bar
 from .marks import draw_faulty, draw_pinned
-from .routes import draw_arrows, draw_routes, draw_tree
-from .sites import draw_customers, draw_depots, draw_doubtful, draw_selection, draw_unserved
+from .routes import draw_arrows, draw_open_ends, draw_routes, draw_tree
+from .sites import draw_customers, draw_depots, draw_doubtful, draw_homes, draw_selection, draw_unserved
 
 Layer = Callable[[QPainter, Frame], None]
 
@@ -21,9 +21,11 @@ LAYERS: tuple[Layer, ...] = (
     draw_routes,
     draw_tree,
     draw_arrows,
+    draw_open_ends,
     draw_selection,
     draw_customers,
     draw_unserved,
+    draw_homes,
     draw_depots,
     draw_annotations,
     draw_pinned,

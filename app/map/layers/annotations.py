@@ -27,7 +27,7 @@ _PADLOCK = 11  # pixels
 def draw_annotations(painter: QPainter, frame: Frame) -> None:
     scene, space = frame.scene, Space(frame.width, frame.height)
     sparse = len(frame.customers) <= _MOST_LABELS
-    for site in (frame.visible if sparse else frame.depots).tolist():
+    for site in (frame.visible if sparse else frame.bases).tolist():
         (x, y), radius = frame.pixels[site].tolist(), frame.radius(site)
         space.take((x - radius, y - radius, 2 * radius, 2 * radius))
     for marks, half in ((frame.doubt_marks, 6), (frame.fault_marks, 7), (frame.pin_marks - (0, 7), 3)):
@@ -38,8 +38,8 @@ def draw_annotations(painter: QPainter, frame: Frame) -> None:
         return
     space.avoid(points_along(frame.legs[0], 3) if sparse else frame.pixels[frame.customers])
     selected = scene.selected[frame.customers]
-    depots = frame.depots if sparse or len(frame.depots) <= 10 else frame.depots[scene.selected[frame.depots]]
-    _draw_names(painter, frame, space, depots[:_MOST_LABELS].tolist(), strong=True)
+    bases = frame.bases if sparse or len(frame.bases) <= 10 else frame.bases[scene.selected[frame.bases]]
+    _draw_names(painter, frame, space, bases[:_MOST_LABELS].tolist(), strong=True)
     if sparse or selected.sum() <= 20:
         _draw_names(painter, frame, space, frame.customers[selected].tolist(), strong=False)
     if sparse:
@@ -105,6 +105,8 @@ def _draw_names(painter: QPainter, frame: Frame, space: Space, sites: list[int],
         if site.is_depot and staffing and staffing[site.id]:
             name = text if site.name else f"Depot {text}"
             texts.insert(0, f"{name} · {counted(staffing[site.id], 'guard')}")
+        elif site.type == "home" and not site.name:
+            texts.insert(0, f"Home {text}")
         for text in texts:
             width, height = metrics.horizontalAdvance(text) + 4, metrics.height() - 2
             box = space.claim(_around(frame.pixels[index], gap, width, height))

@@ -1,8 +1,8 @@
 """The guards' routes with their direction, and the k-tree."""
 
 import numpy as np
-from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QPainter
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter, QPen
 
 from rccp.travel.places import Floats
 
@@ -57,6 +57,17 @@ def draw_arrows(painter: QPainter, frame: Frame) -> None:
         heads = centres[:, None] + _ARROW[:, :1] * along[:, None] + _ARROW[:, 1:] * across[:, None]
         for head in heads.tolist():
             painter.drawPolygon([QPointF(x, y) for x, y in head])
+
+
+def draw_open_ends(painter: QPainter, frame: Frame) -> None:
+    """A square round the stop at which a route ends without a way back."""
+    painter.setBrush(frame.theme.paper)
+    for route in frame.scene.routes:
+        if route.times.end is None and route.times.stops and frame.contains(frame.pixels[route.path[-1]]):
+            (x, y), guard = frame.pixels[route.path[-1]].tolist(), route.times.guard
+            half = frame.radius(route.path[-1])
+            painter.setPen(QPen(frame.theme.guard(guard, frame.scene.strength(guard)), 2))
+            painter.drawRect(QRectF(x - half, y - half, 2 * half, 2 * half))
 
 
 def draw_tree(painter: QPainter, frame: Frame) -> None:

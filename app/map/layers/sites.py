@@ -1,4 +1,4 @@
-"""Customers as dots in their guards' colours, depots as houses with their number of guards."""
+"""Customers as dots in their guards' colours, depots as houses with their staffing, and homes as outlines."""
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -71,6 +71,20 @@ def draw_depots(painter: QPainter, frame: Frame) -> None:
         painter.drawText(QRectF(x - 20, y - 10, 40, 21), Qt.AlignmentFlag.AlignCenter, str(staffing[id_]))
 
 
+def draw_homes(painter: QPainter, frame: Frame) -> None:
+    """A home is a smaller, hollow house. Its door has the colour of a guard who starts or ends there."""
+    scene, theme, radius = frame.scene, frame.theme, 0.8 * frame.depot_radius
+    routes = scene.routes if len(frame.homes) else ()
+    users = {int(site): route.times.guard for route in routes for site in route.path[[0, -1]]}
+    for site in frame.homes.tolist():
+        x, y = frame.pixels[site].tolist()
+        colour = theme.guard(users[site]) if site in users else theme.grey(0.68)
+        painter.setBrush(theme.paper)
+        painter.setPen(QPen(colour, 2, j=Qt.PenJoinStyle.RoundJoin))
+        painter.drawPolygon([QPointF(x + across, y + down) for across, down in (radius * _HOUSE).tolist()])
+        painter.fillRect(QRectF(x - 0.25 * radius, y + 0.1 * radius, 0.5 * radius, 0.8 * radius), colour)
+
+
 def draw_doubtful(painter: QPainter, frame: Frame) -> None:
     """A question mark at each site that a lookup placed, and that nobody has checked."""
     sites, theme = frame.visible[frame.scene.doubtful[frame.visible]], frame.theme
@@ -90,7 +104,7 @@ def draw_selection(painter: QPainter, frame: Frame) -> None:
     for sites, radius in (
         (frame.customers[frame.scene.unserved[frame.customers]], frame.unserved_radius + 4),
         (frame.customers, min(frame.customer_radius + 4, 2 * frame.customer_radius)),
-        (frame.depots, frame.depot_radius + 6),
+        (frame.bases, frame.depot_radius + 6),
     ):
         centres = frame.pixels[sites[frame.scene.selected[sites]]]
         draw_dots(painter, centres, radius, translucent(accent, 0.22), accent, min(1.5, radius / 4))

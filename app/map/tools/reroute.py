@@ -47,7 +47,7 @@ class RerouteTool(SelectTool):
         """A tag's visit, the selection, or one visit of a site: an unserved one, else the earliest."""
         if tagged := tag_at(self.view.frame, pixel):
             return [tagged], ""
-        sites = [site for site in self.view.frame.sites_at(pixel) if not self.scene.is_depot[site]]
+        sites = [site for site in self.view.frame.sites_at(pixel) if not self.scene.is_base[site]]
         chosen = [site for site in sites if self.scene.selected[site]]
         if chosen and len(self.document.selection) > 1:
             return selected(evaluation, self.document.selection)[0], ""
@@ -125,7 +125,7 @@ class Carry(Gesture):
 
     def _legs(self, guards: set[int], drop: Drop | None) -> set[tuple[int, int, int]]:
         """These guards' legs as (guard, origin, destination), after the drop if there is one."""
-        load, index_of = self._load, self._load.evaluation.instance.index_of
+        load, night = self._load, self._load.evaluation.instance.night
         gone = set(load.visits) if drop else set()
         routes = {
             route.guard: (route.depot.id, [stop.visit for stop in route.stops if stop.visit not in gone])
@@ -134,8 +134,9 @@ class Carry(Gesture):
         }
         if drop is not None:
             routes[drop.guard] = drop.depot or routes[drop.guard][0], load.order(drop)
-        return {
-            (guard, index_of[origin], index_of[destination])
-            for guard, (depot, stops) in routes.items()
-            for origin, destination in pairwise([depot, *(visit.customer for visit in stops), depot])
-        }
+        legs: set[tuple[int, int, int]] = set()
+        for guard, (depot, stops) in routes.items():
+            end = night.end(night.shift(guard), night.site(depot)) if stops else None
+            path = [depot, *(visit.customer for visit in stops), *([end.id] if end else [])]
+            legs.update((guard, night.index_of[a], night.index_of[b]) for a, b in pairwise(path))
+        return legs

@@ -10,11 +10,13 @@ from PySide6.QtGui import QGuiApplication, QIcon, QPalette
 
 from rccp.model import RouteTimes, Rules, StopTimes, Violation, Visit
 
-from ...common import wording
+from ...common import route_wording, wording
+from ...common.pauses import breaks_on
 from ...document import Document, edits
 from ...document.descriptions import describe_route
 from ...document.plan_facts import is_partial, is_sound, uses_times, whole_routes
 from ...linked.table import LEFT, RIGHT, Index, LinkedModel, Role
+from ...sheets.usage import has_guard_names, has_other_ends
 from ...widgets.icons import icon
 from ...widgets.tooltips import tooltip
 
@@ -32,13 +34,21 @@ def _guard_text(guard: int, rules: Rules) -> str:
     return f"{guard}  {rules.guard_name(guard)}".strip()
 
 
+def _ends_text(route: RouteTimes) -> str:
+    if route_wording.returns(route):
+        return route.depot.label
+    return f"{route.depot.label} → {route.end.label if route.end else 'last stop'}"
+
+
 _GUARD = _Column("Guard", LEFT, 8, lambda route, rules: _guard_text(route.guard, rules))
 _NAMED_GUARD = _GUARD._replace(letters=13)
 _DEPOT = _Column("Depot", LEFT, 8, lambda route, _: route.depot.label)
+_ENDS = _Column("From, to", LEFT, 8, lambda route, _: _ends_text(route))
 _STOPS = _Column("Stops", RIGHT, 5, lambda route, _: f"{len(route.stops):,}")
 _TRAVEL = _Column("Travel", RIGHT, 11, lambda route, _: wording.minutes(route.travel))
 _WORKLOAD = _Column("Workload", RIGHT, 10, lambda route, _: wording.minutes(route.workload))
 _BACK = _Column("Back at", RIGHT, 6, lambda route, rules: rules.clock(route.duration))
+_DONE = _BACK._replace(caption="Done at")
 
 
 class Row(NamedTuple):
@@ -77,9 +87,14 @@ class RouteModel(LinkedModel):
     def _choose_columns(self) -> None:
         instance = self.document.instance
         self._timed, rules = uses_times(instance), instance.rules
-        columns = [_NAMED_GUARD if any(rules.guard_names) else _GUARD, _DEPOT, _STOPS]
+        elsewhere = has_other_ends(instance) or any(site.type == "home" for site in instance.sites)
+        columns = [
+            _NAMED_GUARD if has_guard_names(instance) else _GUARD,
+            _ENDS if elsewhere else _DEPOT,
+            _STOPS,
+        ]
         if self._timed:
-            columns += [_WORKLOAD, _BACK]
+            columns += [_WORKLOAD, _DONE if has_other_ends(instance) else _BACK]
         else:
             columns.append(_WORKLOAD if rules.balanced else _TRAVEL)
         if columns != self.columns:
@@ -139,7 +154,11 @@ class RouteModel(LinkedModel):
         return [place for place, row in enumerate(self.records) if self._touches(row, ids)]
 
     def _touches(self, row: Row, ids: frozenset[str]) -> bool:
-        if row.route and row.stop is None and row.route.depot.id in ids:
+        if (
+            row.route
+            and row.stop is None
+            and any(base and base.id in ids for base in (row.route.depot, row.route.end))
+        ):
             return True
         shown = row.stop is not None or row.guard not in self.unfolded
         return shown and any(stop.site.id in ids for stop in row.stops)
@@ -205,6 +224,12 @@ class RouteModel(LinkedModel):
             return "–".join(dict.fromkeys((rules.clock(stop.start), rules.clock(stop.departure))))
         return f"after {wording.minutes(stop.arrival)}"
 
+    def pause(self, row: Row) -> str:
+        """The breaks between a stop and the one before it, in a few words."""
+        pauses = breaks_on(row.route, row.number - 1) if row.route else []
+        times = ", ".join(self.document.instance.rules.clock(pause.start) for pause in pauses)
+        return f"after the break at {times}" if pauses else ""
+
     def fault(self, stop: StopTimes) -> str:
         """The rules that the stop breaks, in a few words."""
         if stop.visit not in self._broken:
@@ -214,18 +239,24 @@ class RouteModel(LinkedModel):
             "tied_depot": f"keys at depot {stop.site.depot}",
             "pin": "pinned to another guard",
             "repeated": "visited again",
+            "skills": f"needs {', '.join(stop.duty.job.needs)}",
+            "gap": "breaks the gap",
+            "job_order": "out of order",
+            "same_guard": "another guard's customer",
         }
         return ", ".join(words.get(found.rule, "breaks a rule") for found in self._broken[stop.visit])
 
     def describe(self, row: Row) -> list[str]:
         if row.route is None:
             lines = [self.document.instance.rules.guard_title(row.guard), self._without_route]
+            lines += route_wording.guard_facts(self.document.instance.rules, row.guard)
             hint = "Drag a stop here to send this guard out."
         elif row.stop is None:
             lines = describe_route(self.document, row.route)
             hint = "The arrow shows the stops. Double-click the guard to give a name."
         else:
             lines = [row.stop.duty.title, f"Stop {row.number}, {self.when(row.stop)}"]
+            lines.append(self.pause(row).capitalize())
             hint = "Drag it to another place or guard."
         broken = [violation.message for violation in self._broken.get(row.key, ())]
         if len(broken) > 8:

@@ -7,6 +7,7 @@ from ...common import wording
 from ...document import Document
 from ...document.plan_actions import pop_up_plan_actions
 from ...document.plan_facts import is_partial
+from ...sheets.usage import has_guard_names
 from ...widgets.parts import Heading, stack
 from .model import RouteModel
 from .stop_drag import StopDrag
@@ -46,5 +47,7 @@ class RoutesPanel(QWidget):
             or ("Partial plan" if is_partial(evaluation) else "")
             or wording.idle(idle) + (f" ({names})" if names else "")
             or ("Drag a stop to another place or guard" if self.model.unfolded else "")
-            or ("" if rules.guard_names else "Double-click a guard to give a name")
+            or (
+                "" if has_guard_names(self.model.document.instance) else "Double-click a guard to give a name"
+            )
         )

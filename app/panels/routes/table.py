@@ -168,6 +168,7 @@ class RouteTable(LinkedTable):
         model, metrics, palette = self.routes, self.fontMetrics(), self.palette()
         muted = palette.color(QPalette.ColorRole.PlaceholderText)
         when, fault, marks = model.when(stop), model.fault(stop), model.marks(row)
+        remark = fault or model.pause(row)
         last = len(row.route.stops) if row.route else 0
         digits = metrics.horizontalAdvance("0" * max(2, len(str(last))))
         painter.setPen(muted)
@@ -175,7 +176,7 @@ class RouteTable(LinkedTable):
         painter.drawText(rect, RIGHT, when)
         rect = rect.adjusted(digits + 8, 0, -metrics.horizontalAdvance(when) - 8, 0)
         room = rect.width() - (_MARK + 2) * len(marks) - 4
-        room -= min(metrics.horizontalAdvance(fault) + 2, room * 2 // 3)
+        room -= min(metrics.horizontalAdvance(remark) + 2, room * 2 // 3)
         name = ", ".join(filter(None, (stop.site.name or stop.site.title, stop.duty.job.name)))
         name = metrics.elidedText(" ".join(name.split()), Qt.TextElideMode.ElideMiddle, room)
         painter.setPen(muted if model.stale else palette.color(QPalette.ColorRole.Text))
@@ -184,8 +185,8 @@ class RouteTable(LinkedTable):
         for mark in reversed(marks):
             _paint_icon(painter, mark, rect.left(), rect)
             rect.setLeft(rect.left() + _MARK + 2)
-        painter.setPen(QColor("#ff8a80" if is_dark(palette) else "#b3261e"))
-        painter.drawText(rect, LEFT, metrics.elidedText(fault, Qt.TextElideMode.ElideRight, rect.width()))
+        painter.setPen(QColor("#ff8a80" if is_dark(palette) else "#b3261e") if fault else muted)
+        painter.drawText(rect, LEFT, metrics.elidedText(remark, Qt.TextElideMode.ElideRight, rect.width()))
 
     def _paint_drop(self, painter: QPainter, drop: Drop) -> None:
         painter.setPen(QPen(self.palette().color(QPalette.ColorRole.Link), 2))

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QHeaderView, QWidget
 from rccp.model import Duty, Visit
 from rccp.model.violation import counted
 
-from ...common.typed import span_text
 from ...document import Document
+from ...document.descriptions import when_due
 from ...document.plan_actions import pop_up_plan_actions
 from ...document.plan_edits import new_visits
 from ...linked.table import LEFT, RIGHT, Index, LinkedModel, LinkedTable, Role
@@ -47,10 +47,10 @@ class UnservedModel(LinkedModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         duty = self._duties[index.row()]
         if role == Role.DisplayRole:
-            slot = span_text(self.document.instance.rules, duty.opens, duty.closes)
+            slot = when_due(self.document.instance.rules, duty)
             return (duty.site.label, duty.job.name, slot, str(duty.job.priority))[index.column()]
         if role == Role.ToolTipRole:
-            return tooltip([duty.title])
+            return tooltip([duty.title, *[f"Needs {', '.join(duty.job.needs)}"] * bool(duty.job.needs)])
         return self.headings[index.column()][1] if role == Role.TextAlignmentRole else None
 
 

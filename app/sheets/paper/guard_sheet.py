@@ -10,12 +10,15 @@ from rccp.model import Evaluation, Instance, RouteTimes, Site
 from rccp.model.violation import counted
 
 from ...common.colours import guard_colour
+from ...common.pauses import waiting
+from ...common.route_wording import ending, returns
 from ...common.wording import minutes
-from ..columns import REMARKS, Column, Row, round_trip_rows, stop_rows
-from ..legs import path_distance
+from ..columns import REMARKS, Column
+from ..legs import driven, path_distance
 from ..marks import Marks
+from ..rows import Row, route_rows, stop_rows
 from ..usage import has_clock
-from . import parts
+from . import crew_notes, parts
 from .navigation import travel_mode
 from .pages import Block, Sheet, stack
 from .qr_codes import CODE_COLUMN, with_codes
@@ -43,7 +46,7 @@ def guard_sheet(
 ) -> Sheet:
     instance = evaluation.instance
     sheet = Sheet(prefix + instance.rules.guard_title(route.guard), size)
-    depot = route.depot.title + (f", {route.depot.address}" if route.depot.address else "")
+    depot = "From " * (not returns(route)) + crew_notes.place(route.depot)
     summary = f"{counted(len(route.stops), 'stop')} · {minutes(route.travel)} of travel"
     figures = _figures(instance, route, clock=any(column.applies is has_clock for column in columns))
     distance = path_distance(evaluation, route.path)
@@ -51,17 +54,20 @@ def guard_sheet(
     facts.append("locked route" if route.guard in instance.night.locked else "")
     subtitle = " · ".join(filter(None, facts))
     sheet.add(parts.title(sheet.title, subtitle, sheet.width, guard_colour(route.guard)), banner)
+    if terms := crew_notes.terms(instance.rules, route):
+        sheet.add(parts.line(terms, sheet.width))
     if figures:
         sheet.add(parts.figures(figures, sheet.width))
 
-    rows, marks = round_trip_rows(evaluation, route), Marks(evaluation, route.guard)
+    rows, marks = route_rows(evaluation, route), Marks(evaluation, route.guard)
+    asked = crew_notes.requirements(evaluation, rows)
     if instance.geographic:
-        header, lines = _stop_table(rows, columns, marks, sheet.width - CODE_COLUMN, narrow=True)
-        header, lines, spans = with_codes(header, lines, route.path, travel_mode(instance), sheet.width)
+        header, lines = _stop_table(rows, columns, marks, asked, sheet.width - CODE_COLUMN, narrow=True)
+        header, lines, spans = with_codes(header, lines, driven(route), travel_mode(instance), sheet.width)
         key = _CODE_KEY + (" A distance with ~ is as the crow flies." if distance.straight else "")
         header = stack([parts.note(key, sheet.width), header])
     else:
-        header, lines = _stop_table(rows, columns, marks, sheet.width)
+        header, lines = _stop_table(rows, columns, marks, asked, sheet.width)
         spans = [range(index, index + 1) for index in range(len(rows))]
     lines[-1] = stack([lines[-1], parts.signature(sheet.width)])
     spare = sheet.room - header.height - sum(line.height for line in lines) - 13
@@ -83,22 +89,29 @@ def guard_sheet(
 
 def _figures(instance: Instance, route: RouteTimes, clock: bool) -> list[tuple[str, str]]:
     """None where stops and travel say it all."""
-    waiting = sum(stop.start - stop.arrival for stop in route.stops)
+    waits = waiting(route)
     if not (clock or route.on_site):
         return []
     named = [("Stops", f"{len(route.stops):,}"), ("Travel", minutes(route.travel))]
     if route.on_site:
         named += [("On site", minutes(route.on_site)), ("Workload", minutes(route.workload))]
-    if waiting >= 0.05:
-        named.append(("Waiting", minutes(waiting)))
+    if waits >= 0.05:
+        named.append(("Waiting", minutes(waits)))
     if clock:
-        named += [("Leave", instance.rules.clock(0)), ("Back", instance.rules.clock(route.duration))]
+        named.append(("Leave", instance.rules.clock(route.leaves)))
+        named.append((ending(route), instance.rules.clock(route.duration)))
     return named
 
 
 def _stop_table(
-    rows: list[Row], columns: Sequence[Column], marks: Marks, width: float, narrow: bool = False
+    rows: list[Row],
+    columns: Sequence[Column],
+    marks: Marks,
+    asked: list[str],
+    width: float,
+    narrow: bool = False,
 ) -> tuple[Block, list[Block]]:
+    """The header, and a line for each row. `asked` has a text for each, which goes below it."""
     used = [c for c in columns if c.blank or any(c.value(row) not in (None, "") for row in rows)]
     long_notes = any(len(row.site.notes) > _LONGEST_NOTE for row in rows)
     if long_notes:
@@ -106,7 +119,8 @@ def _stop_table(
     hosts = {column.heading for column in used} if len(used) > _MOST_COLUMNS - 2 * narrow else set()
     own = [column for column in used if column.under not in hosts]
     lodgers = [[c for c in used if c.under == host.heading and c not in own] for host in own]
-    return table(
+    notes = [row.site.notes * long_notes for row in rows]
+    header, lines = table(
         [
             Heading(_heading(column, below), column.share, column.bold)
             for column, below in zip(own, lodgers, strict=True)
@@ -116,9 +130,10 @@ def _stop_table(
         width,
         [[_second_line(row, *pair) for pair in zip(own, lodgers, strict=True)] for row in rows],
         pad=0.6 * PAD if narrow and len(own) > _MOST_COLUMNS else PAD,
-        asides=[row.site.notes for row in rows] if long_notes else (),
+        asides=[" · ".join(filter(None, texts)) for texts in zip(asked, notes, strict=True)],
         alarms=[marks.on_paper(row) for row in rows],
     )
+    return header, crew_notes.with_breaks(rows, lines, width)
 
 
 def _second_line(row: Row, column: Column, below: list[Column]) -> str:
@@ -148,15 +163,29 @@ def _rings(rows: list[Row]) -> Iterator[tuple[Site, str]]:
 
 def _unnumbered(evaluation: Evaluation, route: RouteTimes, frame: QRectF, caption: str) -> RouteMap:
     chart = RouteMap(Viewport(evaluation, route.path, frame, caption, [route.path]))
-    chart.add_line(route.path, guard_colour(route.guard))
+    chart.add_line(driven(route), guard_colour(route.guard))
     chart.add_customers([stop.site for stop in route.stops], guard_colour(route.guard))
-    chart.add_depot(route.depot)
+    for base in _bases(route):
+        chart.add_base(base)
     return chart
+
+
+def _bases(route: RouteTimes) -> list[Site]:
+    return list(dict.fromkeys(filter(None, (route.depot, route.end))))
+
+
+def _key(route: RouteTimes) -> str:
+    """What the marks at the route's ends stand for."""
+    types = [base.type for base in _bases(route)]
+    if len(set(types)) < len(types):
+        return "Squares are depots." if "depot" in types else "Houses are homes."
+    keys = {"depot": "The square is the depot.", "home": "The house is the home."}
+    return " ".join(keys[type_] for type_ in types)
 
 
 def whole_route(evaluation: Evaluation, route: RouteTimes, frame: QRectF) -> tuple[RouteMap, bool]:
     """The route with its stops numbered, and whether all the numbers found room."""
-    chart = _unnumbered(evaluation, route, frame, "The square is the depot.")
+    chart = _unnumbered(evaluation, route, frame, _key(route))
     reach = _FAR if len(route.stops) <= _FEW_STOPS else _NEAR
     complete = len(route.stops) <= _MOST_NUMBERS and all(
         chart.number(site, orders, guard_colour(route.guard), reach)
@@ -187,8 +216,8 @@ def close_up(evaluation: Evaluation, rows: list[Row], frame: QRectF, shown: rang
     if shown.stop < len(rows):
         chart.add_way_out(sites[-1], rows[shown.stop].site, colour)
     chart.add_customers([row.site for row in own if row.stop], colour)
-    if not all(row.stop for row in own):
-        chart.add_depot(route.depot)
+    for base in dict.fromkeys(row.site for row in own if not row.stop):
+        chart.add_base(base)
     for site, orders in _rings(own):
         chart.number(site, orders, colour, _FAR)
     return chart

@@ -13,6 +13,7 @@ from ...common.wording import minutes
 from .. import columns, usage
 from ..night_wording import above_first, spread_sentence
 from ..notices import left_out, short_warning
+from ..rows import Row
 from . import parts
 from .pages import Block, Sheet, space, stack
 from .table import Heading, table
@@ -74,7 +75,7 @@ def _time_table(
         name = f"{site.name} ({site.id})" if site.name else site.id
         times = (time(spread.times[night]) for night in shown)
         rows.append([name, *times, spread.span])
-        job = columns.job(columns.Row(rules, None, "", site, duty=spread.duty))
+        job = columns.job(Row(rules, None, "", site, duty=spread.duty))
         below.append([" · ".join(filter(None, (job, spread.verdict))), *[""] * (len(shown) + 1)])
     headings = [
         Heading("Customer", 1, True),

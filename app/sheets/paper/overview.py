@@ -5,14 +5,16 @@ from collections.abc import Callable
 from PySide6.QtCore import QRectF, QSizeF
 
 from rccp.formats.basics.spreadsheet import Cell
-from rccp.model import Evaluation, RouteTimes
+from rccp.model import Evaluation, RouteTimes, Rules
 from rccp.model.violation import counted
 
+from ...common import route_wording
 from ...common.colours import guard_colour
 from ...common.wording import gap_percent, gap_sentence, guards, loose_bound, minutes
 from .. import columns, usage
-from ..legs import path_distance, total_distance
+from ..legs import driven, path_distance, total_distance
 from ..notices import faults, first_few, leaves_visits_out, left_out, warning
+from ..rows import Row, held_on, unserved_rows
 from . import parts
 from .pages import Block, Sheet, space
 from .route_map import RouteMap
@@ -85,18 +87,21 @@ def _figures(evaluation: Evaluation) -> list[tuple[str, str]]:
 def _map(evaluation: Evaluation, frame: QRectF) -> Block:
     instance, staffing = evaluation.instance, evaluation.staffing
     missed = [instance.site(id_) for id_ in dict.fromkeys(visit.customer for visit in evaluation.unserved)]
-    caption = "Squares are depots, numbers are guards" + (", crosses are unserved." if missed else ".")
+    bases = instance.night.bases.values()
+    homes = "houses are homes, " * (len(bases) > len(instance.depots))
+    caption = f"Squares are depots, {homes}numbers are guards"
+    caption += ", crosses are unserved." if missed else "."
     chart = RouteMap(
         Viewport(evaluation, instance.sites, frame, caption, [r.path for r in evaluation.routes])
     )
     chart.add_unserved(missed)
     for route in evaluation.routes:
-        chart.add_line(route.path, guard_colour(route.guard))
+        chart.add_line(driven(route), guard_colour(route.guard))
         chart.add_customers([stop.site for stop in route.stops], guard_colour(route.guard))
-    for depot in instance.depots:
-        chart.add_depot(depot, staffing[depot.id] > 0)
-    for depot in instance.depots:
-        chart.name(depot, depot.name or f"Depot {depot.id}")
+    for base in bases:
+        chart.add_base(base, staffing[base.id] > 0)
+    for base in bases:
+        chart.name(base, base.name or base.title)
     for route in evaluation.routes:
         half = len(route.stops) // 2
         for stop in route.stops[half:] + route.stops[:half]:
@@ -109,16 +114,16 @@ def _map(evaluation: Evaluation, frame: QRectF) -> Block:
 
 
 def _unserved_table(evaluation: Evaluation, width: float) -> Table:
-    instance, rows = evaluation.instance, columns.unserved_rows(evaluation)
-    shown: dict[Heading, Callable[[columns.Row], Cell]] = {
-        Heading("Unserved", 2, True): lambda row: row.site.title
-    }
+    instance, rows = evaluation.instance, unserved_rows(evaluation)
+    shown: dict[Heading, Callable[[Row], Cell]] = {Heading("Unserved", 2, True): lambda row: row.site.title}
     if any(row.site.address for row in rows):
         shown[Heading("Address", 1.5)] = lambda row: row.site.address
     if usage.has_jobs(instance):
         shown[Heading("Job", 1)] = columns.job
     if usage.has_windows(instance):
         shown[Heading("Window")] = columns.window
+    if usage.has_needs(instance):
+        shown[Heading("Needs", 1)] = lambda row: ", ".join(row.duty.job.needs) if row.duty else None
     if usage.has_priorities(instance):
         shown[Heading("Priority")] = lambda row: row.duty.job.priority if row.duty else None
     cells = [[value(row) for value in shown.values()] for row in rows]
@@ -143,7 +148,7 @@ def _depot_table(evaluation: Evaluation, width: float) -> Table:
 
 def _guard_table(evaluation: Evaluation, width: float) -> Table:
     instance, rules = evaluation.instance, evaluation.instance.rules
-    names = usage.has_guard_names(instance)
+    names = usage.has_guard_names(instance) or rules.crew
     shown: dict[Heading, Callable[[RouteTimes], Cell]] = {
         Heading("Guard", 2.2 if names else 1, True): lambda route: rules.guard_title(route.guard),
         Heading("From", 3): lambda route: route.depot.title,
@@ -155,14 +160,26 @@ def _guard_table(evaluation: Evaluation, width: float) -> Table:
     if usage.has_service(instance):
         shown[Heading("Workload")] = lambda route: minutes(route.workload)
     if usage.has_clock(instance):
-        shown[Heading("Leave")] = lambda route: rules.clock(0)
-        shown[Heading("Back")] = lambda route: rules.clock(route.duration)
+        shown[Heading("Leave")] = lambda route: rules.clock(route.leaves)
+        if usage.has_breaks(instance):
+            shown[Heading("Break")] = lambda route: " ".join(rules.clock(one.start) for one in route.breaks)
+        over = "Done" if usage.has_other_ends(instance) else "Back"
+        shown[Heading(over)] = lambda route: rules.clock(route.duration)
     if instance.night.guard_of:
-        shown[Heading("Kept")] = lambda route: columns.held_on(instance, route)
+        shown[Heading("Kept")] = lambda route: held_on(instance, route)
     headings = list(shown)
     rows = [[value(route) for value in shown.values()] for route in evaluation.routes]
+    below = [[*_below(rules, route), *[""] * (len(shown) - 2)] for route in evaluation.routes]
     marks = [parts.swatch(guard_colour(route.guard)) for route in evaluation.routes]
     if evaluation.idle:
         rows.append([guards(evaluation.idle), "Idle: no route, and no sheet", *[None] * (len(shown) - 2)])
         marks.append(parts.swatch(INK, False))
-    return table(headings, rows, marks, width)
+        below.append([""] * len(shown))
+    return table(headings, rows, marks, width, below)
+
+
+def _below(rules: Rules, route: RouteTimes) -> tuple[str, str]:
+    """The second lines under a route's guard and under its start."""
+    hours = route_wording.hours(rules, route.guard) * route_wording.has_own_hours(rules)
+    terms = " · ".join(filter(None, (hours, route_wording.skills(rules, route.guard))))
+    return terms, route_wording.destination(route)

@@ -65,8 +65,31 @@ def banner(warning: str, reasons: Sequence[str], width: float) -> Block:
 
 def note(text: str, width: float) -> Block:
     """A line of small print."""
-    line = Text(text, Style(7.5, colour=GREY), width, lines=2)
-    return Block(line.height + 4, lambda painter: line.draw(painter, 0, 0))
+    words = Text(text, Style(7.5, colour=GREY), width, lines=2)
+    return Block(words.height + 4, lambda painter: words.draw(painter, 0, 0))
+
+
+def line(text: str, width: float) -> Block:
+    """A sentence or two under a title."""
+    words = Text(text, Style(9.5), width, lines=4)
+    return Block(words.height + 8, lambda painter: words.draw(painter, 0, 0))
+
+
+def band(text: str, remark: str, width: float, alarm: bool = False) -> Block:
+    """A shaded line across a table, for what is no row of it."""
+    first = Text(text, Style(9, True, ALARM if alarm else INK), width - 30, lines=2)
+    second = Text(remark, Style(8, colour=ALARM if alarm else GREY), width - 30, lines=2)
+    height = first.height + second.height + 7
+
+    def draw(painter: QPainter) -> None:
+        painter.fillRect(QRectF(0, 0, width, height), QColor(ALARM_SHADE if alarm else SHADE))
+        for left in (7.5, 12.0):  # a pause sign, where a stop has its tick box
+            painter.fillRect(QRectF(left, 5, 2.5, 9), QColor(INK))
+        first.draw(painter, 24, 3.5)
+        second.draw(painter, 24, 3.5 + first.height)
+        rule(painter, 0, width, height)
+
+    return Block(height, draw)
 
 
 def signature(width: float) -> Block:
@@ -91,6 +114,13 @@ def cross(painter: QPainter, centre: QPointF, half: float = 3.5) -> None:
     painter.setPen(QPen(QColor(ALARM), half / 2))
     for slope in (half, -half):
         painter.drawLine(centre - QPointF(half, slope), centre + QPointF(half, slope))
+
+
+def house(painter: QPainter, centre: QPointF) -> None:
+    """The mark of a guard's home."""
+    painter.setPen(QPen(QColor(INK), 1))
+    painter.setBrush(QColor("white"))
+    painter.drawPolygon([centre + QPointF(x, y) for x, y in ((0, -5), (4, -1), (4, 4), (-4, 4), (-4, -1))])
 
 
 def flag(painter: QPainter, centre: QPointF) -> None:

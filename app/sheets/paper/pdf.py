@@ -15,10 +15,11 @@ from rccp import InputError
 from rccp.formats.basics.files import write_atomically
 from rccp.model import Evaluation, Instance
 
+from ...common.route_wording import leave_apart
 from ...widgets.plugins import find_plugins
 from ..columns import paper_columns
 from ..notices import faults, first_few, require_nights, warning
-from ..usage import has_clock, has_windows
+from ..usage import has_clock, has_set_starts, has_windows
 from .guard_sheet import guard_sheet
 from .nights import nights_summary, nights_warning
 from .overview import overview
@@ -138,8 +139,12 @@ def _sheets(evaluation: Evaluation, size: QSizeF, advance: _Advance, prefix: str
 
 
 def _footnote(instance: Instance) -> str:
+    if has_set_starts(instance):
+        return "A guard who arrives early waits until the time to begin. Legs are in minutes."
     if has_windows(instance):
         return "A visit must begin within its window. Legs and waits are in minutes."
+    if has_clock(instance) and leave_apart(instance.rules):
+        return "Each guard's sheet has the time to leave."
     if has_clock(instance):
         return f"All guards leave at {instance.rules.clock(0)}."
     return "Times are minutes. Arrivals count from leaving the depot."

@@ -14,7 +14,7 @@ from rccp.travel.places import Floats
 
 from ..legs import leg_points
 from .pages import Block
-from .parts import cross
+from .parts import cross, house
 from .placement import Placer
 from .text import GREY, INK, Style, Text
 from .viewport import Viewport
@@ -43,6 +43,7 @@ class RouteMap:
         self._lines: list[tuple[list[Floats], str, bool]] = []  # legs, colour, dashed
         self._dots: list[tuple[list[QPointF], str]] = []
         self._depots: list[tuple[QPointF, bool]] = []
+        self._homes: list[QPointF] = []
         self.crosses: list[QPointF] = []
         self.labels: list[Label] = []
 
@@ -76,9 +77,13 @@ class RouteMap:
         for point in self.crosses:
             self._placer.take(_square(point, _CROSS))
 
-    def add_depot(self, depot: Site, staffed: bool = True) -> None:
-        (point,) = self._view.points([depot])
-        self._depots.append((point, staffed))
+    def add_base(self, base: Site, staffed: bool = True) -> None:
+        """Draw a depot as a square, which is hollow without guards, and a home as a house."""
+        (point,) = self._view.points([base])
+        if base.is_depot:
+            self._depots.append((point, staffed))
+        else:
+            self._homes.append(point)
         self._placer.take(_square(point, _DEPOT))
 
     def name(self, site: Site, name: str) -> bool:
@@ -133,6 +138,8 @@ class RouteMap:
         for point, staffed in self._depots:
             painter.setBrush(QColor(INK if staffed else "white"))
             painter.drawRect(_square(point, _DEPOT - 0.5))
+        for point in self._homes:
+            house(painter, point)
         for label in self.labels:
             _draw_label(painter, label)
 

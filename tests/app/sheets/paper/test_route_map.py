@@ -5,10 +5,10 @@ from PySide6.QtCore import QLineF, QRectF
 
 from rccp import Instance, Site
 from rccp.travel import GreatCircle
-from rccp_app.sheets.columns import round_trip_rows
 from rccp_app.sheets.paper.guard_sheet import close_up, whole_route
 from rccp_app.sheets.paper.text import Style, Text
 from rccp_app.sheets.paper.viewport import Viewport
+from rccp_app.sheets.rows import route_rows
 from tests.app.sheets.support import in_file_order, judged
 from tests.support import tiny
 
@@ -36,7 +36,7 @@ def test_every_stop_is_numbered_even_when_all_coincide(stops, grid):
 def test_a_crowded_route_is_numbered_in_close_ups(grid):
     evaluation = in_file_order(1100, grid=grid)
     assert not whole_route(evaluation, evaluation.routes[0], FRAME)[1]
-    rows = round_trip_rows(evaluation, evaluation.routes[0])
+    rows = route_rows(evaluation, evaluation.routes[0])
     assert_legible(close_up(evaluation, rows, FRAME, range(1000, 1024)).labels, 24)
 
 

@@ -1,0 +1,121 @@
+"""A route's hours, ends, breaks, windows and gaps in words, the same in window and sheets. No Qt here."""
+
+import math
+from collections.abc import Iterable
+
+from rccp.model import BreakTimes, Duty, RouteTimes, Rules
+from rccp.model.clock import TIME_SLACK
+from rccp.model.job import Period
+
+from .pauses import end_of
+
+
+def period(rules: Rules, opens: float, closes: float) -> str:
+    """`22:00–23:30`, or `from 22:00` if it has no end."""
+    first = rules.clock(opens)
+    return f"{first}–{rules.clock(closes)}" if math.isfinite(closes) else f"from {first}"
+
+
+def any_of(rules: Rules, periods: Iterable[Period]) -> str:
+    """`22:00–23:00 or 04:00–05:00`."""
+    return " or ".join(period(rules, *one) for one in periods)
+
+
+def hours(rules: Rules, guard: int) -> str:
+    return period(rules, *rules.hours(rules.guard(guard)))
+
+
+def has_own_hours(rules: Rules) -> bool:
+    """Whether the crew gives anybody a start or an end."""
+    return any(guard.start or guard.end for guard in rules.crew)
+
+
+def leave_apart(rules: Rules) -> bool:
+    """Whether guards may leave at different times."""
+    return has_own_hours(rules) or rules.timing != "early"
+
+
+def skills(rules: Rules, guard: int) -> str:
+    return ", ".join(rules.guard(guard).skills)
+
+
+def guard_facts(rules: Rules, guard: int) -> list[str]:
+    """What the crew says of a guard: `On duty 21:00–05:00`, `Skills: bank, dog`."""
+    own = skills(rules, guard)
+    return [f"On duty {hours(rules, guard)}"] * has_own_hours(rules) + [f"Skills: {own}"] * bool(own)
+
+
+def returns(route: RouteTimes) -> bool:
+    """Whether the route ends where it began."""
+    return route.end is not None and route.end.id == route.depot.id
+
+
+def destination(route: RouteTimes) -> str:
+    """`to Home H1` or `to its last stop`. Nothing for a route that returns."""
+    return "" if returns(route) else f"to {route.end.title if route.end else 'its last stop'}"
+
+
+def ends(route: RouteTimes) -> str:
+    """`Depot A`, or `Depot A to Home H1`: what follows the word "from"."""
+    return f"{route.depot.title} {destination(route)}".strip()
+
+
+def ending(route: RouteTimes) -> str:
+    """The word for the time at which a route is over."""
+    return "Back" if returns(route) else "Done"
+
+
+def break_times(rules: Rules, pause: BreakTimes) -> str:
+    return period(rules, pause.start, end_of(pause))
+
+
+def break_place(route: RouteTimes, pause: BreakTimes) -> str:
+    """`on the way to stop 4`, or `at stop 4, before the visit`."""
+    if pause.leg == len(route.stops):
+        return f"on the way to {route.end.title}" if route.end else "after the last stop"
+    if pause.start >= route.stops[pause.leg].arrival - TIME_SLACK:
+        return f"at stop {pause.leg + 1}, before the visit"
+    return f"on the way to stop {pause.leg + 1}"
+
+
+def break_sentence(rules: Rules, route: RouteTimes, pause: BreakTimes) -> str:
+    """`Break 01:00–01:30, on the way to stop 4`."""
+    return f"Break {break_times(rules, pause)}, {break_place(route, pause)}"
+
+
+def break_rule(rules: Rules, route: RouteTimes, pause: BreakTimes) -> str:
+    """`30 min, to begin between 01:00 and 03:00`."""
+    rest = route.shift.rests[route.breaks.index(pause)]
+    return f"{pause.minutes:g} min, to begin between {rules.clock(rest.opens)} and {rules.clock(rest.closes)}"
+
+
+def outline(rules: Rules, route: RouteTimes) -> list[str]:
+    """When the guard leaves, unless all do so at the start, then each break, and when the route is over."""
+    return [
+        *[f"Leaves at {rules.clock(route.leaves)}"] * leave_apart(rules),
+        *(break_sentence(rules, route, pause) for pause in route.breaks if math.isfinite(pause.start)),
+        f"{ending(route)} at {rules.clock(route.duration)}",
+    ]
+
+
+def has_window(rules: Rules, duty: Duty) -> bool:
+    """Whether a visit may begin only at certain times, by a window or by its slot."""
+    job = duty.job
+    return bool(job.opens or job.closes or job.other_windows) or has_slots(rules, duty)
+
+
+def has_slots(rules: Rules, duty: Duty) -> bool:
+    return duty.job.visits > 1 and not duty.job.gap(rules)
+
+
+def gap_limits(rules: Rules, duty: Duty) -> Period | None:
+    """The least and most minutes between a job's visits, if it has several and they have no slots."""
+    return duty.job.gap(rules) if duty.job.visits > 1 else None
+
+
+def gap_rule(rules: Rules, duty: Duty) -> str:
+    """`at least 90 min apart`, `at most 120 min apart`, `90–120 min apart` or nothing."""
+    least, most = gap_limits(rules, duty) or (0.0, math.inf)
+    if most == math.inf:
+        return f"at least {least:g} min apart" if least else ""
+    return f"{least:g}–{most:g} min apart" if least else f"at most {most:g} min apart"
