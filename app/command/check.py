@@ -6,11 +6,12 @@ import rccp
 from rccp import Instance, Project
 from rccp.model import Evaluation, Violation, evaluate
 from rccp.model.violation import counted
+from rccp.proofs.advice import remarks
 
 from ..common import wording
 from ..sheets.usage import given_pins
 from . import inputs, places
-from .summary import headline
+from .summary import crew_lines, headline
 from .terminal import Exit, Warnings, say
 
 
@@ -22,7 +23,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     project = inputs.load(arguments, Warnings())
     obstacles, evaluation = rccp.check(project.instance), evaluate(project)
-    say(headline(project.instance), *_held(project.instance))
+    say(headline(project.instance), *crew_lines(project.instance), *_held(project.instance))
     if obstacles:
         say("No plan can meet the rules:", *(f"  {found}" for found in obstacles))
         say(*(f"  {remedy}" for remedy in inputs.remedies(project.instance)))
@@ -32,7 +33,7 @@ def run(arguments: Namespace) -> int:
         say("Without a position, and so in no plan:", *(f"  {s}" for s in places.unplaced_lines(project)))
     if doubtful := [site for site in project.instance.sites if site.id in project.doubtful]:
         say("Placed by a doubtful lookup, so check:", *(f"  {site.title}" for site in doubtful))
-    say(*_verdict(evaluation))
+    say(*_verdict(evaluation), *(remarks(evaluation) if evaluation else ()))
     others = _other_plans(project)
     for title, broken in others:
         say(f"{title} {'breaks the rules:' if broken else 'meets every rule.'}", *(f"  {b}" for b in broken))

@@ -26,15 +26,20 @@ def run(arguments: Namespace) -> int:
     project = inputs.load(arguments, Warnings())
     rccp.write(out, project)
     waiting = f", and {len(project.unplaced):,} without a position," if project.unplaced else ""
-    say(f"Wrote {counted(len(project.instance.sites), 'site')}{waiting} to {out}.")
+    crew = project.instance.rules.crew if is_planner_file(out) else ()
+    guards = f" and a crew of {len(crew):,}" if crew else ""
+    say(f"Wrote {counted(len(project.instance.sites), 'site')}{waiting}{guards} to {out}.")
     if not is_planner_file(out) and (lost := ", ".join(_beyond_sites(project))):
         warn(f"A site list holds only sites. Convert to .rccp to keep the rest: {lost}.")
     return Exit.SUCCESS
 
 
 def _beyond_sites(project: Project) -> Iterator[str]:
-    if project.instance.rules != Rules():
-        yield "the guards and rules"
+    rules = project.instance.rules
+    if rules.crew:
+        yield "the crew"
+    if rules.replace(crew=(), guards=1 if rules.crew else rules.guards) != Rules():
+        yield "the rules" if rules.crew else "the guards and rules"
     if project.instance.travel not in (Plane(), GreatCircle()):
         yield "the travel times"
     if project.plan is not None:

@@ -126,7 +126,7 @@ def require_suited(paths: dict[Output, Path], instance: Instance) -> None:
 def require_safe(path: Path, arguments: Namespace, *, may_be_input: bool) -> None:
     """`may_be_input`: a `.rccp` file may be saved over itself."""
     require_writable(path)
-    inputs = [arguments.matrix, arguments.roads, arguments.geocoder]
+    inputs = [arguments.crew, arguments.matrix, arguments.roads, arguments.geocoder]
     if not (may_be_input and is_planner_file(Path(arguments.file))):
         inputs.append(arguments.file)
     if any(same_file(path, Path(name)) for name in inputs if name is not None):

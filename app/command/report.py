@@ -3,9 +3,10 @@
 import json
 from typing import Any
 
-from rccp import Project, Result
+from rccp import Project, Result, Rules
 from rccp.guard_count import GuardCount
 from rccp.model import Evaluation, RouteTimes
+from rccp.model.clock import minutes_of
 from rccp.model.spread import spreads
 
 from ..sheets.legs import path_distance
@@ -32,7 +33,7 @@ def as_json(
         "problems": list(result.problems),
         "unserved": [{"customer": duty.site.id, "job": duty.job.name} for duty in unserved],
         "routes": [_route(evaluation, route) for route in evaluation.routes] if evaluation else [],
-        "shift_start": instance.rules.start,
+        "shift_start": _shift_start(instance.rules),
         "warnings": warnings,
         "unplaced": [site.id for site in project.unplaced],
     }
@@ -56,6 +57,12 @@ def as_json(
     return json.dumps(report, allow_nan=False)
 
 
+def _shift_start(rules: Rules) -> str:
+    """The time from which all minutes count, as it was written: `Rules.clock` would drop its seconds."""
+    starts = filter(None, (rules.start, *(guard.start for guard in rules.crew)))
+    return next((start for start in starts if minutes_of(start) == rules.zero), rules.clock(0))
+
+
 def _route(evaluation: Evaluation, route: RouteTimes) -> dict[str, Any]:
     instance, distance = evaluation.instance, path_distance(evaluation, route.path)
     return {
@@ -65,6 +72,9 @@ def _route(evaluation: Evaluation, route: RouteTimes) -> dict[str, Any]:
         "travel": route.travel,
         "workload": route.workload,
         "duration": route.duration,
+        "leaves": route.leaves,
+        "end": route.end.id if route.end else None,
+        "breaks": [{"start": pause.start, "minutes": pause.minutes} for pause in route.breaks],
         "km": distance.km if instance.geographic else None,
         "km_by": distance.kind or None,
         "stops": [

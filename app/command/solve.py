@@ -9,6 +9,7 @@ from rccp.guard_count import GuardCount
 from rccp.model import evaluate
 from rccp.model.spread import evaluate_nights
 from rccp.proofs import blocks_solving
+from rccp.proofs.advice import remarks
 
 from . import inputs, outputs, places, report, searching, summary, varying
 from .faults import Faults
@@ -38,7 +39,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     group.add_argument(
         "--fewest-guards",
         action="store_true",
-        help="find how many guards are needed, and plan for that number; the time limit covers it all",
+        help="find how many guards are needed (of the crew, if there is one), and plan for that "
+        "number; the time limit covers it all",
     )
     varying.add_arguments(parser)
     outputs.add_arguments(parser)
@@ -97,15 +99,17 @@ def _deliver(
     """Files come first, so a closed pipe cannot lose them. Errors come last, where they stay in sight."""
     evaluation = evaluate(project)
     nights = evaluate_nights(project) if arguments.variations else None
-    written, notes = [], []
+    written, notes, advice = [], [], []
     if evaluation is None:
         notes += inputs.remedies(project.instance)
         notes += [f"{path} was not written, as there is no plan." for path in delivery.paths.values()]
     else:
         written = delivery.write(outputs.Solved(project, evaluation, nights or ()), faults)
+        advice = remarks(evaluation)
     try:
         if arguments.json:
-            say(report.as_json(project, result, evaluation, count, nights, warnings.lines + faults.lines))
+            told = [*warnings.lines, *advice, *faults.lines]
+            say(report.as_json(project, result, evaluation, count, nights, told))
         else:
             say(
                 summary.headline(project.instance),
@@ -115,6 +119,6 @@ def _deliver(
                 *(f"Wrote {path}." for path in written),
             )
     finally:
-        for note in notes + [f"rccp: {line}" for line in faults.lines]:
+        for note in advice + notes + [f"rccp: {line}" for line in faults.lines]:
             warn(note)
     return faults.status or (Exit.SUCCESS if evaluation and evaluation.valid else Exit.NO_PLAN)

@@ -8,7 +8,7 @@ from rccp.model import Evaluation, RouteTimes
 from rccp.model.spread import spreads
 from rccp.model.violation import counted
 
-from ..common import wording
+from ..common import pauses, route_wording, wording
 from ..sheets import columns, usage
 from ..sheets.legs import path_distance, total_distance
 from ..sheets.night_wording import above_first, spread_sentence
@@ -19,14 +19,35 @@ _MOST_LISTED = 20  # the JSON and the sheets list them all
 
 def headline(instance: Instance) -> str:
     """`p01: 50 customers, 4 depots, 4 guards`."""
-    visits = len(instance.visits)
+    rules, visits = instance.rules, len(instance.visits)
+    homes = sum(site.type == "home" for site in instance.sites)
+    guards = counted(rules.guards, "guard")
+    if rules.at_most and (rules.max_routes or rules.guards) < rules.guards:
+        guards = f"{rules.max_routes:,} of {guards}"
     counts = (
         counted(len(instance.customers), "customer"),
         *([counted(visits, "visit")] if visits != len(instance.customers) else []),
         counted(len(instance.depots), "depot"),
-        ("at most " if instance.rules.at_most else "") + counted(instance.rules.guards, "guard"),
+        *([counted(homes, "home")] if homes else []),
+        ("at most " if rules.at_most else "") + guards,
     )
     return (f"{instance.name}: " if instance.name else "") + ", ".join(counts)
+
+
+def crew_lines(instance: Instance) -> Iterator[str]:
+    """A line for each guard of the crew, as the planner has understood the row."""
+    rules = instance.rules
+
+    def place(id_: str) -> str:
+        return instance.site(id_).title if id_ in instance.index_of else id_
+
+    for number, guard in enumerate(rules.crew, 1):
+        facts = [route_wording.hours(rules, number), f"from {place(guard.origin) or 'any depot'}"]
+        if guard.destination != "":
+            facts[1] += f" to {'the last stop' if guard.destination is None else place(guard.destination)}"
+        facts += [f"skills: {route_wording.skills(rules, number)}"] * bool(guard.skills)
+        facts += [f"break {pause}" for pause in guard.breaks or rules.breaks]
+        yield f"  {rules.guard_title(number)}: " + ("away" if number in rules.away else "; ".join(facts))
 
 
 def result_lines(
@@ -44,7 +65,7 @@ def _plan_lines(evaluation: Evaluation, result: Result) -> Iterator[str]:
     clock = usage.has_clock(instance)
     for route in evaluation.routes:
         yield _route_title(evaluation, route, clock)
-        yield from _timetable(evaluation, route) if clock else _wrapped([site.label for site in route.path])
+        yield from _timetable(evaluation, route) if clock else _wrapped(_labels(route))
     if evaluation.idle:
         yield wording.idle(evaluation.idle)
     if evaluation.routes:
@@ -105,18 +126,27 @@ def _route_title(evaluation: Evaluation, route: RouteTimes, clock: bool) -> str:
         facts[1:] = [f"{facts[1]} of travel", f"{wording.minutes(route.on_site)} on site"]
     if instance.geographic:
         facts.append(path_distance(evaluation, route.path).figure)
+    if clock and route_wording.leave_apart(instance.rules):
+        facts.append(f"leaves at {instance.rules.clock(route.leaves)}")
     if clock:
-        facts.append(f"back at {instance.rules.clock(route.duration)}")
+        facts.append(f"{route_wording.ending(route).lower()} at {instance.rules.clock(route.duration)}")
     if held := columns.held_on(instance, route):
         facts.append(held)
-    return f"{instance.rules.guard_title(route.guard)} from {route.depot.title}: {', '.join(facts)}"
+    return f"{instance.rules.guard_title(route.guard)} from {route_wording.ends(route)}: {', '.join(facts)}"
 
 
 def _timetable(evaluation: Evaluation, route: RouteTimes) -> Iterator[str]:
-    """A line for each stop, with the time at which the visit begins."""
-    for stop, row in zip(route.stops, columns.stop_rows(evaluation, route), strict=True):
-        wait = round(stop.start - stop.arrival)
-        yield f"  {row.clock(stop.start)}  {_visit(row)}" + (f", after waiting {wait} min" if wait else "")
+    """A line for each stop and each break, with the time at which it begins."""
+    clock = evaluation.instance.rules.clock
+
+    def breaks(leg: int) -> list[str]:
+        return [f"  {clock(one.start)}  Break, {one.minutes:g} min" for one in pauses.breaks_on(route, leg)]
+
+    for place, (stop, row) in enumerate(zip(route.stops, columns.stop_rows(evaluation, route), strict=True)):
+        yield from breaks(place)
+        wait = round(pauses.wait_at(route, place))
+        yield f"  {clock(stop.start)}  {_visit(row)}" + (f", after waiting {wait} min" if wait else "")
+    yield from breaks(len(route.stops))
 
 
 def _visit(row: columns.Row) -> str:
@@ -150,6 +180,10 @@ def _figures(evaluation: Evaluation, result: Result) -> Iterator[str]:
         named["Solved for"] += f", {counted(result.iterations, 'iteration')}"
     width = max(map(len, named)) + 2
     return (f"{name:<{width}}{figure}" for name, figure in named.items())
+
+
+def _labels(route: RouteTimes) -> list[str]:
+    return [site.label for site in (route.path if route.end else route.path[:-1])]
 
 
 def _wrapped(labels: list[str], width: int = 78) -> Iterator[str]:

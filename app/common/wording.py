@@ -1,6 +1,7 @@
 """Figures as a dispatcher says them, the same in window, sheets and terminal. No Qt here."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
@@ -58,6 +59,5 @@ def sites(some: Sequence[Site]) -> str:
     """One site by name, or `12 customers, 1 depot`."""
     if len(some) == 1:
         return some[0].title
-    depots = sum(site.is_depot for site in some)
-    counts = {"customer": len(some) - depots, "depot": depots}
-    return ", ".join(counted(count, noun) for noun, count in counts.items() if count)
+    counts = Counter[str](site.type for site in some)
+    return ", ".join(counted(counts[noun], noun) for noun in ("customer", "depot", "home") if counts[noun])

@@ -10,14 +10,16 @@ from ..model import Instance, Project, Site
 from ..model.violation import listed
 from ..travel import Matrix
 from .basics.files import FilePath, write_atomically
-from .basics.findings import Finding, refusal
+from .basics.findings import Finding, Imported, require_all_rows
 from .basics.source import at
 from .basics.text import shown
+from .crew import joined, read_crew
 from .layout import laid_out
+from .lists.misfits import misfits
 from .matrix_file import read_matrix, without_stand_ins
 from .registry import FORMATS, format_of, load, writer_for
 
-__all__ = ["FILE_TYPES", "read", "read_matrix", "with_matrix", "write"]
+__all__ = ["FILE_TYPES", "import_file", "read", "read_matrix", "with_crew_file", "with_matrix", "write"]
 
 # For file dialogs: each readable format's description, and the patterns of its file names.
 FILE_TYPES = tuple((format_.description, format_.patterns) for format_ in FORMATS)
@@ -32,6 +34,7 @@ def read(
     matrix_unit: str = "minutes",
     on_finding: Callable[[Finding], object] | None = None,
     skip_bad_rows: bool = False,
+    crew: FilePath | None = None,
 ) -> Project:
     """Read a `.rccp` file, a site list, or a Cordeau or TSPLIB instance. Bad input raises `InputError`.
 
@@ -39,31 +42,66 @@ def read(
     `matrix` is a CSV of travel times, in "minutes" or "seconds", that replaces the file's own.
     `on_finding` is told of all that was guessed, left out or looks wrong; without it, each is a warning.
     A row that cannot be read is an error, unless `skip_bad_rows` makes it a finding.
+    `crew` is a list of guards that replaces the file's own. The night then begins with their first start.
     """
+    imported = import_file(
+        path,
+        depots=depots,
+        rounding=rounding,
+        matrix=matrix,
+        matrix_unit=matrix_unit,
+        skip_bad_rows=skip_bad_rows,
+        crew=crew,
+    )
+    for finding in (*imported.findings, *misfits(imported, imported.project.instance.rules)):
+        if on_finding is None:
+            warnings.warn(finding.message, InputWarning, stacklevel=2)
+        else:
+            on_finding(finding)
+    return imported.project
+
+
+def import_file(
+    path: FilePath,
+    *,
+    depots: Iterable[str],
+    rounding: bool,
+    matrix: FilePath | None,
+    matrix_unit: str,
+    skip_bad_rows: bool,
+    crew: FilePath | None,
+) -> Imported:
+    """What `read` reads, with its rows, for a caller who changes the rules before asking for `misfits`."""
     source = load(path)
     source = dataclasses.replace(
         source,
         depots=(depots,) if isinstance(depots, str) else tuple(map(str, depots)),
         rounding=rounding,
         matrix=None if matrix is None else read_matrix(matrix, matrix_unit, source.findings),
+        own_crew=crew is None,
     )
-    project = format_of(source).read(source)
-    if not skip_bad_rows and (skipped := [finding for finding in source.findings if finding.skipped]):
-        raise refusal(skipped)
+    imported = format_of(source).read(source)
+    source.findings.extend(imported.findings)
+    if not skip_bad_rows:
+        require_all_rows(source.findings)
     with at(source.name):
-        project = _with_depots(project, source.depots)
+        project = _with_depots(imported.project, source.depots)
     instance = project.instance
     if matrix is not None and source.matrix is not None:
         with at(Path(matrix).name):
             instance = with_matrix(instance, source.matrix)
     elif type(instance.travel) is Matrix:
         instance = instance.replace(travel=without_stand_ins(instance.travel, source.name, source.findings))
-    for finding in source.findings:
-        if on_finding is None:
-            warnings.warn(finding.message, InputWarning, stacklevel=2)
-        else:
-            on_finding(finding)
-    return project.replace(instance=instance)
+    imported = imported._replace(project=project.replace(instance=instance), findings=tuple(source.findings))
+    return imported if crew is None else with_crew_file(imported, crew, skip_bad_rows)
+
+
+def with_crew_file(imported: Imported, path: FilePath, skip_bad_rows: bool) -> Imported:
+    """Imported sites with the guards of a crew list in place of their own."""
+    crew = read_crew(path, (*imported.project.instance.sites, *imported.project.unplaced))
+    if not skip_bad_rows:
+        require_all_rows(crew.findings)
+    return joined(imported, crew)
 
 
 def write(path: FilePath, project: Project | Instance) -> None:

@@ -25,8 +25,7 @@ from . import geojson
 from .basics.findings import Finding
 from .basics.json_size import json_size
 from .basics.source import Source, at
-
-VERSION = 1
+from .versions import NEWEST, from_version_1, versioned
 
 _NULL = Raw(b"null")
 _Members = dict[str, Raw]  # of a JSON object, not yet decoded
@@ -42,7 +41,7 @@ def read(source: Source) -> Project:
     limits.VALUES.require(size.items, name, at_least=True)
     with _explained(source):
         fields = _members(source.utf8)
-        _require_version(name, bytes(fields.pop("version", _NULL)))
+        version = _version(name, bytes(fields.pop("version", _NULL)))
         seal = bytes(fields.pop("seal", _NULL))
         instance = _members(fields.get("instance", _NULL))
         travel = _members(instance.get("travel", _NULL))
@@ -57,13 +56,13 @@ def read(source: Source) -> Project:
             instance["travel"] = Raw(msgspec.json.encode(travel | {"table": _NULL}))
             fields["instance"] = Raw(msgspec.json.encode(instance))
         project = msgspec.json.decode(msgspec.json.encode(fields), type=Project, dec_hook=lambda *_: table)
-    if project.lower_bound is None or seal == msgspec.json.encode(_seal(project)):
-        return project
-    message = (
-        f"{name}: the saved lower bound was changed by hand, and is dropped. Solve again for a true one."
-    )
-    source.findings.append(Finding(None, "ignored", message))
-    return project.replace(lower_bound=None)
+    if project.lower_bound is not None and seal != msgspec.json.encode(_seal(project)):
+        message = (
+            f"{name}: the saved lower bound was changed by hand, and is dropped. Solve again for a true one."
+        )
+        source.findings.append(Finding(None, "ignored", message))
+        project = project.replace(lower_bound=None)
+    return from_version_1(project, source) if version < 2 else project
 
 
 def write(project: Project) -> bytes:
@@ -75,7 +74,7 @@ def write(project: Project) -> bytes:
         msgspec.convert(fields, Project, dec_hook=lambda *_: table)
     except msgspec.ValidationError as error:
         raise _invalid("The project cannot be saved", error) from None
-    fields = {"version": VERSION} | fields
+    fields = versioned(fields)
     if project.lower_bound is not None:
         fields["seal"] = _seal(project)
     if table is not None:
@@ -108,14 +107,15 @@ def _members(data: bytes | Raw) -> _Members:
         return {}
 
 
-def _require_version(name: str, written: bytes) -> None:
+def _version(name: str, written: bytes) -> float:
     if not re.fullmatch(rb"[1-9][0-9]{0,20}(\.[0-9]{1,9})?", written):
-        raise InputError(f'{name} is not a planner file: it has no "version" such as {VERSION}.')
-    if float(written) > VERSION:
+        raise InputError(f'{name} is not a planner file: it has no "version" such as 1.')
+    if float(written) > NEWEST:
         raise InputError(
             f"{name} was saved by a newer planner (file version {written.decode()}; this one reads up to "
-            f"{VERSION}). Update the planner to open it."
+            f"{NEWEST}). Update the planner to open it."
         )
+    return float(written)
 
 
 def _table(written: Raw) -> Table:

@@ -11,6 +11,7 @@ from ..errors import InputError
 from ..model import Project
 from . import cordeau, geojson, gpx, kml, project_file, site_list, tsplib, workbook
 from .basics.files import FilePath, read_bytes
+from .basics.findings import Imported
 from .basics.source import Source
 from .lists.listing import Listing, Unpack
 
@@ -19,10 +20,15 @@ class Format(NamedTuple):
     description: str
     patterns: tuple[str, ...]  # of file names; the first is the one to write
     recognises: Callable[[Source], bool]
-    read: Callable[[Source], Project]
+    read: Callable[[Source], Imported]
     write: Callable[[Project], bytes] | None = None
     listing: Callable[[Source], Listing] | None = None  # for a list of sites, which can be previewed
     limit: limits.Limit = limits.SITE_LIST  # on the size of a file with one of its extensions
+
+
+def _whole(read: Callable[[Source], Project]) -> Callable[[Source], Imported]:
+    """The reader of a whole problem, which has no rows."""
+    return lambda source: Imported(read(source), (), {})
 
 
 def _list(
@@ -32,11 +38,9 @@ def _list(
     unpack: Unpack | None = None,
     write: Callable[[Project], bytes] | None = None,
 ) -> Format:
-    def read(source: Source) -> Project:
+    def read(source: Source) -> Imported:
         listing = Listing(source, unpack)
-        imported = listing.interpret(listing.guess(), by_matrix=source.matrix is not None)
-        source.findings.extend(imported.findings)
-        return imported.project
+        return listing.interpret(listing.guess(), by_matrix=source.matrix is not None)
 
     return Format(
         description, tuple(patterns.split()), recognises, read, write, partial(Listing, unpack=unpack)
@@ -52,7 +56,7 @@ FORMATS = (
         "Planner files",
         ("*.rccp",),
         project_file.recognises,
-        project_file.read,
+        _whole(project_file.read),
         project_file.write,
         limit=limits.FILE,
     ),
@@ -60,8 +64,10 @@ FORMATS = (
     _list("GeoJSON", "*.geojson *.json", geojson.recognises, geojson.unpack),
     _KML,
     _list("GPX", "*.gpx", gpx.recognises, gpx.unpack),
-    Format("TSPLIB instances", ("*.tsp", "*.atsp"), tsplib.recognises, tsplib.read, limit=limits.FILE),
-    Format("Cordeau instances", ("p[0-9][0-9]",), cordeau.recognises, cordeau.read),
+    Format(
+        "TSPLIB instances", ("*.tsp", "*.atsp"), tsplib.recognises, _whole(tsplib.read), limit=limits.FILE
+    ),
+    Format("Cordeau instances", ("p[0-9][0-9]",), cordeau.recognises, _whole(cordeau.read)),
     _list("Site lists", "*.csv *.tsv *.txt", site_list.recognises, write=site_list.write),
 )
 # These say too little: any format is saved as .txt, and many programs export plain text as .xls.

@@ -7,6 +7,8 @@ from .basics.spreadsheet import HEADER_DEPTH, Cell, csv_bytes
 from .lists.columns import COLUMNS, Column
 from .lists.guessing import header_worth
 from .lists.listing import Listing
+from .lists.skills import write_skills
+from .lists.windows import write_windows
 
 _PLAIN_SITE = Site("1", 0, 0)
 
@@ -27,7 +29,7 @@ def write(project: Project) -> bytes:
     jobs = [
         (site, job)
         for site in (*instance.sites, *project.unplaced)
-        for job in site.jobs[: 1 if site.is_depot else None]
+        for job in site.jobs[: None if site.is_customer else 1]
     ]
     cells = {
         column: [
@@ -51,6 +53,13 @@ def write(project: Project) -> bytes:
 
 
 def _cell(site: Site, job: Job, column: Column) -> Cell:
+    """Several windows share the column `window`; a single one has `opens` and `closes`."""
+    if column.name in ("opens", "closes", "window") and bool(job.other_windows) != (column.name == "window"):
+        return None
+    if column.name == "window":
+        return write_windows(job.windows)
+    if column.name == "needs":
+        return write_skills(job.needs) or None
     owner, plain = (job, _PLAIN_SITE.jobs[0]) if column.of_job else (site, _PLAIN_SITE)
     value: Cell = getattr(owner, column.fields[0])
     return None if column.written == "if used" and value == getattr(plain, column.fields[0]) else value

@@ -6,15 +6,17 @@ from typing import Literal, NamedTuple
 from ...errors import InputError
 from ...model import Project
 
-Kind = Literal["unreadable", "swapped", "outlier", "repeated_id", "unplaced", "ignored", "guessed", "travel"]
+Kind = Literal[
+    "unreadable", "swapped", "outlier", "repeated_id", "unplaced", "ignored", "guessed", "travel", "unfit"
+]
 _MOST_LISTED = 10
 
 
 class Finding(NamedTuple):
-    row: int | None  # None if it concerns no single row
+    row: int | None  # None if it concerns no single row of the list in hand
     kind: Kind
     message: str  # complete with file and row
-    skipped: bool = False  # the row is in no site
+    skipped: bool = False  # the row gave no site, or no guard
 
     def __str__(self) -> str:
         return self.message
@@ -25,11 +27,21 @@ class Imported(NamedTuple):
     findings: tuple[Finding, ...]
     site_of_row: dict[int, str]  # the id of the site, placed or not, that each row went into
     numbered: bool = False  # the list has no ids, so its sites got 1, 2, ...
+    name: str = ""  # of the file or sheet that has these rows
+    guard_places: tuple[str, ...] = ()  # where each guard of the crew stands, if it was read from a list
+
+
+def require_all_rows(findings: Sequence[Finding]) -> None:
+    """Refuse a list of which a row was left out."""
+    if skipped := [finding for finding in findings if finding.skipped]:
+        raise refusal(skipped)
 
 
 def refusal(skipped: Sequence[Finding], ending: str = "") -> InputError:
     lines = [finding.message for finding in skipped[:_MOST_LISTED]]
     if rest := skipped[_MOST_LISTED:]:
-        rows = ", ".join(str(finding.row) for finding in rest[:30]) + (", …" if len(rest) > 30 else "")
-        lines.append(f"And {len(rest):,} more: {'rows' if len(rest) > 1 else 'row'} {rows}.")
+        numbers = [str(finding.row) for finding in rest[:30] if finding.row]
+        rows = ", ".join(numbers) + (", …" if len(rest) > len(numbers) else "")
+        which = f": {'rows' if len(rest) > 1 else 'row'} {rows}" if numbers else ""
+        lines.append(f"And {len(rest):,} more{which}.")
     return InputError("\n".join(filter(None, [*lines, ending])))

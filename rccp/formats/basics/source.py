@@ -31,6 +31,7 @@ class Source:
     depots: Sequence[str] = ()  # ids of sites to make depots
     rounding: bool = True  # keep the format's own rounding of distances
     matrix: Matrix | None = None  # travel times from another file
+    own_crew: bool = True  # a workbook's sheet of guards counts
     findings: list[Finding] = field(default_factory=list)  # the reader adds what it has to tell
 
     @property

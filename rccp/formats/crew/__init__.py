@@ -9,13 +9,14 @@ from ...model import Guard, Rules, Site
 from ...model.crew import first_start
 from .. import workbook
 from ..basics.files import FilePath, read_bytes
+from ..basics.findings import Finding, Imported
 from ..basics.source import Source
 from ..basics.spreadsheet import Separated
 from ..basics.text import shown
 from .columns import lists_guards, row_worth
 from .rows import CrewList, crew_of
 
-__all__ = ["PATTERNS", "CrewList", "crew_from_text", "read_crew", "with_crew"]
+__all__ = ["PATTERNS", "CrewList", "crew_from_text", "joined", "read_crew", "with_crew"]
 
 PATTERNS = ("*.csv", "*.tsv", "*.txt", "*.xlsx", "*.xlsm", "*.xlsb", "*.xls", "*.ods")  # for file dialogs
 
@@ -35,7 +36,11 @@ def read_crew(path: FilePath, sites: Sequence[Site] = ()) -> CrewList:
             f"{source.name}: none of the sheets {', '.join(map(shown, sheets))} looks like a list of guards. "
             "Call that sheet Crew, and head its columns name, start, end and so on."
         )
-    return crew_of(sheets[titles[0]], sites).beside(source.name, titles)
+    crew = crew_of(sheets[titles[0]], sites)
+    if others := ", ".join(map(shown, titles[1:])):
+        message = f"{source.name}: the guards are read from the sheet {shown(titles[0])}, not from {others}."
+        return crew._replace(findings=(Finding(None, "ignored", message), *crew.findings))
+    return crew
 
 
 def crew_from_text(text: str, sites: Sequence[Site] = ()) -> CrewList:
@@ -51,6 +56,16 @@ def with_crew(rules: Rules, guards: Sequence[Guard]) -> Rules:
     """The rules with this crew in place of their guards. The night begins with the crew's first start."""
     crew = tuple(guards)
     return rules.replace(crew=crew, start=first_start(crew) or rules.start, max_routes=None)
+
+
+def joined(imported: Imported, crew: CrewList) -> Imported:
+    """Imported sites with their crew. Its findings name their rows in words only, being of another list."""
+    project, instance = imported.project, imported.project.instance
+    return imported._replace(
+        project=project.replace(instance=instance.replace(rules=with_crew(instance.rules, crew.guards))),
+        findings=(*imported.findings, *(finding._replace(row=None) for finding in crew.findings)),
+        guard_places=crew.places,
+    )
 
 
 def _from_text(source: Source, sites: Sequence[Site]) -> CrewList:

@@ -15,33 +15,35 @@ from .cells import is_blank, read_destination, read_time
 ORDER = ("name", "start", "end", "from", "to", "skills", "break", "break_from", "break_to")
 JOINED = ("name", "skills", "break", "break_from", "break_to", "break_period")  # may have several columns
 
-_GUARD = """guard guards guardname officer driver employee staff patrol wachmann wachperson wächter mitarbeiter
-    mitarbeiterin fahrer streife agent gardien rondier vigilante guardia empleado 警備員 警備員名 隊員 隊員名"""
+_GUARD = """guard guards guardname officer driver employee staff patrol wachmann wachperson wächter
+    mitarbeiter mitarbeiterin fahrer streife agent gardien rondier vigilante guardia empleado 警備員
+    警備員名 隊員 隊員名"""
 _HEADERS = {
     "name": f"""{_GUARD} fullname firstname lastname surname vorname nachname nom prénom nombre apellido
         apellidos 名前 氏名 名称 担当者""",
     "label": "id no nr number nummer numero guardid guardno car vehicle callsign fahrzeug véhicule 番号 車両",
-    "start": """starts starttime shiftstart startofshift shiftfrom onduty begin begins earliest timefrom beginn
-        anfang dienstbeginn schichtbeginn arbeitsbeginn startzeit début heurededébut débutdeservice
-        prisedeservice inicio horadeinicio entrada 開始 開始時刻 開始時間 始業 勤務開始 出勤""",
+    "start": """starts starttime shiftstart startofshift shiftfrom onduty begin begins earliest timefrom
+        beginn anfang dienstbeginn schichtbeginn arbeitsbeginn startzeit début heurededébut
+        débutdeservice prisedeservice inicio horadeinicio entrada 開始 開始時刻 開始時間 始業 勤務開始
+        出勤""",
     "end": """ends endtime shiftend endofshift shiftto offduty finish finishtime until latest timeto ende
         dienstende schichtende arbeitsende endzeit fin heuredefin findeservice horadefin 終了 終了時刻 終了時間
         終業 勤務終了 退勤""",
-    "hours": """shift workinghours shifthours shifttime dienstzeit arbeitszeit schicht horaire horaires horario
-        turno 勤務時間""",
-    "from": """origin startsat startsfrom startplace startlocation startdepot depot base home von ab startort
-        stützpunkt de départ lieudedépart dépôt desde origen depósito 出発 出発地 拠点""",
-    "to": """destination endsat endplace endlocation enddepot returnsto returnto bis nach ziel zielort à vers
-        arrivée lieudarrivée hasta destino 到着 到着地 帰着 帰着地""",
-    "skills": """skill qualifications qualification licences licenses licence license keys holds qualifikation
-        qualifikationen fähigkeiten kenntnisse schlüssel compétences compétence habilitations clés
-        habilidades competencias llaves 資格 スキル 技能 鍵""",
+    "hours": """shift workinghours shifthours shifttime dienstzeit arbeitszeit schicht horaire horaires
+        horario turno 勤務時間""",
+    "from": """origin startsat startsfrom startplace startlocation startdepot depot base home von ab
+        startort stützpunkt de départ lieudedépart dépôt desde origen depósito 出発 出発地 拠点""",
+    "to": """destination endsat endplace endlocation enddepot returnsto returnto bis nach ziel zielort à
+        vers arrivée lieudarrivée hasta destino 到着 到着地 帰着 帰着地""",
+    "skills": """skill qualifications qualification licences licenses licence license keys holds
+        qualifikation qualifikationen fähigkeiten kenntnisse schlüssel compétences compétence
+        habilitations clés habilidades competencias llaves 資格 スキル 技能 鍵""",
     "break": """breaks breakmin breakminutes breaklength breakduration mealbreak pause pausen pausendauer
         duréedepause duréedelapause descanso descansos pausa 休憩 休憩時間""",
-    "break_from": """breakstart breakearliest breakopens pausevon pauseab pausenbeginn débutdepause débutpause
-        pausede descansodesde iniciodescanso iniciodeldescanso pausadesde 休憩開始""",
-    "break_to": """breakend breakuntil breaklatest breakcloses pausebis pausenende findepause finpause pauseà
-        descansohasta findescanso findeldescanso pausahasta 休憩終了""",
+    "break_from": """breakstart breakearliest breakopens pausevon pauseab pausenbeginn débutdepause
+        débutpause pausede descansodesde iniciodescanso iniciodeldescanso pausadesde 休憩開始""",
+    "break_to": """breakend breakuntil breaklatest breakcloses pausebis pausenende findepause finpause
+        pauseà descansohasta findescanso findeldescanso pausahasta 休憩終了""",
     "break_period": "breakwindow breakbetween pausenfenster pausenzeitraum créneaudepause 休憩時間帯",
 }
 _MEANINGS = {plain(word): key for key, words in _HEADERS.items() for word in (key, *words.split())}

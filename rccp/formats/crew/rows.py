@@ -24,14 +24,6 @@ class CrewList(NamedTuple):
     findings: tuple[Finding, ...]  # a row that cannot be used gives no guard, and a `skipped` finding
     places: tuple[str, ...]  # where each guard stands: `crew.csv, row 3`
 
-    def beside(self, name: str, titles: Sequence[str]) -> "CrewList":
-        """This list as the first of a workbook's sheets of guards, with a finding if there are others."""
-        if len(titles) < 2:
-            return self
-        others = ", ".join(map(shown, titles[1:]))
-        message = f"{name}: the guards are read from the sheet {shown(titles[0])}, not from {others}."
-        return self._replace(findings=(Finding(None, "ignored", message), *self.findings))
-
 
 def crew_of(sheet: Sheet, sites: Sequence[Site]) -> CrewList:
     """Read a sheet of guards. Raises `InputError` only if no guard is left."""
@@ -58,8 +50,8 @@ def _require_no_sites(sheet: Sheet, header: Row) -> None:
     keys = {meaning[0] for meaning in map(vocabulary.meaning_of, header.cells) if meaning}
     if keys >= {"lat", "lon"} or keys >= {"x", "y"}:
         raise InputError(
-            f"{sheet.name}, row {header.number}: this list has coordinates, so it looks like one of sites, not "
-            "of guards. A guard's home goes into the site list, with the type home; name it here under from."
+            f"{sheet.name}, row {header.number}: this list has coordinates, so it seems to hold sites, not "
+            "guards. A guard's home goes into the site list, with the type home; name it here under from."
         )
 
 
@@ -202,8 +194,8 @@ class _GuardRows:
                 self._report(
                     number,
                     "guessed",
-                    f": {shown(guard.name) if guard.name else 'this row'} has no hours, and counts as a guard "
-                    "on duty all night. Remove the row if it is a heading, a note or a guard who is off.",
+                    f": {shown(guard.name) if guard.name else 'this row'} has no hours, and counts as a "
+                    "guard for the whole night. Remove the row if it is a heading, a note or a day off.",
                 )
             elif guard.start and guard.start == guard.end:
                 self._report(

@@ -1,6 +1,5 @@
 """The columns of a site list. Each is one entry in `COLUMNS`, which serves reading and writing alike."""
 
-import re
 from collections.abc import Callable
 from typing import Any, Literal, NamedTuple
 
@@ -9,8 +8,10 @@ from ...errors import InputError
 from ..basics.numbers import Numbers
 from ..basics.text import shown
 from .coordinates import Point, halves, latitude, longitude, position
+from .skills import read_skills
 from .times import read_cell_clock, read_minutes
 from .vocabulary import plain
+from .windows import Window, read_windows
 
 
 def _text(cell: str, numbers: Numbers) -> str:
@@ -49,17 +50,18 @@ def _clock(cell: str, numbers: Numbers) -> str:
     return read_cell_clock(cell)
 
 
-def _window(cell: str, numbers: Numbers) -> tuple[str, str]:
-    ends = re.split(r"[-–—~〜～]|\s(?:to|bis|à|a)\s", cell)
-    if len(ends) != 2:
-        raise InputError(f"{shown(cell)} is not a window. Write it like 22:00-23:30.")
-    opens, closes = (read_cell_clock(end) if end.strip() else "" for end in ends)
-    return opens, closes
+def _window(cell: str, numbers: Numbers) -> tuple[str, str, tuple[Window, ...]]:
+    first, *others = read_windows(cell) or [("", "")]
+    return *first, tuple(others)
+
+
+def _needs(cell: str, numbers: Numbers) -> tuple[str, ...]:
+    return read_skills(cell)
 
 
 def _type(cell: str, numbers: Numbers) -> str:
     if (word := plain(cell)) not in _TYPES:
-        raise InputError(f"{shown(cell)} is not a type of site. Write depot or customer.")
+        raise InputError(f"{shown(cell)} is not a type of site. Write depot, customer or home.")
     return _TYPES[word]
 
 
@@ -81,6 +83,7 @@ _TYPES = {
     for type_, words in (
         ("depot", "depot base hq zentrale stützpunkt wache depósito 拠点 デポ 待機所 営業所"),
         ("customer", "customer kunde objekt client cliente 顧客 巡回先 物件"),
+        ("home", "home zuhause wohnort domicile domicilio 自宅"),
     )
     for word in words.split()
 }
@@ -89,7 +92,7 @@ _TYPES = {
 class Column(NamedTuple):
     name: str  # its key, and the header that we write
     label: str  # for a person who chooses among them
-    fields: tuple[str, ...]  # of `Site`, `Job` or an address; for two, `read` gives a pair
+    fields: tuple[str, ...]  # of `Site`, `Job` or an address; for several, `read` gives as many values
     read: Callable[[str, Numbers], Any] = _text  # is not called for an empty cell
     coordinates: str = ""  # the kind of instance that has this coordinate column
     written: Literal["always", "if used", "never"] = "always"
@@ -101,7 +104,7 @@ class Column(NamedTuple):
 
     @property
     def numeric(self) -> bool:
-        return len(self.fields) == 1 and self.read not in (_text, _type, _clock)
+        return len(self.fields) == 1 and self.read not in (_text, _type, _clock, _needs)
 
 
 def _of_job(name: str, label: str, read: Callable[[str, Numbers], Any]) -> Column:
@@ -115,7 +118,7 @@ def _of_address(name: str, label: str) -> Column:
 COLUMNS = (
     Column("id", "Id", ("id",)),
     Column("name", "Name", ("name",)),
-    Column("type", "Depot or customer", ("type",), _type),
+    Column("type", "Depot, customer or home", ("type",), _type),
     Column("lat", "Latitude", ("y",), latitude, "geographic"),
     Column("lon", "Longitude", ("x",), longitude, "geographic"),
     Column("lat_lon", "Latitude, longitude", ("x", "y"), _lat_lon, "geographic", "never"),
@@ -130,19 +133,32 @@ COLUMNS = (
     _of_address("town", "Town"),
     _of_address("region", "Region"),
     Column("notes", "Notes", ("notes",)),
+    Column("key", "Key", ("key",), written="if used"),
+    Column("phone", "Phone", ("phone",), written="if used"),
     Column("job", "Job", ("name",), written="if used", of_job=True),
     _of_job("service", "Time on site", read_minutes),
     _of_job("opens", "Window opens", _clock),
     _of_job("closes", "Window closes", _clock),
-    Column("window", "Window (from–to)", ("opens", "closes"), _window, written="never", of_job=True),
+    Column(
+        "window",
+        "Window (from–to)",
+        ("opens", "closes", "other_windows"),
+        _window,
+        written="if used",
+        of_job=True,
+    ),
     _of_job("visits", "Visits", _visits),
     _of_job("spacing", "Spacing", read_minutes),
+    _of_job("min_gap", "Least gap", read_minutes),
+    _of_job("max_gap", "Largest gap", read_minutes),
     _of_job("priority", "Priority", _priority),
+    _of_job("needs", "Skills needed", _needs),
     Column("depot", "Tied depot", ("depot",), written="if used"),
     Column("min_guards", "Least guards", ("min_guards",), _guards, written="if used"),
     Column("max_guards", "Most guards", ("max_guards",), _guards, written="if used"),
 )
 COLUMN = {column.name: column for column in COLUMNS}
+REMARKS = ("notes", "key", "phone")  # texts that add up, over several columns and over a customer's rows
 
 # The sets of columns that give a position. Where a list has several, the first is taken.
 POSITIONS = (("lat", "lon"), ("lon_lat",), ("lat_lon",), ("x", "y"), ("x_y",))

@@ -1,5 +1,6 @@
 """Finding the header row, and what each column means, from the headers and the cells below them."""
 
+import contextlib
 import re
 
 from ...errors import InputError
@@ -146,7 +147,20 @@ class _Table:
             return rank < LOOSE or any(re.search(r"\d", cell) for cell in self.sample(index))
         if key in ("lat_lon", "lon_lat"):
             return any(self.readable(way, index) for way in ("lat_lon", "lon_lat"))
-        return (rank == OWN and key != "type") or self.readable(key, index) >= 0.5
+        if key == "type":
+            return self._are_types(index)
+        return rank == OWN or self.readable(key, index) >= 0.5
+
+    def _are_types(self, index: int) -> bool:
+        """A home is also a type of building, so it speaks for the column only among our other words."""
+        cells, types = self.sample(index), []
+        for cell in cells:
+            with contextlib.suppress(InputError):
+                types.append(COLUMN["type"].read(cell, self.numbers))
+        homes = types.count("home")
+        if homes and len(types) == len(cells):
+            return homes < len(cells) or set(cells) == {"home"}
+        return 2 * (len(types) - homes) >= len(cells)
 
     def position(self, named: dict[str, int]) -> dict[str, int]:
         """The columns that give the position: by their headers, else by their cells."""

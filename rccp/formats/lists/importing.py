@@ -12,10 +12,11 @@ from .choices import Choices
 from .columns import COLUMNS
 from .listing import Listing
 from .merging import merge
+from .misfits import misfits
 
 __all__ = [
     "ENCODINGS", "MEANINGS", "Choices", "Finding", "Imported", "Listing", "Row", "is_site_list", "merge",
-    "open_listing", "paste_listing",
+    "misfits", "open_listing", "paste_listing",
 ]  # fmt: skip
 
 MEANINGS = {column.name: column.label for column in COLUMNS}

@@ -10,14 +10,14 @@ from ..basics.source import at
 from ..basics.spreadsheet import Row, Sheet, body_of
 from ..basics.text import shown
 from .choices import Choices
-from .columns import COLUMN, POSITIONS, SWAPPED
+from .columns import COLUMN, POSITIONS, REMARKS, SWAPPED
 from .coordinates import WKT
 from .guessing import look_like_degrees
 from .outliers import suspects
 from .site_rows import Mapping, SiteRows
 from .vocabulary import LOOSE, OWN, meaning_of, plain
 
-_JOINED = ("address", "street", "notes")  # several columns may mean one of these
+_JOINED = ("address", "street", *REMARKS)  # several columns may mean one of these
 
 
 def interpret(sheet: Sheet, choices: Choices, title: str, *, by_matrix: bool = False) -> Imported:
@@ -71,6 +71,7 @@ def interpret(sheet: Sheet, choices: Choices, title: str, *, by_matrix: bool = F
         tuple(sorted(findings, key=lambda finding: finding.row or 0)),
         {number: id_ for id_, draft in drafts.items() for number in draft.rows},
         numbered="id" not in keys,
+        name=sheet.name,
     )
 
 

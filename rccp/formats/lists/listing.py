@@ -8,6 +8,9 @@ from ..basics.findings import Finding, Imported
 from ..basics.source import Source
 from ..basics.spreadsheet import Row, Separated, Sheet, body_of
 from ..basics.text import decode, encoding_of, shown
+from ..crew import joined
+from ..crew.columns import lists_guards
+from ..crew.rows import crew_of
 from .choices import Choices
 from .columns import COLUMN
 from .guessing import find_header, guess_columns, row_worth
@@ -51,20 +54,47 @@ class Listing:
         return hashlib.sha256(words.encode(errors="replace")).hexdigest()[:24] if header.cells else ""
 
     def interpret(self, choices: Choices, *, by_matrix: bool = False) -> Imported:
-        """Raises `InputError` only if no site is left. With `by_matrix`, sites need no coordinates."""
+        """The chosen sheet's sites, with the crew of a workbook that has a sheet of guards.
+
+        Raises `InputError` only if no site is left. With `by_matrix`, sites need no coordinates.
+        """
         sheet = self._sheet(choices.sheet, choices.encoding)
         imported = interpret(sheet, choices, self._source.title, by_matrix=by_matrix)
-        if others := [shown(name) for name, other in self._unpacked.items() if other is not sheet]:
-            message = f"{self.name}: only the sheet {shown(choices.sheet)} is read, not {', '.join(others)}."
+        read = [choices.sheet]
+        if title := self._crew_sheet(choices.sheet):
+            imported = self._with_crew(imported, self._unpacked[title])
+            read.append(title)
+        if others := [shown(name) for name in self._unpacked if name not in read]:
+            which = " and ".join(map(shown, read))
+            which = f"sheets {which} are" if title else f"sheet {which} is"
+            message = f"{self.name}: only the {which} read, not {', '.join(others)}."
             return imported._replace(findings=(Finding(None, "ignored", message), *imported.findings))
         return imported
 
+    def _crew_sheet(self, but: str) -> str:
+        """The title of the first sheet of guards, if there is one and it counts."""
+        sheets = self._unpacked.items() if self._source.own_crew else ()
+        return next((title for title, sheet in sheets if title != but and lists_guards(title, sheet)), "")
+
+    def _with_crew(self, imported: Imported, sheet: Sheet) -> Imported:
+        """A sheet of guards that cannot be read does not take the sites with it."""
+        sites = [
+            site.replace(type="depot") if site.id in self._source.depots else site
+            for site in (*imported.project.instance.sites, *imported.project.unplaced)
+        ]
+        try:
+            return joined(imported, crew_of(sheet, sites))
+        except InputError as error:
+            fault = Finding(None, "unreadable", str(error), skipped=True)
+            return imported._replace(findings=(*imported.findings, fault))
+
     def _promise(self, choices: Choices) -> tuple[bool, bool, bool]:
         """Of sheets that promise the same, the first is taken."""
-        filled = len(self.rows(choices)) > 1
-        keys = set(filter(None, choices.columns)) if filled else set()
+        sheet = self._sheet(choices.sheet, choices.encoding)
+        keys = set(filter(None, choices.columns)) if len(sheet.rows) > 1 else set()
         axes = {field for key in keys if COLUMN[key].coordinates for field in COLUMN[key].fields}
-        return len(axes) == 2, bool(keys & {"address", "street"}), bool(keys)
+        of_sites = bool(keys) and not (self._unpacked and lists_guards(choices.sheet, sheet))
+        return len(axes) == 2, of_sites and bool(keys & {"address", "street"}), of_sites
 
     def _sheet(self, name: str, encoding: str) -> Sheet:
         if not self.is_text:

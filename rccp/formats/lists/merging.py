@@ -3,10 +3,12 @@
 from itertools import count
 
 from ...errors import InputError
-from ...model import Project, Site
+from ...model import Project, Rules, Site
 from ...travel import Matrix, Roads
 from ..basics.findings import Finding, Imported
 from ..basics.text import shown
+from ..crew import with_crew
+from .misfits import misfits
 from .site_rows import free_ids
 
 _KINDS = {"plane": "x and y on a plane", "geographic": "latitude and longitude", "layout": "no coordinates"}
@@ -15,6 +17,7 @@ _KINDS = {"plane": "x and y on a plane", "geographic": "latitude and longitude",
 def merge(project: Project, imported: Imported) -> tuple[Project, tuple[Finding, ...]]:
     """The project with the sites added, and what adding them brought up. Rules and plan stay.
 
+    A crew that comes with the sites is taken, unless the project has both sites and a crew of its own.
     Sites that cannot join at all raise `InputError`.
     """
     instance, new = project.instance, imported.project
@@ -64,9 +67,31 @@ def merge(project: Project, imported: Imported) -> tuple[Project, tuple[Finding,
                     f"{site.title} is not in the travel time matrix. Load one that has it before solving."
                 )
                 findings.append(Finding(row_of.get(site.id), "travel", message))
-    instance = instance.replace(sites=instance.sites + sites, name=instance.name or new.instance.name)
+    rules = instance.rules
+    if new.instance.rules.crew and known and rules.crew:
+        message = "The list's sheet of guards is left out, as the document has a crew. Import it as the crew."
+        findings.append(Finding(None, "ignored", message))
+        imported = imported._replace(guard_places=())
+    elif new.instance.rules.crew:
+        rules = _with_crew(rules, new.instance.rules, now)
+    findings += misfits(imported, rules)
+    instance = instance.replace(
+        sites=instance.sites + sites, rules=rules, name=instance.name or new.instance.name
+    )
     unplaced = project.unplaced + added(new.unplaced)
     return project.replace(instance=instance, unplaced=unplaced), tuple(findings)
+
+
+def _with_crew(rules: Rules, imported: Rules, now: dict[str, str]) -> Rules:
+    """The rules with the imported crew, whose places go by the ids that they have `now`."""
+    guards = [
+        guard.replace(
+            origin=now.get(guard.origin, guard.origin),
+            destination=guard.destination and now.get(guard.destination, guard.destination),
+        )
+        for guard in imported.crew
+    ]
+    return with_crew(rules, guards)
 
 
 def _numbered_on(known: dict[str, Site], incoming: list[Site]) -> tuple[dict[str, str], dict[str, str]]:

@@ -8,13 +8,15 @@ from typing import Any
 
 from ...errors import InputError
 from ...model import Job, Rules, Site
+from ...proofs.inputs import unfit_repeats
 from ..basics.findings import Finding, Kind
 from ..basics.numbers import Numbers
 from ..basics.spreadsheet import Row, Sheet
 from ..basics.text import shown
 from .addresses import join_address
-from .columns import Column
+from .columns import REMARKS, Column
 from .vocabulary import NO_VALUE, TOTALS
+from .windows import says_either, write_windows
 
 Mapping = list[tuple[Column, int]]  # where each column stands in a row
 Fields = dict[str, Any]
@@ -28,15 +30,15 @@ class Draft:
     rows: list[int] = field(default_factory=list)
     jobs: list[Job] = field(default_factory=list)
     row_of: dict[Job, int] = field(default_factory=dict)  # the first row with each job
-    notes: dict[str, None] = field(default_factory=dict)  # each once, in order
+    remarks: dict[str, dict[str, None]] = field(default_factory=dict)  # for each field, each text once
 
     def add(self, row: int, fields: Fields, job: Job) -> None:
         self.rows.append(row)
         self.jobs.append(job)
         self.row_of.setdefault(job, row)
         self.fields = fields | self.fields
-        if notes := fields.get("notes"):
-            self.notes.setdefault(notes)
+        for key in fields.keys() & REMARKS:
+            self.remarks.setdefault(key, {}).setdefault(fields[key])
 
     @property
     def has_position(self) -> bool:
@@ -44,7 +46,7 @@ class Draft:
 
     def site(self) -> Site:
         fields: Fields = {"x": 0.0, "y": 0.0, "jobs": tuple(self.jobs)}
-        fields |= self.fields | {"notes": "; ".join(self.notes)}
+        fields |= self.fields | {key: "; ".join(texts) for key, texts in self.remarks.items()}
         return Site(**fields)
 
 
@@ -114,6 +116,13 @@ class SiteRows:
             self._add_site(row, fields, job, place, conflict)
         else:
             self._add_job(row, draft, fields, job)
+        if job.other_windows and not says_either(row.cell(self._at["window"])):
+            self._report(
+                row.number,
+                "guessed",
+                f": read as {write_windows(job.windows)}, so a visit begins in any one of these. For a visit "
+                "in each, give each window a row of its own.",
+            )
 
     def _fields(self, row: Row) -> tuple[Fields, Fields]:
         fields: Fields = {}
@@ -122,6 +131,8 @@ class SiteRows:
             if not (cell := row.cell(index)):
                 continue
             owner, key = job_fields if column.of_job else fields, column.fields[0]
+            if column.name in ("key", "phone") and cell.lower() in NO_VALUE:
+                continue
             if column.is_text:
                 owner[key] = f"{owner[key]}, {cell}" if key in owner else cell
             elif cell.lower() not in NO_VALUE:
@@ -144,17 +155,14 @@ class SiteRows:
         return f"site {id_ or len(self.drafts) + 1}" + (f" ({name})" if name else "")
 
     def _job(self, row: Row, fields: Fields) -> Job:
-        """A window with an open end depends on the shift, so only the checker can judge its slots."""
+        """A window with an open end depends on the shift, so its slots and gaps are judged later."""
         if (key := tuple(fields.items())) not in self._jobs:
             try:
                 job = Job(**fields)
             except InputError as error:
                 raise InputError(f": {self._title(row)}: {error}") from None
-            if job.opens and job.closes and job.slots(Rules()) is None:
-                raise InputError(
-                    f": {self._title(row)}: {job.visits} visits with {job.spacing:g} min between them do not "
-                    f"fit between {job.opens} and {job.closes}. Widen the window, or lower visits or spacing."
-                )
+            if job.opens and job.closes and not job.other_windows and (fault := _unfit(job)):
+                raise InputError(f": {self._title(row)}: {fault}")
             self._jobs[key] = job
         return self._jobs[key]
 
@@ -237,11 +245,21 @@ class SiteRows:
         return math.isclose(last["x"], total, rel_tol=1e-3) if "x" in last else "address" not in last
 
 
+def _unfit(job: Job) -> str:
+    """Why a job's visits do not fit its one window, or nothing."""
+    if job.slots(Rules()) is None:
+        return (
+            f"{job.visits} visits with {job.spacing:g} min between them do not fit between {job.opens} and "
+            f"{job.closes}. Widen the window, or lower visits or spacing."
+        )
+    return unfit_repeats(job, Rules())
+
+
 def _conflict(draft: Draft, fields: Fields) -> str:
     """A further row of a customer may leave out what an earlier one says, but not contradict it."""
-    if "depot" in (draft.fields.get("type"), fields.get("type")):
+    if {"depot", "home"} & {draft.fields.get("type"), fields.get("type")}:
         return "only a customer has a row for each job"
     for key, value in fields.items():
-        if key not in ("id", "notes") and (known := draft.fields.get(key, value)) != value:
+        if key not in ("id", *REMARKS) and (known := draft.fields.get(key, value)) != value:
             return f"its {key} is {shown(str(known))}, not {shown(str(value))}"
     return ""

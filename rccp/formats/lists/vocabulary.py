@@ -41,9 +41,19 @@ _HEADERS = {
         desde inicio apertura 開始 開始時刻 開始時間""",
     "closes": """windowcloses windowend latest until to end bis ende spätestens fin fermeture hasta
         cierre 終了 終了時刻 終了時間""",
-    "window": "timewindow zeitfenster créneau plagehoraire horario franjahoraria 時間帯",
+    "window": "timewindow windows timewindows zeitfenster créneau plagehoraire horario franjahoraria 時間帯",
     "visits": "besuche kontrollen visites passages visitas 訪問回数 巡回回数 回数",
     "spacing": "spacingmin mindestabstand espacement intervalle intervalo 間隔",
+    "min_gap": """minimumgap leastgap mingapmin mindestlücke écartminimum écartmin separaciónmínima 最小間隔
+        最短間隔""",
+    "max_gap": """maximumgap largestgap maxgapmin höchstabstand maximalabstand écartmaximum écartmax
+        separaciónmáxima 最大間隔 最長間隔""",
+    "needs": """requires requiredskills requiredskill skillsrequired skillsneeded skills benötigt erfordert
+        qualifikation compétencesrequises compétences requiere habilidades 必要資格 必要スキル""",
+    "key": """keyno keynr keynumber keytag schlüssel schlüsselnummer schlüsselnr clé numérodeclé llave
+        númerodellave 鍵 鍵番号""",
+    "phone": """telephone tel phoneno phonenumber telephonenumber contactphone telefon telefonnummer telefonnr
+        telnr rufnummer teléfono 電話 電話番号""",
     "priority": "priorität prio priorité prioridad 優先度",
     "depot": "tieddepot keysat stützpunkt 担当拠点",
     "min_guards": "leastguards minimumguards",
