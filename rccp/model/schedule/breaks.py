@@ -85,11 +85,12 @@ def _try_all(drives: list[Drive], choosing: list[Drive], limits: tuple[Times, Ti
         placings = list(islice(drive.placings(), work // (len(drive.duties) + 1) + 1))
         if (work := work - len(placings) * (len(drive.duties) + 1)) < 0:
             return False
-        choices.append([])
+        backs = {}
         for placing in placings:
             drive.place_breaks(placing)
             if drive.keeps_time(limits[0][drive], limits[1][drive]):
-                choices[-1].append(placing)
+                backs[placing] = drive.back
+        choices.append(sorted(backs, key=backs.__getitem__))
     if math.prod(len(own) for own in choices) * sum(len(drive.duties) for drive in drives) > _MOST_STOPS:
         return False
     set_earliest(drives)
