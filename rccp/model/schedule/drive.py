@@ -91,10 +91,9 @@ class Drive:
         last = len(self.duties)
         return self.finish(self.departure(last), self.taken_before(last))[0]
 
-    def last_finish(self, due: float) -> float:
-        """The latest departure from the last stop for a guard who is to be back by `due`."""
-        leg = len(self.duties)
-        before, limits = self.taken_before(leg), [*(min(due, rest.closes) for rest in self.rests), due]
+    def last_finish(self, due: float, before: int) -> float:
+        """The latest departure from the last stop, after so many breaks, to be back by `due`."""
+        leg, limits = len(self.duties), [*(min(due, rest.closes) for rest in self.rests), due]
         return max(
             self.last_departure(limits[after], leg, before, after) for after in range(before, len(limits))
         )

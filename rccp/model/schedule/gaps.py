@@ -47,7 +47,7 @@ def latest(order: Order, dues: dict[Drive, float]) -> Times:
         for drive, stop in reversed(order):
             own, duty = times[drive], drive.duties[stop]
             if stop + 1 == len(own):
-                leaving = drive.last_finish(dues[drive])
+                leaving = drive.last_finish(dues[drive], drive.taken[stop])
             else:
                 leaving = drive.last_departure(
                     own[stop + 1], stop + 1, drive.taken[stop], drive.taken[stop + 1]

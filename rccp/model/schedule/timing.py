@@ -2,10 +2,12 @@
 
 import math
 from bisect import bisect_left
+from itertools import accumulate
 
 import numpy as np
 
 from ...travel.places import Floats
+from ..clock import TIME_SLACK
 from .breaks import without_breaks
 from .drive import Drive
 from .gaps import Times, is_in_time, latest, set_earliest
@@ -16,7 +18,15 @@ _MARGIN = 5.0  # minutes by which a visit that is put off stays ahead of its lat
 def compact(drives: list[Drive]) -> None:
     """Each guard is back as soon as before, and makes the first stop as late as that allows."""
     order = set_earliest(drives)
-    ceilings = latest(order, {drive: drive.back for drive in drives})
+    dues = {drive: drive.back for drive in drives}
+    ceilings = latest(order, dues)
+    moved = {}
+    for drive in drives:
+        if drive.rests and drive.duties and (taken := _breaks_to_leave_late(drive, dues[drive], ceilings)):
+            moved[drive], drive.taken = drive.taken, taken
+    if moved:
+        _keep_what_fits(drives, moved, dues)
+        ceilings = latest(set_earliest(drives), dues)
     _apply(drives, {drive: times[:1] + drive.starts[1:] for drive, times in ceilings.items()})
 
 
@@ -56,11 +66,43 @@ def _centre_breaks(drives: list[Drive]) -> None:
             if drive.keeps_time(floors, ceilings):
                 break
             drive.taken = early
+    _keep_what_fits(drives, moved, {drive: drive.shift.due for drive in drives})
+
+
+def _breaks_to_leave_late(drive: Drive, due: float, ceilings: Times) -> list[int] | None:
+    """Another `taken`, if there is one with which the guard can leave later and still be back by `due`.
+
+    From the last stop to the first, it follows the latest start for each number of breaks taken.
+    """
+    counts = range(len(drive.rests) + 1)
+    leaving = [drive.last_finish(due, before) for before in counts]
+    onward: list[list[int]] = []
+    for stop, duty in reversed(list(enumerate(drive.duties))):
+        link = drive.after.get(stop)
+        limit = ceilings[link.drive][link.stop] - link.least if link else math.inf
+        starts = [duty.last_start(min(clock - duty.job.service, limit)) for clock in leaving]
+        starts = [start if start >= duty.opens - TIME_SLACK else -math.inf for start in starts]
+        best = [
+            max(
+                (drive.last_departure(starts[after], stop, before, after), after) for after in counts[before:]
+            )
+            for before in counts
+        ]
+        leaving = [clock for clock, _ in best]
+        onward.append([after for _, after in best])
+    if leaving[0] <= drive.last_departure(ceilings[drive][0], 0, 0, drive.taken[0]) + TIME_SLACK:
+        return None
+    return list(accumulate(reversed(onward), lambda before, afters: afters[before], initial=0))[1:]
+
+
+def _keep_what_fits(drives: list[Drive], moved: dict[Drive, list[int]], dues: dict[Drive, float]) -> None:
+    """Give routes whose breaks were moved their former `taken` back, until all are in time."""
     while moved:
         set_earliest(drives)
-        if is_in_time(drives):
+        late = [drive for drive in drives if not drive.on_time or drive.back > dues[drive] + TIME_SLACK]
+        if not late and is_in_time(drives):
             return
-        for drive in [drive for drive in moved if not drive.on_time] or list(moved):
+        for drive in [drive for drive in late if drive in moved] or list(moved):
             drive.taken = moved.pop(drive)
 
 
