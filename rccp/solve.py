@@ -4,9 +4,11 @@ import time
 from collections.abc import Callable, Iterator
 
 from . import compiling
+from .finishing import finish
 from .model import Instance, Options, Plan, Progress, Result
 from .model.locks import Locks
 from .proofs import blocks_solving, checked_obstacles
+from .proofs.slots import offer_of_gaps
 
 
 def solve(
@@ -19,10 +21,10 @@ def solve(
 ) -> Result:
     """Find a plan and a lower bound.
 
-    `start` is a plan to continue from; if it is valid, the result is no worse. `on_progress` gets a report
-    up to 20 times a second, and the solve ends with its best plan as soon as `should_stop` returns true.
-    Both are called on the caller's thread. If the solver fails, its best plan is reported before the error
-    is raised.
+    `start` is a plan to continue from; if it is valid, the result is no worse. Guards who have names keep
+    their depots and districts in it where that costs nothing. `on_progress` gets a report up to 20 times a
+    second, and the solve ends with its best plan as soon as `should_stop` returns true. Both are called on
+    the caller's thread. If the solver fails, its best plan is reported before the error is raised.
     """
     options = options or Options()
     obstacles = checked_obstacles(instance)
@@ -57,4 +59,18 @@ def solve(
     if obstacles:  # all that is left to look for is a partial plan
         ledger.prove_impossible(*reasons)
         workers = workers[:1]
-    return supervise(ledger, workers, on_progress, should_stop)
+    latest = Progress()
+
+    def report(progress: Progress) -> None:
+        nonlocal latest
+        latest = progress
+        if on_progress:
+            on_progress(progress)
+
+    found = supervise(ledger, workers, report if on_progress else None, should_stop)
+    if found.value is None:
+        return found.replace(problems=(*found.problems, *offer_of_gaps(instance)))
+    result = finish(instance, found, start)
+    if result is not found:
+        report(latest.replace(plan=result.plan, value=result.value, lower_bound=result.lower_bound))
+    return result

@@ -8,7 +8,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
 from rccp import Options
-from rccp.guard_count import GuardCount, chart_around, fewest_guards, with_guards
+from rccp.guard_count import GuardCount, chart_around, fewest_guards, who_goes_out, with_guards
 from rccp.model.violation import counted
 
 from ..common import wording
@@ -149,7 +149,8 @@ class GuardCountDialog(QDialog):
         self.detail.say(
             f"With {counted(trial.k, 'guard')}{f' ({idle} idle)' if idle else ''}: "
             f"{wording.minutes(trial.total)} of travel in all, and the busiest guard works "
-            f"{wording.minutes(trial.longest)}. {wording.gap_sentence(trial.result.gap)}."
+            f"{wording.minutes(trial.longest)}. {wording.gap_sentence(trial.result.gap)}. "
+            f"{who_goes_out(self._instance.rules, trial.result.plan)}".strip()
         )
         self.chart.setAccessibleDescription(self.detail.text())
 
@@ -158,12 +159,14 @@ def _answer(count: GuardCount, searching: bool) -> tuple[str, str]:
     """A headline and its explanation. What is proven is kept apart from what was only not found."""
     found, least = count.found, count.least
     if least is None:
-        return "More guards will not help", "\n\n".join(count.result.problems)
+        headline = "This crew cannot do it" if count.instance.rules.crew else "More guards will not help"
+        return headline, "\n\n".join(count.result.problems)
     proven = f"Fewer than {least} cannot do it: that is proven." if least > 1 else ""
     if found is None:
         if searching:
             return "Looking for a plan…", proven
-        return "No full plan was found", f"{proven} A plan may exist; a longer search could find it.".strip()
+        headline = "No full plan was found" + " with this crew" * bool(count.instance.rules.crew)
+        return headline, f"{proven} A plan may exist; a longer search could find it.".strip()
     if found == least:
         return (
             f"You need {counted(found, 'guard')}",

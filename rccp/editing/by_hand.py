@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable
 
+from ..fitting import Budget, Openings, TimedPlan
 from ..model import Project, Route, Visit
 from .draft import Draft
-from .openings import Openings, require_placeable
+from .effort import allowance, require_placeable
+from .renumbering import renumber_by_time
 
 
 def move_stops(
@@ -14,15 +16,21 @@ def move_stops(
     before: Visit | None = None,
     depot: str | None = None,
 ) -> Project:
-    """Put visits in front of a stop of a guard, or at the end; with no guard, leave them unserved."""
+    """Put visits in front of a stop of a guard, or at the end; with no guard, leave them unserved.
+
+    Where one guard makes all of a customer's visits, the others follow, each to its best place.
+    """
     draft, visits = Draft(project), list(visits)
     stops = draft.stops.get(guard or 0, [])
     onward = stops[stops.index(before) :] if before in stops else []
     lifted = draft.lift(visits)
     if guard and lifted:
-        stops, moved = draft.open_for(guard, lifted, depot), set(lifted)
+        following = draft.lift(draft.companions(lifted, guard))
+        stops, moved = draft.open_for(guard, lifted + following, depot), set(lifted)
         place = next((stops.index(stop) for stop in onward if stop not in moved), len(stops))
         stops[place:place] = lifted
+        renumber_by_time(draft, lifted)
+        _place(draft, following, guard)
     return draft.finish()
 
 
@@ -31,18 +39,38 @@ def give_stops(project: Project, visits: Iterable[Visit], guard: int) -> Project
     draft = Draft(project)
     own = set(draft.stops.get(guard, ()))
     if lifted := draft.lift(visit for visit in visits if visit not in own):
-        stops = draft.open_for(guard, lifted)
-        require_placeable(len(lifted), len(stops), 1)
-        for visit in lifted:
-            route = Route(guard, draft.depots[guard], tuple(stops))
-            stops.insert(Openings(draft.instance, route).best(visit)[2], visit)
+        lifted += draft.lift(draft.companions(lifted, guard))
+        draft.open_for(guard, lifted)
+        _place(draft, lifted, guard)
     return draft.finish()
+
+
+def _place(draft: Draft, visits: list[Visit], guard: int) -> None:
+    """Put visits on a guard's route. One that keeps the times nowhere goes where it is least late."""
+    if not visits:
+        return
+    require_placeable(len(visits), draft, [guard])
+    night, budget = draft.instance.night, Budget()
+    routes = [route for route in draft.routes() if night.chains or route.guard == guard]
+    openings, forced = Openings(TimedPlan(night, routes, budget)), []
+    for visit in visits:
+        budget.stops = allowance(len(visits))
+        route = openings.plan.routes.get(guard) or Route(guard, draft.depots[guard], ())
+        if taken := openings.take(openings.of(visit, [route])):
+            openings = taken[1]
+        else:
+            least_late = next(openings.of(visit, [route], "lateness", night.duties[visit]))
+            openings = openings.changed(least_late.routes(openings.plan))
+            forced.append(visit)
+    draft.adopt(openings.plan)
+    renumber_by_time(draft, forced)
 
 
 def reverse_route(project: Project, guard: int) -> Project:
     draft = Draft(project)
     draft.require_unlocked(guard)
     draft.stops[guard] = list(draft.route(guard).stops[::-1])
+    renumber_by_time(draft, draft.stops[guard])
     return draft.finish()
 
 
@@ -69,7 +97,7 @@ def pin_stops(project: Project, visits: Iterable[Visit], pinned: bool) -> Projec
 def lock_route(project: Project, guard: int, locked: bool) -> Project:
     draft = Draft(project)
     if locked:
-        draft.locked[guard] = draft.route(guard)
+        draft.locked[guard] = draft.route(guard).replace(breaks=())
     else:
         draft.locked.pop(guard, None)
     return draft.finish()

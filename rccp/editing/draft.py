@@ -1,10 +1,12 @@
 """A plan while it is being changed, and what becomes of the project's bound afterwards."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
 from ..errors import InputError
+from ..fitting import TimedPlan
+from ..fitting.numbering import renumbered
 from ..model import Instance, Pin, Plan, Project, Route, Visit
 
 
@@ -18,12 +20,12 @@ class Draft:
             raise InputError("There is no plan to change yet. Press Solve first.")
         self._project, self._unserved = project, project.plan.unserved
         self.instance = instance = project.instance
-        depots = {depot.id for depot in instance.depots}
         routes = [
             route
             for route in project.plan.routes
-            if route.depot in depots and route.guard <= instance.rules.guards
+            if route.depot in instance.night.bases and route.guard <= instance.rules.guards
         ]
+        self._known = {route.guard: route for route in routes}  # with the places of their breaks
         self.depots = {route.guard: route.depot for route in routes}
         self.stops = {
             route.guard: [stop for stop in route.stops if stop in instance.duties] for route in routes
@@ -37,7 +39,31 @@ class Draft:
     def route(self, guard: int) -> Route:
         if not self.stops.get(guard):
             raise InputError(f"{self.instance.rules.guard_title(guard)} has no route.")
-        return Route(guard, self.depots[guard], tuple(self.stops[guard]))
+        route, known = Route(guard, self.depots[guard], tuple(self.stops[guard])), self._known.get(guard)
+        return known if known and known.replace(breaks=()) == route else route
+
+    def routes(self) -> tuple[Route, ...]:
+        """Those that are unchanged keep the places of their breaks."""
+        return tuple(self.route(guard) for guard in sorted(self.stops) if self.stops[guard])
+
+    def adopt(self, plan: TimedPlan) -> None:
+        """Take over routes that were tried, with the places that their breaks were found to have."""
+        for guard, route in plan.routes.items():
+            self.depots[guard], self.stops[guard], self._known[guard] = route.depot, list(route.stops), route
+
+    def renumber(self, numbers: Mapping[Visit, Visit]) -> None:
+        """Give visits other numbers. Pins and locks stay with the stops."""
+        self.stops = {guard: [numbers.get(stop, stop) for stop in own] for guard, own in self.stops.items()}
+        self.pins = {numbers.get(visit, visit): guard for visit, guard in self.pins.items()}
+        self.locked = {guard: renumbered(route, numbers) for guard, route in self.locked.items()}
+        self._known = {guard: renumbered(route, numbers) for guard, route in self._known.items()}
+        self._hold()
+
+    def _hold(self) -> None:
+        """Bring the instance's pins and locks up to date."""
+        pins = tuple(Pin(visit, guard) for visit, guard in self.pins.items())
+        if (pins, tuple(self.locked.values())) != (self.instance.pins, self.instance.locked):
+            self.instance = self.instance.replace(pins=pins, locked=tuple(self.locked.values()))
 
     def require_unlocked(self, guard: int) -> None:
         if guard in self.instance.night.locked:
@@ -56,39 +82,49 @@ class Draft:
                 stops[:] = [stop for stop in stops if stop not in wanted]
         return list(dict.fromkeys([*lifted, *wanted]))
 
+    def companions(self, visits: list[Visit], guard: int) -> list[Visit]:
+        """Where one guard makes all of a customer's visits: the other stops that must come to this guard."""
+        customers = {visit.customer for visit in visits} if self.instance.rules.same_guard else ()
+        others = (stops for holder, stops in self.stops.items() if holder != guard and customers)
+        return [stop for stops in others for stop in stops if stop.customer in customers]
+
     def open_for(self, guard: int, visits: list[Visit], depot: str | None = None) -> list[Visit]:
         """The stops of a guard who is to get these visits. Their pins follow them."""
         rules = self.instance.rules
         if guard not in rules.present:
             raise InputError(f"{rules.guard_title(guard)} is not on duty.")
         self.require_unlocked(guard)
-        if not self.stops.get(guard) and (depot or guard not in self.depots):
-            self.station(guard, depot or self._home_of(visits[0]))
+        own = rules.guard(guard).origin
+        if not self.stops.get(guard) and (own or depot or guard not in self.depots):
+            self.station(guard, own or depot or self._depot_for(visits[0]))
         self.pins.update({visit: guard for visit in visits if visit in self.instance.night.pinned})
         return self.stops.setdefault(guard, [])
 
     def station(self, guard: int, depot: str) -> None:
-        if depot not in {site.id for site in self.instance.depots}:
+        """Let a guard start at a depot, or at the place that the crew gives them."""
+        rules, base = self.instance.rules, self.instance.night.bases.get(depot)
+        own = rules.guard(guard).origin
+        if own not in ("", depot):
+            raise InputError(f"{rules.guard_title(guard)} starts at {own}. Change that in the crew first.")
+        if base is None or not (own or base.is_depot):
             raise InputError(f"There is no depot {depot}.")
         self.depots[guard] = depot
 
-    def _home_of(self, visit: Visit) -> str:
+    def _depot_for(self, visit: Visit) -> str:
         """The depot with its keys, else the nearest."""
         instance, site = self.instance, self.instance.site(visit.customer)
         if site.depot or not instance.depots:
             return site.depot
-        homes = np.array([instance.index_of[depot.id] for depot in instance.depots])
-        return instance.depots[instance.minutes(homes, np.array([instance.index_of[site.id]])).argmin()].id
+        depots = np.array([instance.index_of[depot.id] for depot in instance.depots])
+        return instance.depots[instance.minutes(depots, np.array([instance.index_of[site.id]])).argmin()].id
 
     def finish(self) -> Project:
         """The bound stays if it was current and the problem has only been narrowed, by more pins or locks."""
+        self._hold()
         before, instance = self._project.instance, self.instance
-        pins = tuple(Pin(visit, guard) for visit, guard in self.pins.items())
-        if (pins, tuple(self.locked.values())) != (instance.pins, instance.locked):
-            instance = instance.replace(pins=pins, locked=tuple(self.locked.values()))
         served = self.guard_of()
         plan = Plan(
-            tuple(self.route(guard) for guard in sorted(self.stops) if self.stops[guard]),
+            self.routes(),
             tuple(visit for visit in self._unserved if visit not in served and visit in instance.duties),
         )
         still_true = self._project.is_current and _narrows(instance, before)

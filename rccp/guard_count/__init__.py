@@ -1,10 +1,11 @@
 """How many guards are needed: the fewest with a plan, and the fewest that could possibly do.
 
-Every number here counts guards on duty. Those who are away stay away.
+Every number here counts guards on duty. Those who are away stay away. With a crew, it counts those of it
+who go out.
 """
 
-from .findings import GuardCount, Trial
+from .findings import GuardCount, Trial, who_goes_out
 from .roster import with_guards
 from .search import chart_around, fewest_guards
 
-__all__ = ["GuardCount", "Trial", "chart_around", "fewest_guards", "with_guards"]
+__all__ = ["GuardCount", "Trial", "chart_around", "fewest_guards", "who_goes_out", "with_guards"]

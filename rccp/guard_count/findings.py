@@ -2,7 +2,7 @@
 
 import math
 
-from ..model import OPTIMAL_GAP, Instance, Plan, Project, Result, evaluate
+from ..model import OPTIMAL_GAP, Instance, Plan, Project, Result, Rules, evaluate
 from ..model.result import Status
 from ..model.value import Value
 from ..model.violation import counted
@@ -21,11 +21,23 @@ class Trial(Value, frozen=True):
 
 class GuardCount(Value, frozen=True, kw_only=True):
     found: int | None = None  # the fewest guards for whom a full plan was found
-    least: int | None = 1  # any fewer are proven too few. None: no number of guards can do.
+    least: int | None = 1  # any fewer are proven too few. None: no number can, or not the whole crew.
     instance: Instance  # with `found` guards; as it was given if there is no plan
     result: Result = Result()  # of that instance; without a plan its `problems` say why
     trials: tuple[Trial, ...] = ()  # in order of k
     trying: int | None = None  # the k that is being solved, in a report
+
+
+def who_goes_out(rules: Rules, plan: Plan) -> str:
+    """For a crew, sentences that name who goes out and who is not needed. Other guards are all alike."""
+    if not rules.crew:
+        return ""
+    going = {route.guard for route in plan.routes}
+    out, spare = (
+        ", ".join(rules.guard_name(one) or f"Guard {one}" for one in rules.present if (one in going) == goes)
+        for goes in (True, False)
+    )
+    return f"Going out: {out}. Not needed: {spare}." if spare else "The whole crew goes out."
 
 
 class Findings:
@@ -69,7 +81,7 @@ class Findings:
 
     def rule_out(self, k: int, reasons: tuple[str, ...]) -> None:
         """Neither k guards nor fewer can do it."""
-        if k == self._roster.most:
+        if k == self._roster.most and self._roster.crew is None:
             limit = (
                 f"The depots' limits and the least stops on a route let at most {counted(k, 'guard')} go out."
             )
@@ -85,13 +97,15 @@ class Findings:
         return self._roster.largest_routes(near.result.plan, k) if near and near.result.plan else None
 
     def count(self, seconds: float, trying: int | None) -> GuardCount:
-        found, hopeless = self.found, self.least > self._roster.most
+        found, hopeless, crew = self.found, self.least > self._roster.most, self._roster.crew
         if found is not None:
             result = self.trials[found].result
         elif hopeless:
-            result = Result(status="infeasible", problems=self.reasons)
+            whole = [f"The whole crew, {counted(crew, 'guard')} on duty, cannot do it."] if crew else []
+            result = Result(status="infeasible", problems=(*whole, *self.reasons))
         else:
-            result = Result(problems=("No full plan was found with any number of guards. Allow more time.",))
+            tried = "with any number of guards" if crew is None else "even with the whole crew"
+            result = Result(problems=(f"No full plan was found {tried}. Allow more time.",))
         return GuardCount(
             found=found,
             least=None if hopeless else self.least,

@@ -1,4 +1,8 @@
-"""Which guards are on duty when there are k. Pins, locks and absences name guards by number, and stay."""
+"""Which guards go out when there are k. Pins, locks and absences name guards by number, and stay.
+
+Guards who are alike are added or taken away at the end. A crew stays as it is listed, and the solver chooses
+who of it goes out.
+"""
 
 import math
 from itertools import count, islice
@@ -8,8 +12,13 @@ from ..model import Instance, Plan
 
 
 def with_guards(instance: Instance, k: int) -> Instance:
-    """The instance with k guards on duty."""
-    return instance.replace(rules=instance.rules.replace(guards=_on_duty(instance, k)[-1]))
+    """The instance with k guards on duty. Of a crew, at most k go out, and every row is kept."""
+    rules = instance.rules
+    if rules.crew:
+        rules = rules.replace(at_most=True, max_routes=k if k < len(rules.present) else None)
+    else:
+        rules = rules.replace(guards=_on_duty(instance, k)[-1], max_routes=None)
+    return instance.replace(rules=rules)
 
 
 def _on_duty(instance: Instance, k: int) -> list[int]:
@@ -21,6 +30,12 @@ class Roster:
     def __init__(self, instance: Instance) -> None:
         self._instance, rules, visits = instance, instance.rules, len(instance.visits)
         self._held = frozenset(instance.night.guard_of.values())  # the guards who must keep their numbers
+        self.crew = len(rules.present) if rules.crew else None  # how many there are to choose from
+        if self.crew is not None:
+            self.plenty = max(1, self.crew)
+            self.least = min(max(1, len(self._held)), self.plenty)
+            self.most = max(min(visits // rules.min_stops, self.plenty), self.least)
+            return
         numbered = set(range(1, max(self._held, default=1) + 1))
         self.least = max(1, len(numbered - set(rules.away)))  # so many are on duty, up to the last of those
         rooms = [depot.max_guards for depot in instance.depots]
@@ -40,7 +55,10 @@ class Roster:
         return instance.replace(rules=instance.rules.replace(at_most=True, objective="total"))
 
     def largest_routes(self, plan: Plan, k: int) -> Plan:
-        """At most k routes. Guards with pins or a lock keep theirs; others get the lowest free numbers."""
+        """At most k routes. A crew and guards with pins or a lock keep theirs; others are renumbered."""
+        if self.crew is not None:
+            kept = sorted(plan.routes, key=lambda route: (route.guard not in self._held, -len(route.stops)))
+            return Plan(tuple(sorted(kept[:k], key=lambda route: route.guard)))
         on_duty, held = _on_duty(self._instance, k), self._held
         free = [guard for guard in on_duty if guard not in held]
         others = [route for route in plan.routes if route.guard not in held]

@@ -37,7 +37,10 @@ def fewest_guards(
     on_progress: Callable[[GuardCount], None] | None = None,
     should_stop: Callable[[], bool] | None = None,
 ) -> GuardCount:
-    """The instance's own number of guards plays no part. The time limit is that of the whole search."""
+    """Find the fewest guards who can make every visit. The time limit is that of the whole search.
+
+    The instance's own number of guards plays no part, unless it has a crew: then they are chosen from that.
+    """
     VISITS.require(len(instance.visits))
     search = _Search(instance, options or Options(), on_progress, should_stop)
     search.rule_out_by_counting()
@@ -165,6 +168,10 @@ class _Search:
         self._report(None)
 
     def _reasons_against(self, k: int) -> tuple[str, ...]:
+        if self.roster.crew is not None and k < self.roster.least:
+            return (
+                f"Stops are pinned or locked to {self.roster.least} guards. Release some to do with fewer.",
+            )
         return tuple(obstacle.message for obstacle in checked_obstacles(self.roster.at_most(k)))
 
     def _probe(self, k: int, seconds: float) -> Status:
@@ -184,7 +191,7 @@ class _Search:
             should_stop=lambda: decided or self._stopped(),
         )
         if result.plan and result.value is not None:
-            if len(result.plan.routes) < self.roster.least and not rules.at_most:
+            if len(result.plan.routes) < self.roster.least and not (rules.at_most or rules.crew):
                 return self._send_all_out(seconds - result.seconds)
             known.record_by_routes(result.plan, result.lower_bound if rules.objective == "total" else None)
         else:

@@ -1,54 +1,108 @@
-"""What a partial plan lacks, in words that name the sites and the remedy."""
+"""What a partial plan lacks, in words that name the sites, the rule and the remedy."""
 
-from collections import Counter
 from collections.abc import Iterator
-from itertools import pairwise
-
-import numpy as np
 
 from ..model.checker import violations
-from ..model.clock import TIME_SLACK
 from ..model.instance import Instance
-from ..model.night import Night
-from ..model.plan import Plan, Route
-from ..model.schedule import RouteTimes, deadlines, schedule
+from ..model.plan import Plan
+from ..model.schedule import RouteTimes, schedule
 from ..model.site import Duty, Visit
 from ..model.violation import counted, listed
+from .causes import Causes
+from .near_miss import near_miss
 from .phrases import named
-from .relaxed import Relaxed
-from .tightening import TightWindows
 
 _EXPLAINED = 200  # so many unserved visits are tried on every leg, the highest priorities first
 _MOST_TRIALS = 2_000_000  # or fewer, if that makes more trials than this
-# For each cause, a sentence and its remedies. "Add a guard" is left out while one is idle.
+_TRIALS_OF_A_ROUTE = 30
+# For each cause, a sentence and its remedies. "Add a guard" is left out while one is idle and could go.
 _MORE = "add a guard"
-_CAUSES = {
-    "cut off": ("No way leads from a depot to {} and back", "fill in the missing travel times"),
-    "alone": ("No guard could visit {}, even with nothing else to do", "change the window, shift or keys"),
-    "fits": ("There is still room for {}", "allow the search more time"),
-    "few": ("An idle guard could visit {}, but would have too few stops", "allow fewer stops"),
-    "held": ("Only a pin or a locked route keeps out {}", "release it", _MORE),
-    "no guard": ("No guard starts where the keys of {} are", "send a guard from there", "move the keys"),
-    "stops": ("The guards who have time for {} already have the most stops", "allow more stops", _MORE),
-    "keys": ("Only guards without the keys have room for {}", "move the keys", "add a guard where they are"),
-    "window": (
-        "No guard is free for {} within the window, but one is at another time",
+_SENTENCES = {
+    "cut off": ("No way leads from a depot to {visits} and back", "fill in the missing travel times"),
+    "off duty": (
+        "No guard with {needs} is on duty when {visits} must be visited",
+        "give that to a guard who is",
+        "change the hours or the window",
+    ),
+    "alone": (
+        "No guard could visit {visits}, even with nothing else to do",
+        "change the window, shift or keys",
+    ),
+    "fits": ("There is still room for {visits}", "allow the search more time"),
+    "few": ("An idle guard could visit {visits}, but would have too few stops", "allow fewer stops"),
+    "guards": ("An idle guard could visit {visits}, but no more guards may go out", "let one more go out"),
+    "held": ("Only a pin or a locked route keeps out {visits}", "release it", _MORE),
+    "no guard": (
+        "No guard starts where the keys of {visits} are",
+        "send a guard from there",
+        "move the keys",
+    ),
+    "max_stops": (
+        "The guards who may make {visits} and have time for it already have the most stops",
+        "allow more stops",
+        _MORE,
+    ),
+    "same_guard": (
+        "A guard has room for {visits}, but another has the customer's other visits, and is to make them all",
+        "let guards share customers",
+        _MORE,
+    ),
+    "skills": (
+        "A guard has room for {visits}, but lacks {needs}",
+        "give that to more guards",
+        "add a guard who has it",
+    ),
+    "tied_depot": (
+        "A guard has room for {visits}, but does not start where the keys are",
+        "move the keys",
+        "add a guard where they are",
+    ),
+    "break": ("But for the breaks, there is room for {visits}", "widen the period of a break", _MORE),
+    "job_order": (
+        "But for the order of jobs, there is room for {visits}",
+        "let jobs come in any order",
+        "widen their windows",
+        _MORE,
+    ),
+    "gap": (
+        "But for the gaps between repeat visits, there is room for {visits}",
+        "loosen min_gap or max_gap",
         "widen the window",
         _MORE,
     ),
-    "barred": ("Keys, pins or the most stops bar every route from {}", "loosen one of them", _MORE),
+    "together": (
+        "Only without breaks, gaps and job order together is there room for {visits}",
+        "loosen several of them",
+        _MORE,
+    ),
+    "barred": (
+        "Keys, skills, pins or other limits bar every route from {visits}",
+        "loosen one of them",
+        _MORE,
+    ),
+    "several": (
+        "More than one rule bars each guard who has room for {visits}",
+        "check its keys, skills and pins",
+        _MORE,
+    ),
+    "window": (
+        "No guard is free for {visits} within the window, but one is at another time",
+        "widen the window",
+        _MORE,
+    ),
     "no way": (
-        "No route that may take {} has a way there and onward",
+        "No route that may take {visits} has a way there and onward",
         "fill in the missing travel times",
         _MORE,
     ),
-    "windows": ("Wherever {} went, another visit would miss its window", _MORE, "widen some windows"),
-    "time": ("No guard has time left for {}", _MORE, "lengthen the shift", "shorten other visits"),
+    "windows": ("Wherever {visits} went, a visit would miss its window", _MORE, "widen some windows"),
+    "time": ("No guard has time left for {visits}", _MORE, "lengthen the shift", "shorten other visits"),
+    "unsure": ("No place was found for {visits}", "allow the search more time", _MORE),
 }
 
 
 def shortfall(instance: Instance, plan: Plan) -> tuple[str, ...]:
-    """What is left out, why, and which other rules the routes miss."""
+    """What is left out, why, what little would let it in, and which other rules the routes miss."""
     night = instance.night
     times = schedule(night, plan.routes, "early")
     missed = [found.message for found in violations(night, plan, times) if found.rule != "unserved"]
@@ -59,8 +113,14 @@ def shortfall(instance: Instance, plan: Plan) -> tuple[str, ...]:
     duties = [night.duties[visit] for visit in unserved]
     sites = list({duty.site.id: duty.site for duty in duties}.values())
     summary = f"The partial plan leaves out {counted(len(duties), 'visit')}, at {listed(sites)}."
-    explained = unserved[: min(_EXPLAINED, _MOST_TRIALS // (len(night.visits) + len(night.depots)))]
-    return (summary + _priorities(duties, times), *_causes(night, times, explained), *missed[:5])
+    trials = len(night.visits) + _TRIALS_OF_A_ROUTE * (len(night.depots) + len(plan.routes))
+    explained = unserved[: min(_EXPLAINED, _MOST_TRIALS // trials)]
+    return (
+        summary + _priorities(duties, times),
+        *_explain(instance, plan, explained),
+        *near_miss(night, plan.routes, unserved),
+        *missed[:5],
+    )
 
 
 def _priorities(duties: list[Duty], times: tuple[RouteTimes, ...]) -> str:
@@ -71,80 +131,17 @@ def _priorities(duties: list[Duty], times: tuple[RouteTimes, ...]) -> str:
     return f" Every visit with a priority above {highest} is made. To keep another, raise its priority."
 
 
-def _causes(night: Night, times: tuple[RouteTimes, ...], visits: list[Visit]) -> Iterator[str]:
-    windows, legs = TightWindows(Relaxed(night), gaps=False), _Legs(night, times)
-    possible, linked = windows.possible.any(axis=0), np.isfinite(windows.out + windows.back).any(axis=0)
-    number = {visit: place for place, visit in enumerate(night.visits)}
-    causes = [
-        legs.why_not(visit) if possible[number[visit]] else "alone" if linked[number[visit]] else "cut off"
-        for visit in visits
-    ]
-    for cause, (sentence, *remedies) in _CAUSES.items():
-        if found := [night.duties[visit] for visit, own in zip(visits, causes, strict=True) if own == cause]:
-            *others, last = [remedy for remedy in remedies if remedy != _MORE or not legs.idle]
-            remedy = ", ".join([*others, f"or {last}" if others else last])
-            yield f"{sentence.format(named(found))}. {remedy[0].upper()}{remedy[1:]}."
-
-
-class _Legs:
-    """The legs of a plan, as places where one more stop might go. An idle guard has one at each depot."""
-
-    def __init__(self, night: Night, times: tuple[RouteTimes, ...]) -> None:
-        self._night, rules = night, night.rules
-        self.idle = sorted(set(rules.present).difference(route.guard for route in times))
-        times += schedule(night, _empty_routes(night, times, self.idle), "early")
-        ends = [end for route in times for end in pairwise(night.index_of[site.id] for site in route.path)]
-        self._origins, self._destinations = np.array(ends, dtype=np.intp).reshape(-1, 2).T
-        self._departures = np.array(
-            [time for route in times for time in (route.leaves, *(stop.departure for stop in route.stops))]
-        )
-        self._due = np.array([time for route in times for time in deadlines(route)])
-        routes = [(route.guard, night.index_of[route.depot.id], len(route.stops)) for route in times]
-        table = np.array(routes, dtype=np.intp).reshape(-1, 3)
-        self._guards, self._depots, sizes = np.repeat(table, table[:, 2] + 1, axis=0).T
-        self._roomy, self._empty = sizes < (rules.max_stops or np.inf), sizes == 0
-        self._unlocked = ~np.isin(self._guards, list(night.locked))
-
-    def why_not(self, visit: Visit) -> str:
-        """The rule that keeps the visit off these legs, as a key of `_CAUSES`."""
-        night, duty = self._night, self._night.duties[visit]
-        site = np.array([night.index_of[visit.customer]])
-        arrivals = self._departures + night.minutes(self._origins, site)
-        onward = duty.job.service + night.minutes(site, self._destinations)
-        has_way = np.isfinite(arrivals + onward)
-        has_time = has_way & (arrivals + onward <= self._due + TIME_SLACK)
-        starts = np.maximum(arrivals, duty.opens)
-        in_window = (
-            has_time & (starts <= duty.closes + TIME_SLACK) & (starts + onward <= self._due + TIME_SLACK)
-        )
-        has_keys = (self._depots == night.index_of.get(duty.site.depot, -1)) | (not duty.site.depot)
-        pinned = night.guard_of.get(visit)
-        free = self._unlocked & (
-            pinned is None or (self._guards == pinned) | (self._empty & (pinned in self.idle))
-        )
-        may_take = has_keys & self._roomy & free
-        causes = {
-            "fits": (in_window & may_take & ~(self._empty & (night.rules.min_stops > 1))).any(),
-            "few": (in_window & may_take).any(),
-            "held": (in_window & has_keys & self._roomy).any(),
-            "no guard": duty.site.depot and not has_keys.any(),
-            "stops": (in_window & has_keys & free).any(),
-            "keys": (in_window & self._roomy & free).any(),
-            "window": (has_time & may_take).any(),
-            "barred": not may_take.any(),
-            "no way": not (has_way & may_take).any(),
-            "windows": night.rules.max_duration is None,
-        }
-        return next(filter(causes.get, causes), "time")
-
-
-def _empty_routes(night: Night, times: tuple[RouteTimes, ...], idle: list[int]) -> tuple[Route, ...]:
-    """An idle guard at each depot that may send one more, without leaving another short of its least."""
-    sent = Counter(route.depot.id for route in times)
-    vacancies = sum(max(depot.min_guards - sent[depot.id], 0) for depot in night.depots)
-    return tuple(
-        Route(idle[0], depot.id, ())
-        for depot in (night.depots if idle else ())
-        if sent[depot.id] < depot.min_guards
-        or (len(idle) > vacancies and (depot.max_guards is None or sent[depot.id] < depot.max_guards))
-    )
+def _explain(instance: Instance, plan: Plan, visits: list[Visit]) -> Iterator[str]:
+    """A sentence for each cause, and for each set of skills where it names them."""
+    night, causes = instance.night, Causes(instance, plan.routes, len(visits))
+    found: dict[str, dict[str, list[Duty]]] = {cause: {} for cause in _SENTENCES}
+    for visit in visits:
+        cause, duty = causes.of(visit), night.duties[visit]
+        needs = (" or " if cause == "skills" else " and ").join(duty.job.needs)
+        found[cause].setdefault(needs if "{needs}" in _SENTENCES[cause][0] else "", []).append(duty)
+    for cause, (sentence, *remedies) in _SENTENCES.items():
+        spare = len(plan.routes) < night.most_routes and len(night.classes) == 1
+        *others, last = [remedy for remedy in remedies if remedy != _MORE or not spare]
+        remedy = ", ".join([*others, f"or {last}" if others else last])
+        for needs, duties in found[cause].items():
+            yield f"{sentence.format(visits=named(duties), needs=needs)}. {remedy[0].upper()}{remedy[1:]}."
