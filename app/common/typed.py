@@ -3,10 +3,15 @@
 import math
 import re
 import unicodedata
+from collections.abc import Iterable
 
 from rccp import InputError
 from rccp.formats.lists.times import read_clock
-from rccp.model import Rules
+from rccp.model import Break, Rules
+
+BREAKS_HINT = (
+    "The minutes, and the period in which the break begins: 30 min 01:00-03:00. Separate several by ;"
+)
 
 _AMOUNT = r"([0-9]+(?:\.[0-9]*)?|\.[0-9]+)"
 _DURATION = re.compile(rf"(?:{_AMOUNT}(?:hours?|hrs?|h|:))?(?:{_AMOUNT}(minutes?|mins?|m)?)?")
@@ -51,6 +56,25 @@ def duration_text(minutes: float | None) -> str:
     """`7 h 30 min`; nothing for none."""
     hours, rest = divmod(round(minutes or 0, 4), 60)
     return " ".join(f"{amount:.10g} {unit}" for amount, unit in ((hours, "h"), (rest, "min")) if amount)
+
+
+def gap(text: str) -> float | None:
+    """A length of time that may be left out, and may be 0."""
+    return duration(text) if text.strip() else None
+
+
+def gap_text(minutes: float | None) -> str:
+    return "" if minutes is None else duration_text(minutes) or "0 min"
+
+
+def breaks_text(pauses: Iterable[Break]) -> str:
+    """`30 min 01:00–03:00`."""
+    return "; ".join(f"{pause.minutes:g} min {pause.opens}–{pause.closes}" for pause in pauses)
+
+
+def sentence(words: str) -> str:
+    """A message that was written to follow a place, as a sentence of its own."""
+    return words[:1].upper() + words[1:]
 
 
 def span_text(rules: Rules, opens: float, closes: float) -> str:

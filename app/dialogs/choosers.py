@@ -8,6 +8,7 @@ from PySide6.QtCore import QDir
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from rccp import formats
+from rccp.formats import crew
 
 from ..widgets.settings import recall, remember
 from . import messages
@@ -18,6 +19,10 @@ def file_to_open(parent: QWidget, title: str = "Open") -> Path | None:
     types = [("Plans and site lists", tuple(every)), *formats.FILE_TYPES, ("All files", ("*",))]
     filters = ";;".join(f"{description} ({' '.join(patterns)})" for description, patterns in types)
     return _to_open(parent, title, filters)
+
+
+def crew_to_open(parent: QWidget) -> Path | None:
+    return _to_open(parent, "Import Crew", f"Crew lists ({' '.join(crew.PATTERNS)});;All files (*)")
 
 
 def matrix_to_open(parent: QWidget, unit: str) -> Path | None:

@@ -8,6 +8,8 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from rccp.model import Evaluation, Instance, Progress, Project, evaluate
 
+from .suggestions import Suggestions
+
 
 class Document(QObject):
     """A project, its undo history, the selection, and the report of a solve while one runs."""
@@ -31,6 +33,7 @@ class Document(QObject):
         self.digest = ""  # of that file as we last read or wrote it, if it is a planner file
         self._title = ""  # from Save As; it outlasts Undo, as the path does
         self.project = Project()
+        self.suggestions = Suggestions(wanted=False)
         self.progress: Progress | None = None  # the latest report of the running solve
         self.evaluation: Evaluation | None = None  # of the running solve's plan, else of the project's
         self.selection: frozenset[str] = frozenset()  # site ids
@@ -54,11 +57,14 @@ class Document(QObject):
         """Whether there is work on screen that the file lacks, if only a running solve's plan."""
         return not self.undo_stack.isClean() or self.shown.plan is not self.project.plan
 
-    def load(self, project: Project, path: Path | None = None, digest: str = "") -> None:
-        """Begin afresh with another project."""
+    def load(
+        self, project: Project, path: Path | None = None, digest: str = "", *, suggest: bool = False
+    ) -> None:
+        """Begin afresh with another project. With `suggest`, it gets the suggested rules that apply."""
+        self.suggestions = Suggestions(wanted=suggest)
         self.path, self.digest, self.progress, self._title = path, digest, None, ""
         self.select(())
-        self._show(project)
+        self._show(self.suggestions.apply(project))
         self.undo_stack.clear()
         self.replaced.emit()
 
@@ -70,6 +76,7 @@ class Document(QObject):
         if project.plan is not self.project.plan:
             self.settle()
         if project != self.project:
+            project = self.suggestions.follow(self.project, project)
             self.undo_stack.push(_Edit(self, text, project, merge_key))
 
     def edit_instance(self, text: str, instance: Instance, merge_key: str = "") -> None:

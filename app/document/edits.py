@@ -6,11 +6,13 @@ from typing import Any, Literal
 from rccp.model import Site
 from rccp.model.violation import counted, listed
 
+from ..common import wording
 from . import Document
-from .references import known_ids
+from .crew_edits import rows_of, set_rows
+from .references import crew_places, known_ids
 
 
-def add_site(document: Document, x: float, y: float, type_: Literal["customer", "depot"]) -> Site:
+def add_site(document: Document, x: float, y: float, type_: Literal["customer", "depot", "home"]) -> Site:
     instance = document.instance
     site = Site(_unused_id(document), x, y, type_)
     document.edit_instance(f"Add {type_}", instance.replace(sites=(*instance.sites, site)))
@@ -53,19 +55,18 @@ def replace_sites(document: Document, text: str, changed: Iterable[Site], merge_
     )
 
 
-def change_rules(document: Document, text: str, **changes: Any) -> None:
-    """Successive changes of the same rules, as from a spin box, are one undo step."""
+def change_rules(document: Document, text: str, *, merge: bool = True, **changes: Any) -> None:
+    """With `merge`, successive changes of the same rules, as from a spin box, are one undo step."""
     instance = document.instance
-    document.edit_instance(text, instance.replace(rules=instance.rules.replace(**changes)), merge_key=text)
+    document.edit_instance(text, instance.replace(rules=instance.rules.replace(**changes)), text * merge)
 
 
 def name_guard(document: Document, guard: int, name: str) -> None:
-    rules = document.instance.rules
-    names = [*rules.guard_names, *[""] * (guard - len(rules.guard_names))]
-    names[guard - 1] = " ".join(name.split())
-    while names and not names[-1]:
-        names.pop()
-    change_rules(document, f"Name guard {guard}", guard_names=tuple(names))
+    crew = rows_of(document.instance.rules)
+    if guard <= len(crew):
+        set_rows(
+            document, f"Name guard {guard}", {guard: crew[guard - 1].replace(name=" ".join(name.split()))}
+        )
 
 
 def _edit_sites(
@@ -73,13 +74,14 @@ def _edit_sites(
 ) -> None:
     """A depot that goes, or becomes a customer, releases in the same step those whose keys it held.
 
+    Guards keep a start or an end that goes, and the crew flags it until it is mended.
     A site that is moved or deleted is no longer in doubt. `dropped` may name sites that wait for a place.
     """
     project, instance = document.project, document.instance
     unplaced = tuple(site for site in project.unplaced if site.id not in dropped)
     gone = {site.id for site in (*instance.depots, *project.unplaced) if site.is_depot}
     gone -= {site.id for site in (*sites, *unplaced) if site.is_depot}
-    released = [site for site in (*sites, *unplaced) if site.depot in gone and not site.is_depot]
+    released = [site for site in (*sites, *unplaced) if site.depot in gone and site.is_customer]
     sites, unplaced = (
         tuple(site.replace(depot="") if site.depot in gone else site for site in group)
         for group in (sites, unplaced)
@@ -95,6 +97,13 @@ def _edit_sites(
             f"The depot that held their keys is gone, so any guard may now visit {listed(released, 3)}. "
             "Undo takes that back."
         )
+    lost = {site.id for site in instance.sites if not site.is_customer}
+    lost -= {site.id for site in sites if not site.is_customer}
+    crew = enumerate(instance.rules.crew, 1)
+    if stranded := [number for number, guard in crew if lost & {guard.origin, guard.destination}]:
+        document.message.emit(
+            f"{wording.guards(stranded)} started or ended there. Name another place in the crew, or undo."
+        )
 
 
 def _spots(sites: Iterable[Site]) -> set[tuple[str, float, float]]:
@@ -102,6 +111,6 @@ def _spots(sites: Iterable[Site]) -> set[tuple[str, float, float]]:
 
 
 def _unused_id(document: Document) -> str:
-    """The next number. Ids that a plan, a pin or a matrix still knows are not used again."""
-    taken = known_ids(document.project)
+    """The next number. Ids that a plan, a pin, a guard or a matrix still knows are not used again."""
+    taken = known_ids(document.project) | crew_places(document.instance.rules)
     return str(1 + max((int(id_) for id_ in taken if id_.isdecimal() and len(id_) < 19), default=0))

@@ -9,7 +9,7 @@ from rccp.model import Project, Site
 from rccp.travel import Matrix
 
 from . import Document
-from .references import known_ids, redirected
+from .references import crew_places, known_ids, redirected
 
 
 def change_id(document: Document, old: str, new: str) -> None:
@@ -47,14 +47,24 @@ def _with_id(project: Project, old: str, new: str) -> Project:
             for site in some
         )
 
+    is_awaited = new in crew_places(project.instance.rules)  # guards gain a place, which is a change
     changed = redirected(project, lambda visit: visit.replace(customer=follow(visit.customer)), follow)
     travel = changed.instance.travel
     if isinstance(travel, Matrix):
         travel = replace(travel, ids=tuple(map(follow, travel.ids)))
-    instance = changed.instance.replace(sites=sites(project.instance.sites), travel=travel)
+    rules = project.instance.rules
+    crew = tuple(
+        guard.replace(
+            origin=follow(guard.origin), destination=guard.destination and follow(guard.destination)
+        )
+        for guard in rules.crew
+    )
+    instance = changed.instance.replace(
+        sites=sites(project.instance.sites), rules=rules.replace(crew=crew), travel=travel
+    )
     return changed.replace(
         instance=instance,
         unplaced=sites(project.unplaced),
         doubts=tuple(doubt.replace(site=follow(doubt.site)) for doubt in project.doubts),
-        solved_for=instance.fingerprint if project.is_current else project.solved_for,
+        solved_for=instance.fingerprint if project.is_current and not is_awaited else project.solved_for,
     )

@@ -248,15 +248,20 @@ def _outcome(reading: Reading) -> tuple[str, str]:
         return reading.error, "warning"
     project, findings = reading.imported.project, reading.imported.findings
     sites = (*project.instance.sites, *project.unplaced)
-    depots = sum(site.is_depot for site in sites)
-    skipped = len({finding.row for finding in findings if finding.skipped})
+    customers, depots, homes = (
+        sum(site.type == kind for site in sites) for kind in ("customer", "depot", "home")
+    )
+    skipped = len({finding.row or finding.message for finding in findings if finding.skipped})
+    crew = project.instance.rules.crew
     swapped = not reading.choices.swap and any(finding.kind == "swapped" for finding in findings)
     sentences = [
-        f"{counted(len(sites) - depots, 'customer')} and {counted(depots, 'depot')}.",
+        f"{counted(customers, 'customer')} and {counted(depots, 'depot')}.",
+        f"Also {counted(homes, 'home')}." if homes else "",
+        f"With a crew of {counted(len(crew), 'guard')}." if crew else "",
         f"{len(project.unplaced):,} without coordinates will wait to be placed." if project.unplaced else "",
         f"{counted(skipped, 'row')} will be skipped." if skipped else "",
         "Some coordinates look swapped." if swapped else "",
-        "" if depots else "Tick the rows where guards start, or choose depots later on the map.",
+        "" if depots or homes else "Tick the rows where guards start, or choose depots later on the map.",
     ]
     return " ".join(filter(None, sentences)), "warning" if skipped or swapped else "info"
 

@@ -13,9 +13,10 @@ from rccp.model.violation import counted
 
 from ..common.names import PRODUCT
 from ..dialogs import choosers, messages
-from ..document import Document
+from ..document import Document, crew_edits
 from ..solving.workers import Workers
 from ..widgets.parts import finish_typing
+from .crews import lists_guards
 from .dialog import ImportDialog
 from .reading import Reading, guess, has_sites, read, remember_columns, with_sites_replaced
 
@@ -24,6 +25,7 @@ _UNNOTICED = 100  # milliseconds that the window may wait for a list before it s
 
 class Importer(QObject):
     imported = Signal()  # the open document got sites
+    crew_found = Signal(object)  # the path or the text of a list that turned out to be one of guards
     message = Signal(str)
 
     def __init__(self, document: Document, workers: Workers, window: QWidget) -> None:
@@ -32,21 +34,23 @@ class Importer(QObject):
 
     def open(self, path: Path) -> Project | None:
         """The list as a project of its own. None if it went into the open document, or nowhere."""
-        return self._run(path.name, lambda: open_listing(path), opening=True)
+        return self._run(path, opening=True)
 
     def choose_and_import(self) -> None:
         if path := choosers.file_to_open(self._window, "Import Sites"):
-            self._run(path.name, lambda: open_listing(path))
+            self._run(path)
 
     def paste(self) -> None:
-        text = QApplication.clipboard().text()
-        self._run("Clipboard", lambda: paste_listing(text))
+        self._run(QApplication.clipboard().text())
 
-    def _run(self, name: str, source: Callable[[], Listing], *, opening: bool = False) -> Project | None:
+    def _run(self, source: Path | str, *, opening: bool = False) -> Project | None:
         finish_typing(self._window)
-        if (first := self._read(name, source)) is None:
+        if (first := self._read(source)) is None:
             return None
         listing, reading = first
+        if lists_guards(reading):
+            self.crew_found.emit(source)
+            return None
         way = "open"
         if not (opening and reading.is_beyond_doubt):
             project, ways = self._document.project, self._ways(opening)
@@ -60,6 +64,8 @@ class Importer(QObject):
             return None
         if way == "open":
             return reading.imported.project
+        if reading.imported.project.instance.rules.crew:
+            self._document.settle()  # so that a running solve's plan follows its guards
         before = self._document.project
         if way == "add":
             after, _ = merge(before, reading.imported)
@@ -67,6 +73,9 @@ class Importer(QObject):
         else:
             after = with_sites_replaced(before, reading.imported)
             text = f"Import {counted(_size(after), 'site')}"
+        if (crew := after.instance.rules.crew) != before.instance.rules.crew:  # from a sheet of guards
+            after = after.replace(instance=after.instance.replace(rules=before.instance.rules))
+            after = crew_edits.with_crew_replaced(after, crew)
         self._document.edit(text, after)
         self.imported.emit()
         self.message.emit(f"The document now has {counted(_size(after), 'site')}.")
@@ -80,11 +89,11 @@ class Importer(QObject):
         untouched = self._document.undo_stack.isClean() and project.backdrop == Backdrop()
         return {"open" if opening and untouched else "replace": "&Import"}
 
-    def _read(self, name: str, source: Callable[[], Listing]) -> tuple[Listing, Reading] | None:
+    def _read(self, source: Path | str) -> tuple[Listing, Reading] | None:
         project = self._document.project
 
         def work(_should_stop: Callable[[], bool]) -> tuple[Listing, Reading]:
-            listing = source()
+            listing = open_listing(source) if isinstance(source, Path) else paste_listing(source)
             return listing, read(listing, guess(listing), project)
 
         job = self._workers.start(work)
@@ -98,6 +107,7 @@ class Importer(QObject):
             if not finished:
                 return None
         if job.refusal:
+            name = source.name if isinstance(source, Path) else "Clipboard"
             messages.show_error(self._window, f"“{name}” could not be read.", job.refusal)
         outcome: tuple[Listing, Reading] | None = job.outcome
         return outcome

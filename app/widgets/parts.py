@@ -168,7 +168,7 @@ class Pairs(QWidget):
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setVerticalSpacing(5)
         for column in (0, 2):
-            self._grid.setColumnMinimumWidth(column, self.fontMetrics().horizontalAdvance("n" * 7))
+            self._grid.setColumnMinimumWidth(column, self.fontMetrics().horizontalAdvance("n" * 8))
             self._grid.setColumnStretch(column + 1, 1)
 
     def add(self, caption: str, field: QWidget, *, wide: bool = False) -> None:

@@ -31,7 +31,7 @@ def remember_objective(objective: str) -> None:
 
 def prefers_balance() -> bool:
     """Whether the user last chose Balanced."""
-    return recall("solve/objective", "total") == "longest"
+    return recall("solve/objective", "total") in ("longest", "even")
 
 
 def recent_files() -> list[Path]:

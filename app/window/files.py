@@ -28,7 +28,7 @@ def with_usual_objective(project: Project, source: Path | None) -> Project:
     if not prefers_balance() or project.plan is not None or is_planner_file(source):
         return project
     instance = project.instance
-    return project.replace(instance=instance.replace(rules=instance.rules.replace(objective="longest")))
+    return project.replace(instance=instance.replace(rules=instance.rules.replace(objective="even")))
 
 
 class Files(QObject):
@@ -43,7 +43,7 @@ class Files(QObject):
 
     def new(self) -> None:
         if self.may_discard():
-            self.show(with_usual_objective(Project(), None), None)
+            self.show(with_usual_objective(Project(), None), None, suggest=True)
 
     def choose_and_open(self) -> None:
         if path := choosers.file_to_open(self._window):
@@ -54,7 +54,7 @@ class Files(QObject):
             self.streets_opened.emit(path)
         elif is_site_list(path):
             if (project := self.importer.open(path)) is not None and self.may_discard():
-                self.show(with_usual_objective(project, path), path)
+                self.show(with_usual_objective(project, path), path, suggest=True)
         elif self.may_discard() and (read := self._read(path)) is not None:
             project, digest = read
             self.show(project, path, digest)
@@ -65,9 +65,9 @@ class Files(QObject):
             project, _ = read
             self.show(project, None)
 
-    def show(self, project: Project, path: Path | None, digest: str = "") -> None:
+    def show(self, project: Project, path: Path | None, digest: str = "", *, suggest: bool = False) -> None:
         path = path and path.absolute()
-        self._document.load(project, path, digest)
+        self._document.load(project, path, digest, suggest=suggest)
         if path:
             _note_use(path)
 

@@ -9,16 +9,17 @@ from ..errors.reporter import ErrorReporter
 from ..exporting.exports import Exports
 from ..importing.importer import Importer
 from ..nights import Nights
+from ..panels.crew.dialog import CrewDialog
 from ..plans import KeptPlans
 from ..recovery.autosave import Autosave
 from ..recovery.offer import Recovery
 from ..roads.service import RoadService
 from ..solving.solver import Solver
 from ..solving.workers import Workers
+from ..widgets.drops import FileDrops
 from ..widgets.parts import finish_typing
 from ..widgets.settings import recall, remember
 from ..widgets.theme import Theme
-from .drops import FileDrops
 from .files import Files
 from .menus import Menus
 from .status import Status
@@ -45,6 +46,7 @@ class MainWindow(QMainWindow):
         self.workspace = Workspace(self.document, self.solver, self.workers, self.roads)
         self.kept_plans = KeptPlans(self.document, self)
         self.nights = Nights(self.document, self.solver, self.workers, self.roads, self)
+        self.crew = CrewDialog(self.document, self)
         self.status = Status(self.document, self)
         self.menus = Menus(self)
         self.setCentralWidget(self.workspace)
@@ -62,6 +64,9 @@ class MainWindow(QMainWindow):
         self.files.saved.connect(self.status.show_title)
         self.files.streets_opened.connect(map_.use_streets)
         self.importer.imported.connect(self.workspace.show_all_sites)
+        self.importer.crew_found.connect(self.crew.load)
+        self.workspace.solve.rules.crew_action.triggered.connect(self.crew.present)
+        self.workspace.solve.remedies.crew_wanted.connect(self.crew.show_guard)
         self.autosave.failing.connect(self.status.show_autosave_problem)
         # Queued, so that a question about unsaved work does not hold up the program that the file came from.
         self._drops.dropped.connect(self.files.open, Qt.ConnectionType.QueuedConnection)

@@ -73,7 +73,8 @@ class Menus(QObject):
         export = self._menu("E&xport", [*routes, None, self.map_picture, self.curves_picture])
         background = self._menu("&Background", map_.background_actions)
         reset = self._action("Reset La&yout", workspace.reset_layout)
-        opening: list[_Entry] = [self.new, self.open, self.recent, self.examples, self.import_sites]
+        opening: list[_Entry] = [self.new, self.open, self.recent, self.examples]
+        opening += [self.import_sites, self._window.crew.load_action]
         saving: list[_Entry] = [self.save, self.save_as, self.recover]
         sheets: list[_Entry] = [export, self.papers, self.print]
         menus: dict[str, Iterable[_Entry]] = {
@@ -93,6 +94,7 @@ class Menus(QObject):
                 workspace.solve.solve_action,
                 workspace.solve.stop_action,
                 None,
+                workspace.solve.rules.crew_action,
                 *self.plan.entries,
                 None,
                 *self._window.kept_plans.actions,

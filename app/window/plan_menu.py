@@ -48,7 +48,7 @@ class PlanMenu(QObject):
 
     def _enable(self) -> None:
         evaluation, instance = self._document.evaluation, self._document.instance
-        selected = any(not instance.site(id_).is_depot for id_ in self._document.selection)
+        selected = any(instance.site(id_).is_customer for id_ in self._document.selection)
         self.stops.menuAction().setEnabled(evaluation is not None and selected)
         self.routes.menuAction().setEnabled(bool((evaluation and evaluation.routes) or instance.rules.away))
         self.insert.setEnabled(bool(evaluation and evaluation.unserved))

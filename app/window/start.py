@@ -58,7 +58,7 @@ def open_window(
     identify()
     window = MainWindow(Theme(application))
     application.aboutToQuit.connect(window.shut_down)
-    window.files.show(project, path, digest)
+    window.files.show(project, path, digest, suggest=path is None and not project.instance.sites)
     window.show()
     QTimer.singleShot(_FIRST_PAINT, window, window.solver.kernels.prepare)
     return window

@@ -67,6 +67,7 @@ class Workspace(QSplitter):
         self.routes.table.picked.connect(self.map.reveal)
         self.unserved.table.picked.connect(self.map.reveal)
         self.timeline.reveal_requested.connect(self.map.reveal)
+        self.solve.remedies.sites_chosen.connect(self._show_sites)
         self.sites.table.picked.connect(self.map.reveal)
         document.instance_changed.connect(self._show_returned_sites)
         document.bounds_changed.connect(self._arrange)
@@ -118,6 +119,12 @@ class Workspace(QSplitter):
         """On an empty map they are still to come."""
         self._first_clicks = not self._document.instance.sites
         self._arrange()
+
+    def _show_sites(self, ids: frozenset[str]) -> None:
+        """Bring up the editor of the selected sites, even if the user has put it away."""
+        next(toggle for panel, toggle, _ in self._optional if panel is self.sites).setChecked(True)
+        self._end_first_clicks()
+        self.map.reveal(ids)
 
     def _show_returned_sites(self) -> None:
         """Shows the sites when several come to an empty map at once, by an Undo and not by clicks."""

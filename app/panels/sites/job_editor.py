@@ -1,5 +1,6 @@
 """The jobs of the selected customers, and the slots that result. A further setting is one more `_Setting`."""
 
+import math
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
@@ -7,7 +8,10 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from rccp import InputError
+from rccp.formats.lists.skills import read_skills, write_skills
+from rccp.formats.lists.windows import read_windows, write_windows
 from rccp.model import Job, Rules, Site
+from rccp.proofs.inputs import unfit_repeats
 
 from ...common import typed, wording
 from ...document import Document, job_edits
@@ -22,10 +26,15 @@ class _Setting(NamedTuple):
     caption: str
     name: str  # the field of `Job`
     make: Callable[[], Field]
+    wide: bool = False
 
 
 def _minutes(tip: str) -> Entry:
     return Entry(tip, "0 min", typed.duration, typed.duration_text)
+
+
+def _gap(tip: str) -> Entry:
+    return Entry(f"{tip} With a gap, there are no slots.", "None", typed.gap, typed.gap_text)
 
 
 _SETTINGS = (
@@ -44,12 +53,35 @@ _SETTINGS = (
         ),
     ),
     _Setting(
+        "Or",
+        "other_windows",
+        lambda: Entry(
+            "Further windows, such as 04:00-05:00. A visit begins in any one.",
+            "No other window",
+            read_windows,
+            write_windows,
+        ),
+        wide=True,
+    ),
+    _Setting(
+        "Needs",
+        "needs",
+        lambda: Entry(
+            "The skills that a guard must all have, such as “bank; dog”.",
+            "No skill",
+            read_skills,
+            write_skills,
+        ),
+    ),
+    _Setting("Priority", "priority", lambda: Count(0, "Higher is given up later if not everything fits.")),
+    _Setting(
         "Visits",
         "visits",
-        lambda: Count(1, "The window is cut into so many slots, with a visit in each."),
+        lambda: Count(1, "Without a gap, the window is cut into so many slots, with a visit in each."),
     ),
     _Setting("Spacing", "spacing", lambda: _minutes("The minutes between one slot and the next.")),
-    _Setting("Priority", "priority", lambda: Count(0, "Higher is given up later if not everything fits.")),
+    _Setting("Least gap", "min_gap", lambda: _gap("A visit begins at least so long after the last began.")),
+    _Setting("Most gap", "max_gap", lambda: _gap("A visit begins at most so long after the last began.")),
 )
 
 
@@ -71,11 +103,11 @@ class JobEditor(QWidget):
         self.slots = Text(kind="muted", wrap=True)
         self.fields = {setting.name: setting.make() for setting in _SETTINGS}
         chooser = row(self.job, self.add, self.remove, growing=self.job)
-        form = Pairs()
+        form = self._form = Pairs()
         form.add("Job", chooser, wide=True)
         for setting in _SETTINGS:
             field = self.fields[setting.name]
-            form.add(setting.caption, field)
+            form.add(setting.caption, field, wide=setting.wide)
             field.chosen.connect(self._change)
             if isinstance(field, Entry):
                 field.refused.connect(self._refuse)
@@ -104,6 +136,9 @@ class JobEditor(QWidget):
         for name, field in self.fields.items():
             field.display({getattr(job, name) for job in jobs})
         self.fields["spacing"].setEnabled(any(job.visits > 1 or job.spacing for job in jobs))
+        repeats = any(job.visits > 1 or (job.min_gap, job.max_gap) != (None, None) for job in jobs)
+        for name in ("min_gap", "max_gap"):
+            self._form.show_field(self.fields[name], repeats)
         self.remove.setEnabled(self._key is not None and any(len(site.jobs) > 1 for site, _ in places))
         self.slots.say(*_slots(jobs, self._document.instance.rules))
         self.resized.emit()
@@ -164,12 +199,21 @@ def _slots(jobs: set[Job], rules: Rules) -> tuple[str, str]:
     slots = found[0]
     if slots is None or None in found:
         return "The slots do not fit. The window needs an end, and room for the spacing.", "warning"
-    if any(other != slots for other in found):
+    if fault := min(filter(None, (unfit_repeats(job, rules) for job in jobs)), default=""):
+        return typed.sentence(fault), "warning"
+    gap, *other_gaps = {job.gap(rules) if job.visits > 1 else None for job in jobs}
+    if other_gaps or any(other != slots for other in found):
         return "The slots differ from job to job.", "muted"
-    spans = [typed.span_text(rules, slot[0][0], slot[-1][1]) for slot in slots]
+    spans = [" or ".join(typed.span_text(rules, *period) for period in slot) for slot in slots]
     if len(spans) > _MOST_SLOTS:
         spans[_MOST_SLOTS - 2 : -1] = ["…"]
     words = f"{'Slots' if len(slots) > 1 else 'Slot'}: {', '.join(spans)}"
+    if gap is not None:
+        least, most = gap
+        apart = f"at least {typed.gap_text(least)}"
+        if math.isfinite(most):
+            apart = f"{typed.gap_text(least)} to {typed.gap_text(most)}"
+        words = f"{len(slots):,} visits, {spans[0]}, {apart} apart"
     if slots[-1][0][0] > rules.shift or slots[0][-1][1] < 0:
         shift = typed.span_text(rules, 0, rules.shift)
         return f"{words}. Not every visit can begin within the shift ({shift}).", "warning"

@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Qt, Signal
 from rccp import InputError, Instance, Site
 from rccp.model import Job
 
-from ...common.typed import duration_text, number
+from ...common.typed import duration_text, gap_text, number
 from ...document import Document, edits
 from ...document.id_edits import change_id
 from ...document.plan_facts import PLAIN_JOBS
@@ -37,16 +37,24 @@ def _job_column(caption: str, letters: int, show: Callable[[Job], str]) -> Colum
     """A value for each of a customer's jobs. They are changed in the site editor."""
 
     def describe(site: Site) -> str:
-        texts = [] if site.is_depot else [show(job) for job in site.jobs]
+        texts = [show(job) for job in site.jobs] if site.is_customer else []
         return "; ".join(text or "–" for text in texts) if any(texts) else ""
 
     return Column(caption, "jobs", letters, None, describe=describe)
 
 
 def _window(job: Job) -> str:
-    if job.opens and job.closes:
-        return f"{job.opens}–{job.closes}"
-    return f"from {job.opens}" if job.opens else f"by {job.closes}" if job.closes else ""
+    return " or ".join(_span(*window) for window in job.windows)
+
+
+def _span(opens: str, closes: str) -> str:
+    if opens and closes:
+        return f"{opens}–{closes}"
+    return f"from {opens}" if opens else f"by {closes}" if closes else ""
+
+
+def _needs(job: Job) -> str:
+    return ", ".join(job.needs)
 
 
 # Each with the test of a job that brings it into the table.
@@ -56,16 +64,21 @@ _JOB_COLUMNS: tuple[tuple[Column, Callable[[Job], object]], ...] = (
     (_job_column("On site", 8, lambda job: duration_text(job.service)), lambda job: job.service),
     (_job_column("Visits", 6, lambda job: str(job.visits)), lambda job: job.visits > 1),
     (_job_column("Spacing", 8, lambda job: duration_text(job.spacing)), lambda job: job.spacing),
+    (_job_column("Least gap", 9, lambda job: gap_text(job.min_gap)), lambda job: job.min_gap is not None),
+    (_job_column("Most gap", 9, lambda job: gap_text(job.max_gap)), lambda job: job.max_gap is not None),
+    (_job_column("Needs", 10, _needs), _needs),
     (_job_column("Priority", 7, lambda job: str(job.priority)), lambda job: job.priority != Job().priority),
 )
-_KEYS_COLUMN = Column("Keys at", "depot", 8, None, describe=lambda site: "" if site.is_depot else site.depot)
+_KEYS_COLUMN = Column("Keys at", "depot", 8, None, describe=lambda site: site.depot * site.is_customer)
+_TEXT_COLUMNS = (Column("Key", "key", 8), Column("Phone", "phone", 14))
 
 
 def _columns_in_use(instance: Instance) -> list[Column]:
     busy = [site.jobs for site in instance.customers if site.jobs != PLAIN_JOBS]
     jobs = {job for jobs in busy for job in jobs}
     columns = [column for column, uses in _JOB_COLUMNS if any(map(uses, jobs))]
-    return columns + [_KEYS_COLUMN] * any(site.depot for site in instance.customers)
+    columns += [_KEYS_COLUMN] * any(site.depot for site in instance.customers)
+    return columns + [column for column in _TEXT_COLUMNS if any(map(column.value, instance.sites))]
 
 
 def _rounded(digits: int) -> Callable[[float], str]:
@@ -81,7 +94,7 @@ def _columns(instance: Instance) -> tuple[Column, ...]:
     return (
         Column("Id", "id", 4 if max(map(len, instance.index_of), default=0) <= 4 else 10),
         Column("Name", "name", 15),
-        Column("Type", "type", 9, str.lower, str.capitalize, ("Customer", "Depot")),
+        Column("Type", "type", 9, str.lower, str.capitalize, ("Customer", "Depot", "Home")),
         *_columns_in_use(instance),
         first,
         second,

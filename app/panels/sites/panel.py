@@ -54,7 +54,9 @@ class SitesPanel(QWidget):
 
     def _refresh(self) -> None:
         instance = self._document.instance
-        counts = counted(len(instance.customers), "customer"), counted(len(instance.depots), "depot")
+        counts = [counted(len(instance.customers), "customer"), counted(len(instance.depots), "depot")]
+        if homes := len(instance.sites) - len(instance.customers) - len(instance.depots):
+            counts.append(counted(homes, "home"))
         self.heading.remark.setText(", ".join(counts))
         self.refusal.hide()
 

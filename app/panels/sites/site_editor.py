@@ -11,7 +11,7 @@ from rccp import InputError, Site
 
 from ...common import wording
 from ...document import Document, edits
-from ...widgets.fields import Choice, Count, Field
+from ...widgets.fields import Choice, Count, Entry, Field
 from ...widgets.parts import Pairs, Text, stack
 from .job_editor import JobEditor
 
@@ -23,15 +23,14 @@ class Setting(NamedTuple):
     make: Callable[[], Field]
 
 
-_DEPOTS, _ALL = ("depot",), ("customer", "depot")
+_CUSTOMERS, _DEPOTS = ("customer",), ("depot",)
+_TYPES = {"customer": "Customer", "depot": "Depot", "home": "Home"}
+_TYPE_TIP = "Guards start and end at a depot. A home is used only by the guards who name it in the crew."
 _SETTINGS = (
-    Setting(
-        "Type",
-        "type",
-        _ALL,
-        lambda: Choice({"customer": "Customer", "depot": "Depot"}, "Guards start and end at a depot."),
-    ),
-    Setting("Keys at", "depot", ("customer",), lambda: Choice({}, "Only this depot's guards may visit.")),
+    Setting("Type", "type", tuple(_TYPES), lambda: Choice(_TYPES, _TYPE_TIP)),
+    Setting("Keys at", "depot", _CUSTOMERS, lambda: Choice({}, "Only this depot's guards may visit.")),
+    Setting("Key", "key", _CUSTOMERS, lambda: Entry("The key's number, for the route sheets.", "None")),
+    Setting("Phone", "phone", _CUSTOMERS, lambda: Entry("Whom to call, for the route sheets.", "None")),
     Setting("Least guards", "min_guards", _DEPOTS, lambda: Count(0, "So many must start at each depot.")),
     Setting(
         "Most guards",
@@ -112,7 +111,7 @@ class SiteEditor(QScrollArea):
         self.title.setText(wording.sites(self._sites))
         self.refusal.say(refusal)
         self._offer_depots()
-        self.jobs.display([site for site in self._sites if not site.is_depot])
+        self.jobs.display([site for site in self._sites if site.is_customer])
         for setting in _SETTINGS:
             field = self.fields[setting.name]
             if values := {getattr(site, setting.name) for site in self._having(setting)}:

@@ -8,7 +8,7 @@ from ...widgets.settings import remember_objective
 
 _CHOICES = {
     "total": ("Least total time", "The least travel of all guards together, however unevenly it is shared."),
-    "longest": ("Balanced", "The least work for the busiest guard, and then the least travel."),
+    "even": ("Balanced", "The least work for the busiest guard, then for the next busiest, and so on."),
 }
 
 
@@ -34,12 +34,17 @@ class ObjectiveSwitch(QWidget):
         document.instance_changed.connect(self._refresh)
         self._refresh()
 
+    @property
+    def _shown(self) -> str:
+        return "even" if self._document.instance.rules.balanced else "total"
+
     def _chosen(self) -> None:
         objective = self.sender().objectName()
         remember_objective(objective)
-        edits.change_rules(self._document, "Change the objective", objective=objective)
+        if objective != self._shown:  # a file's `longest` stays
+            edits.change_rules(self._document, "Change the objective", objective=objective)
         self._refresh()
 
     def _refresh(self) -> None:
         for objective, button in self.buttons.items():
-            button.setChecked(objective == self._document.instance.rules.objective)
+            button.setChecked(objective == self._shown)

@@ -13,6 +13,7 @@ from rccp.proofs.shortfall import shortfall
 from ...common import wording
 from ...document import Document
 from ...document.plan_facts import is_partial
+from ...document.suggestions import only_sets_times
 from ...roads import RoadService
 from ...roads.status import RoadStatus
 from ...solving.solver import Solver, State
@@ -22,7 +23,9 @@ from ...widgets.parts import Bar, Link, Section, Text, finish_typing, set_kind, 
 from .objective import ObjectiveSwitch
 from .options_forms import AdvancedForm, LimitsForm
 from .reasons import ReasonsDialog
+from .remedies import Remedies
 from .rules_form import GuardsForm, RulesSection
+from .suggested import SuggestedRules
 from .summary import Summary
 from .travel_form import TravelSection
 
@@ -39,6 +42,7 @@ class SolvePanel(QScrollArea):
         self._document, self._solver, self._workers = document, solver, workers
         self._obstacles: tuple[Violation, ...] = ()
         self._blocked = False
+        self._to_blame: list[str] = []  # the suggested rules that are obstacles
         self._roads, self._times_coming = roads, False
         self._queued: Options | None = None  # of a solve that waits for road times
         self.count_action = QAction(
@@ -50,6 +54,7 @@ class SolvePanel(QScrollArea):
         self.rules, self.travel = RulesSection(document), TravelSection(document, roads)
         self.road_status = RoadStatus(document, roads, self) if roads else None
         self.objective = ObjectiveSwitch(document)
+        self.suggested, self.remedies = SuggestedRules(document), Remedies(document)
         self.why_action = QAction("Why are visits left out?", self)
         self.why_link, self.count_link = Link(self.why_action), Link(self.count_action)
         self.reasons = ReasonsDialog(document, self)
@@ -69,6 +74,7 @@ class SolvePanel(QScrollArea):
         self.stop_action.triggered.connect(self._stop)
         self.count_action.triggered.connect(self._count_guards)
         self.why_action.triggered.connect(self.reasons.present)
+        self.remedies.rules_wanted.connect(self._open_rules)
         self.summary.balance.clicked.connect(self._balance)
         document.plan_changed.connect(self._plan_changed)
         document.instance_changed.connect(self._find_obstacles)
@@ -94,9 +100,12 @@ class SolvePanel(QScrollArea):
             layout.addWidget(widget)
         if self.road_status is not None:
             layout.addWidget(self.road_status)
-        for outcome in (self.notice, self.why_link, self.count_link, self.summary):
+        layout.addWidget(self.suggested)
+        # The links come first, since the reasons may run past the panel's end.
+        for outcome in (self.remedies, self.notice, self.why_link, self.count_link, self.summary):
             layout.addWidget(outcome)
         layout.addWidget(self.advanced_section)
+        self._column = layout
         layout.addStretch()
         self.setWidget(body)
         self.setWidgetResizable(True)
@@ -104,6 +113,11 @@ class SolvePanel(QScrollArea):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setMinimumWidth(self.fontMetrics().horizontalAdvance("n" * 34))
+
+    def _open_rules(self) -> None:
+        self.rules.toggle.setChecked(True)
+        self.ensureWidgetVisible(self.rules.toggle)
+        self.rules.toggle.setFocus()
 
     def _show_method(self) -> None:
         method = self.advanced.method
@@ -146,7 +160,7 @@ class SolvePanel(QScrollArea):
             self._solver.start(options)
 
     def _balance(self) -> None:
-        self.objective.buttons["longest"].click()
+        self.objective.buttons["even"].click()
         self.solve_action.trigger()
 
     def _count_guards(self) -> None:
@@ -173,6 +187,7 @@ class SolvePanel(QScrollArea):
         if self._times_coming:
             obstacles = tuple(obstacle for obstacle in obstacles if obstacle.rule != "no_travel_times")
         self._obstacles = obstacles
+        self._to_blame = self._document.suggestions.to_blame(instance) if obstacles else []
         self._blocked = any(map(blocks_solving, obstacles))
         remedies = {"stops": self.rules, "too_many_customers": self.rules, "no_travel_times": self.travel}
         for obstacle in obstacles:
@@ -205,6 +220,9 @@ class SolvePanel(QScrollArea):
         """Why there is no plan, or only a partial one. Those of a partial plan are behind a link."""
         document, solver = self._document, self._solver
         reasons = [_reason(obstacle, document.project.unplaced) for obstacle in self._obstacles]
+        reasons += [
+            f"“{words}” was only suggested, and does not fit. Turn it off." for words in self._to_blame
+        ]
         partial = not solver.busy and is_partial(document.evaluation)
         if not self._blocked and not solver.busy:
             result, plan = solver.result, document.project.plan
@@ -214,6 +232,13 @@ class SolvePanel(QScrollArea):
                 reasons += shortfall(document.instance, plan)
             elif reasons and not partial:
                 reasons.append("Solve makes a partial plan of what does fit.")
+            if not self._obstacles and (partial or (result is not None and result.plan is None)):
+                suggested = document.suggestions.in_force(document.instance).items()
+                reasons += [
+                    f"“{words}” was only suggested. More may fit without it."
+                    for suggestion, words in suggested
+                    if not only_sets_times(suggestion)
+                ]
         reasons = list(dict.fromkeys(reasons))
         failed = solver.result is None and bool(solver.problems)
         linked = partial and bool(reasons) and not (self._blocked or failed)
@@ -222,6 +247,7 @@ class SolvePanel(QScrollArea):
         self.notice.say(
             "" if linked else "\n\n".join(reasons), "warning" if document.instance.sites else "info"
         )
+        self.remedies.offer(self._obstacles)
         self.count_link.setVisible(bool(reasons) and self.count_action.isEnabled())
 
     def _show_activity(self) -> None:
@@ -229,6 +255,7 @@ class SolvePanel(QScrollArea):
         self.stage.say(f"Lower bound: {progress.stage}" if progress and progress.stage else "")
         measuring = self._times_coming and self._document.instance.unmeasured  # it would say "no way"
         self.summary.setVisible(self._document.evaluation is not None and not measuring)
+        self._place_suggestions()
         self.bar.setVisible(solver.busy)
         self.bar.show_share(progress.seconds / solver.options.time_limit if progress else 0.0)
         if self._queued is not None:
@@ -244,6 +271,13 @@ class SolvePanel(QScrollArea):
         else:
             words = self._ending(solver.result) if solver.result else ""
         self.activity.say(words)
+
+    def _place_suggestions(self) -> None:
+        """They stand right under Solve until there is a plan, and then give way to its summary."""
+        following = self.remedies if self._document.evaluation is None else self.advanced_section
+        if self._column.indexOf(self.suggested) + 1 != self._column.indexOf(following):
+            self._column.removeWidget(self.suggested)
+            self._column.insertWidget(self._column.indexOf(following), self.suggested)
 
     def _ending(self, result: Result) -> str:
         if result.plan is None:

@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QFrame, QPushButton
 
 from rccp.model import Evaluation, Instance, Violation
+from rccp.model.fingerprint import fingerprint
 from rccp.model.violation import counted
+from rccp.proofs.advice import remarks
 
 from ...common import wording
 from ...document import Document
@@ -47,6 +49,7 @@ class Summary(QFrame):
         self.loose = Text(kind="muted", wrap=True)
         self.loose.setToolTip("A longer time limit may raise the bound, improve the plan, or both.")
         self.left_out = Text(kind="warning", wrap=True)
+        self.remarks = Text(kind="warning", wrap=True)
         self.evenness = Text(wrap=True)
         self.evenness.setContentsMargins(0, 7, 0, 3)
         self.balance = QPushButton("&Balance the Routes")
@@ -67,7 +70,7 @@ class Summary(QFrame):
         layout.addSpacing(3)
         layout.addWidget(self.verdict)
         layout.addSpacing(3)
-        for widget in (self.loose, self.left_out, self.evenness, self.balance):
+        for widget in (self.loose, self.left_out, self.remarks, self.evenness, self.balance):
             layout.addWidget(widget)
         document.instance_changed.connect(self._read_instance)
         document.bounds_changed.connect(self._refresh)
@@ -98,7 +101,8 @@ class Summary(QFrame):
         bound = evaluation.lower_bound if evaluation.valid else None
         self.bound.say("" if bound is None else f"Lower bound {wording.minutes(bound)}")
         self.other.say(f"{other} {wording.minutes(other_value)}" if other_value != value else "")
-        back = f"All are back at {rules.clock(last_return(evaluation))}"
+        returning = all(guard.destination is not None for guard in rules.crew)
+        back = f"All are {'back' if returning else 'done'} at {rules.clock(last_return(evaluation))}"
         self.back.say(back if self._timed and evaluation.routes else "")
         self.guards.say(
             f"Uses {len(evaluation.routes):,} of {rules.guards:,} guards" if evaluation.idle else ""
@@ -117,11 +121,13 @@ class Summary(QFrame):
         self.left_out.say(
             f"This plan leaves out {counted(waiting, 'site')} still to place." if waiting else ""
         )
+        settled = self._document.progress is None and not evaluation.stale
+        self.remarks.say("\n\n".join(remarks(evaluation)) if settled else "")
         self._show_evenness(evaluation)
 
     def _show_evenness(self, evaluation: Evaluation) -> None:
         words, offer = "", False
-        if is_sound(evaluation) and evaluation.instance.rules.objective == "total":
+        if is_sound(evaluation) and not evaluation.instance.rules.balanced:
             self._unbalanced = evaluation
             if offer := self._document.progress is None and is_lopsided(evaluation):
                 least = min(route.workload for route in evaluation.routes)
@@ -135,8 +141,8 @@ class Summary(QFrame):
 def _cost_of_balance(before: Evaluation, after: Evaluation) -> str:
     """Nothing unless the two plans are for the same problem, but for its objective."""
     old, new = before.instance, after.instance
-    rules = old.rules.replace(objective=new.rules.objective, guard_names=new.rules.guard_names)
-    if (old.sites, rules, old.travel) != (new.sites, new.rules, new.travel):
+    rules = old.rules.replace(objective=new.rules.objective)
+    if (old.sites, old.travel) != (new.sites, new.travel) or fingerprint(rules) != fingerprint(new.rules):
         return ""
     saved, extra = before.longest - after.longest, after.total - before.total
     if saved < 0.05:

@@ -131,4 +131,4 @@ def test_the_objective_is_chosen_by_the_keys(qtbot, window):
         qtbot.keyClick(QApplication.focusWidget(), key)
         checked = [objective for objective, button in buttons.items() if button.isChecked()]
         assert checked == [window.document.instance.rules.objective]
-    assert checked == ["longest"]
+    assert checked == ["even"]

@@ -31,9 +31,9 @@ def solve_with(qtbot, monkeypatch, window, result, button=None):
 
 
 def test_the_objective_is_remembered_except_for_planner_files(window, tmp_path):
-    window.workspace.solve.objective.buttons["longest"].click()
+    window.workspace.solve.objective.buttons["even"].click()
     assert window.document.instance.rules.balanced
-    for name, objective in (("a.rccp", "total"), ("a.csv", "longest")):
+    for name, objective in (("a.rccp", "total"), ("a.csv", "even")):
         rccp.write(tmp_path / name, Project(tiny()))
         window.files.open(tmp_path / name)
         assert window.workspace.solve.objective.buttons[objective].isChecked()

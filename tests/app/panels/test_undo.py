@@ -6,8 +6,8 @@ from contextlib import suppress
 import pytest
 
 from rccp import InputError, Project
-from rccp.model import Job, evaluate
-from rccp_app.document import edits, job_edits, plan_actions, plan_edits
+from rccp.model import Guard, Job, evaluate
+from rccp_app.document import crew_edits, edits, job_edits, plan_actions, plan_edits
 from tests.support import plan_of, scattered
 
 
@@ -26,6 +26,9 @@ def random_edit(document, chance):
         (job_edits.add_job, [customer]),
         (edits.name_guard, guard, pick(("Ana", ""))),
         (lambda document: edits.change_rules(document, "Guards", guards=chance.randint(2, 4)),),
+        (crew_edits.set_rows, "Hours", {guard: Guard("North", "00:00", pick(("06:00", "")))}),
+        (crew_edits.insert_guards, "Add", [Guard(skills=("bank",))], guard - 1),
+        (crew_edits.remove_guards, [guard]),
         (lambda document: edits.change_rules(document, "Stops", max_stops=pick((None, 5, 8))),),
         (plan_edits.move_stops, visits, guard, before),
         (plan_edits.give_stops, visits, guard),

@@ -33,6 +33,13 @@ STEPS = 110  # of one walk
 MOST_WALKS = 25
 LEAST_SHARE = 0.85  # of the menu bar's entries
 LEAST_DURING = dict(zip(WORKS, (20, 4, 4), strict=True))  # steps
+# Controls that lie behind a fold, a selection or a window of their own.
+DEEP = {
+    *(f"type in {field}" for field in ("Breaks", "Least gap", "Or", "Needs", "Key", "Phone")),
+    *("press Jobs in their order", "press One guard for each customer", "open Visit times", "press Turn off"),
+    *(f"CrewDialog: press {button}" for button in ("Add", "Duplicate", "Remove", "Down", "Paste", "Import…")),
+    "CrewDialog: double-click Crew",
+}
 
 
 def walk(theme, start, steps, around, chance, tally):
@@ -44,6 +51,8 @@ def walk(theme, start, steps, around, chance, tally):
     window.autosave.start()
     if start is not None:
         window.files.open_example(start.path)
+    else:
+        window.files.new()
     tally.steps.append((f"begin with {start.title if start else 'an empty document'}", [], []))
     try:
         Walker(window, around, chance, tally).walk(steps)
@@ -63,6 +72,7 @@ def is_thorough(tally):
         len(tally.missed) <= (1 - LEAST_SHARE) * len(tally.commands)
         and all(tally.during[work] >= least for work, least in LEAST_DURING.items())
         and bool(tally.closed_during)
+        and tally.made.keys() >= DEEP
     )
 
 
@@ -76,6 +86,7 @@ def story(seed, tally):
     lines.append(
         f"Steps during work: {dict(tally.during)}. Of {len(tally.commands)}, never reached: {tally.missed}"
     )
+    lines.append(f"Of the deep controls, never reached: {sorted(DEEP - tally.made.keys())}")
     return "\n".join(lines)
 
 

@@ -202,8 +202,9 @@ class Moves:
     def _type(self, field):
         """Typing may be left unfinished, for the next move to interrupt."""
         window, around = field.window(), self._around
-        hint = field.placeholderText() if isinstance(field, QLineEdit) else ""
+        hint = field.placeholderText() + field.toolTip() if isinstance(field, QLineEdit) else ""
         fitting = {"{z}": around.tile_address, "http": around.server.url, ".osm": around.streets}
+        fitting |= {"30 min 01:00": "20 min 00:30-02:00", "04:00-05:00": "01:00-02:00 or 04:00-05:00"}
         sensible = next(([text] for word, text in fitting.items() if word in hint), _SENSIBLE)
         yield from hands.type_over(window, self._pick(sensible if self._chance.random() < 0.7 else _SILLY))
         if key := self._pick((Qt.Key_Return, Qt.Key_Return, Qt.Key_Tab, None)):

@@ -22,11 +22,21 @@ _TEXTS = {
     "plane.csv": "id,name,type,x,y\nD,Yard,depot,0,0\n1,<b>Bank,customer,3,0\n2,A & B,,3,4\n3,夜間,,9,4\n",
     "places.csv": "name;lat;lon;address\nYard;50;10.002;\nBank;50.005;10.01;\nMill;;;1 Mill Lane\n",
     "times.csv": "id,A,B,1,2,3,4\n" + "".join(f"{id_}{',9' * 6}\n" for id_ in "AB1234"),
+    "jobs.csv": "id,type,x,y,job,visits,needs\nA,depot,0,0\n1,,3,0,lock,1,\n1,,3,0,check,2,\n2,,3,4,,1,dog",
+    "crew.csv": "name,start,end,skills,break\nN,21:00,06:00,dog,30@00:00-02:00\nS,,07:00,,\nE,soon,,,",
     "empty.csv": "",
     "damaged.rccp": '{"version": 1, "instance": {"sites": [',
     "damaged.png": "no picture",
 }
-CLIPBOARDS = ("", "just words", "name\tx\ty\nKiosk\t5\t5\nDock\t7\t1", _TEXTS["places.csv"])
+CLIPBOARDS = (
+    "",
+    "just words",
+    "name\tx\ty\nKiosk\t5\t5\nDock\t7\t1",
+    _TEXTS["places.csv"],
+    _TEXTS["jobs.csv"],
+    _TEXTS["crew.csv"],
+    "Car 1\t22:00\t06:00",
+)
 
 
 class Surroundings(QObject):

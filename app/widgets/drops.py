@@ -13,7 +13,8 @@ class FileDrops(QObject):
     def __init__(self, window: QWidget) -> None:
         super().__init__(window)
         for child in window.findChildren(QWidget):  # or a file that is dropped on one would never reach us
-            child.setAcceptDrops(False)
+            if not child.isWindow():
+                child.setAcceptDrops(False)
         window.setAcceptDrops(True)
         window.installEventFilter(self)
 
