@@ -36,7 +36,7 @@ class SiteActions(QObject):
         self.select_all = make_action(self, "Select &All", "", ["Ctrl+A"], self._select_all)
         self.rename = make_action(self, "Re&name", "rename", ["F2"], editor.begin)
         self.switch_type = make_action(self, "&Make Depot", "switch-type", ["T"], self._switch_type)
-        self.make_home = make_action(self, "Make H&ome", "", ["Shift+T"], self._make_home)
+        self.make_home = make_action(self, "Make &Home", "", ["Shift+T"], self._make_home)
         self.delete = make_action(self, "D&elete", "delete", ["Del", "Backspace"], self._delete)
         canvas.rename_requested.connect(editor.begin)
         self._document.selection_changed.connect(self._refresh)
@@ -59,7 +59,7 @@ class SiteActions(QObject):
         # Only a crew can name a home.
         self.make_home.setVisible(bool(self._document.instance.rules.crew))
         self.make_home.setEnabled(not self._scene.is_home[self._scene.selected].all())
-        self.make_home.setText("Make H&ome" + "s" * (count > 1))
+        self.make_home.setText("Make &Home" + "s" * (count > 1))
 
     def _select_all(self) -> None:
         self._document.select(self._document.instance.index_of)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from .marks import Marks
 
 _SAMPLE, _GAP = 18, 12  # pixels
-_PLAINEST = ("On site", "Travel", "Break", "Waiting", "Off duty")
+_PLAINEST = ("On site", "Travel", "Waiting", "Break", "Off duty")
 
 
 class Legend(QWidget):

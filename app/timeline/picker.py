@@ -100,14 +100,16 @@ class Picker(QObject):
             self._land(load, at, Drop(0))
 
     def _land(self, load: Load, at: Hit, drop: Drop | None) -> None:
-        """The keys go on from the stop's new place."""
+        """The keys go on from the stop's new place, where its number among its job's visits may differ."""
         before, (visit,) = self._timeline, self._visits_at(at)
-        if drop is not None:
-            load.land(drop)
-        if self._timeline is not None and self._timeline is not before:
-            for number, row in enumerate(self._timeline.rows):
-                if visit in row.visits:
-                    self._arrive(self._timeline, Hit(number, "stop", row.visits.index(visit)))
+        if drop is None:
+            return
+        load.land(drop)
+        if self._timeline is None or self._timeline is before:
+            return
+        for number, row in enumerate(self._timeline.rows):
+            if row.guard == drop.guard and (place := _place_of(visit, row, load.order(drop))) is not None:
+                self._arrive(self._timeline, Hit(number, "stop", place))
 
     def _arrive(self, timeline: Timeline, stop: Hit) -> None:
         """What a tooltip would say of it goes to the status bar."""
@@ -125,6 +127,14 @@ class Picker(QObject):
         if not self._picking:
             self.cursor = None
             self.reached.emit(self.selected_stops()[:50])
+
+
+def _place_of(visit: Visit, row: Row, order: list[Visit]) -> int | None:
+    """Where a visit has landed in a row. `order` has a route's stops under the numbers that they had."""
+    if not row.is_unserved:
+        return place if (place := order.index(visit)) < len(row.visits) else None
+    alike = [place for place, one in enumerate(row.visits) if one.replace(slot=visit.slot) == visit]
+    return min(alike, key=lambda place: row.visits[place] != visit, default=None)
 
 
 def _along_row(row: Row, load: Load, right: int) -> Drop | None:

@@ -224,11 +224,11 @@ class RouteModel(LinkedModel):
             return "–".join(dict.fromkeys((rules.clock(stop.start), rules.clock(stop.departure))))
         return f"after {wording.minutes(stop.arrival)}"
 
-    def pause(self, row: Row) -> str:
-        """The breaks between a stop and the one before it, in a few words."""
-        pauses = breaks_on(row.route, row.number - 1) if row.route else []
-        times = ", ".join(self.document.instance.rules.clock(pause.start) for pause in pauses)
-        return f"after the break at {times}" if pauses else ""
+    def breaks_before(self, row: Row) -> list[str]:
+        """The breaks between a stop and the one before it, each in a sentence."""
+        route, rules = row.route, self.document.instance.rules
+        pauses = breaks_on(route, row.number - 1) if route else []
+        return [route_wording.break_sentence(rules, route, pause) for pause in pauses if route]
 
     def fault(self, stop: StopTimes) -> str:
         """The rules that the stop breaks, in a few words."""
@@ -256,7 +256,7 @@ class RouteModel(LinkedModel):
             hint = "The arrow shows the stops. Double-click the guard to give a name."
         else:
             lines = [row.stop.duty.title, f"Stop {row.number}, {self.when(row.stop)}"]
-            lines.append(self.pause(row).capitalize())
+            lines += self.breaks_before(row)
             hint = "Drag it to another place or guard."
         broken = [violation.message for violation in self._broken.get(row.key, ())]
         if len(broken) > 8:

@@ -168,7 +168,7 @@ class RouteTable(LinkedTable):
         model, metrics, palette = self.routes, self.fontMetrics(), self.palette()
         muted = palette.color(QPalette.ColorRole.PlaceholderText)
         when, fault, marks = model.when(stop), model.fault(stop), model.marks(row)
-        remark = fault or model.pause(row)
+        remark = fault or ("· after break" if model.breaks_before(row) else "")
         last = len(row.route.stops) if row.route else 0
         digits = metrics.horizontalAdvance("0" * max(2, len(str(last))))
         painter.setPen(muted)

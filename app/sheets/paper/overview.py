@@ -15,7 +15,7 @@ from .. import columns, usage
 from ..legs import driven, path_distance, total_distance
 from ..notices import faults, first_few, leaves_visits_out, left_out, warning
 from ..rows import Row, held_on, unserved_rows
-from . import parts
+from . import crew_notes, parts
 from .pages import Block, Sheet, space
 from .route_map import RouteMap
 from .table import Heading, table
@@ -148,7 +148,7 @@ def _depot_table(evaluation: Evaluation, width: float) -> Table:
 
 def _guard_table(evaluation: Evaluation, width: float) -> Table:
     instance, rules = evaluation.instance, evaluation.instance.rules
-    names = usage.has_guard_names(instance) or rules.crew
+    names = usage.has_guard_names(instance)
     shown: dict[Heading, Callable[[RouteTimes], Cell]] = {
         Heading("Guard", 2.2 if names else 1, True): lambda route: rules.guard_title(route.guard),
         Heading("From", 3): lambda route: route.depot.title,
@@ -161,25 +161,22 @@ def _guard_table(evaluation: Evaluation, width: float) -> Table:
         shown[Heading("Workload")] = lambda route: minutes(route.workload)
     if usage.has_clock(instance):
         shown[Heading("Leave")] = lambda route: rules.clock(route.leaves)
-        if usage.has_breaks(instance):
-            shown[Heading("Break")] = lambda route: " ".join(rules.clock(one.start) for one in route.breaks)
         over = "Done" if usage.has_other_ends(instance) else "Back"
         shown[Heading(over)] = lambda route: rules.clock(route.duration)
     if instance.night.guard_of:
         shown[Heading("Kept")] = lambda route: held_on(instance, route)
     headings = list(shown)
     rows = [[value(route) for value in shown.values()] for route in evaluation.routes]
-    below = [[*_below(rules, route), *[""] * (len(shown) - 2)] for route in evaluation.routes]
+    terms = [_terms(rules, route) for route in evaluation.routes]
     marks = [parts.swatch(guard_colour(route.guard)) for route in evaluation.routes]
     if evaluation.idle:
         rows.append([guards(evaluation.idle), "Idle: no route, and no sheet", *[None] * (len(shown) - 2)])
         marks.append(parts.swatch(INK, False))
-        below.append([""] * len(shown))
-    return table(headings, rows, marks, width, below)
+        terms.append("")
+    return table(headings, rows, marks, width, asides=terms)
 
 
-def _below(rules: Rules, route: RouteTimes) -> tuple[str, str]:
-    """The second lines under a route's guard and under its start."""
-    hours = route_wording.hours(rules, route.guard) * route_wording.has_own_hours(rules)
-    terms = " · ".join(filter(None, (hours, route_wording.skills(rules, route.guard))))
-    return terms, route_wording.destination(route)
+def _terms(rules: Rules, route: RouteTimes) -> str:
+    """The line below a guard's row: hours, skills, end and breaks."""
+    breaks = (f"Break {route_wording.break_times(rules, pause)}" for pause in route.breaks)
+    return " · ".join(filter(None, (crew_notes.terms(rules, route), *breaks)))

@@ -85,7 +85,10 @@ def test_the_list_of_routes_has_ends_and_breaks(qtbot, document):
     model = listing.model
     model.unfold(1)
     assert [model.index(0, column).data() for column in (0, 1, 4)] == ["1  North", "Yard → Flat", "23:15"]
-    assert [model.pause(row) for row in model.records[1:3]] == ["", "after the break at 22:30"]
+    assert [model.breaks_before(row) for row in model.records[1:3]] == [
+        [],
+        ["Break 22:30–22:45, on the way to stop 2"],
+    ]
     assert describe_route(document, document.evaluation.routes[1])[-3:] == [
         "Leaves at 23:00",
         "Break 23:20–23:40, at stop 1, before the visit",

@@ -14,13 +14,10 @@ from rccp_app.sheets.gpx import write_gpx
 from rccp_app.sheets.paper import qr_codes
 from rccp_app.sheets.paper.pdf import write_pdf
 from tests.app.crew_night import (
-    AGAIN,
     BROKEN,
     CHECK,
-    MILL,
     PLAN,
     SCHOOL,
-    SHOP,
     crew_night,
     crew_project,
     on_the_globe,
@@ -64,7 +61,7 @@ def test_the_csv_has_a_row_for_each_stop_and_none_for_a_break(tmp_path):
 
 
 def test_a_break_on_the_way_to_the_end_is_on_the_last_stop(tmp_path):
-    plan = Plan((Route(1, "A", (CHECK,)), Route(2, "H", (SHOP, AGAIN, MILL))), unserved=(SCHOOL,))
+    plan = Plan((Route(1, "A", (CHECK,)), PLAN.routes[1]), unserved=(SCHOOL,))
     bank, *_, school = rows_of(tmp_path, night(plan))
     assert (bank["break_before_time"], bank["break_after_time"], bank["back_time"]) == ("", "22:30", "23:05")
     assert (school["order"], school["needs"], school["leave_time"]) == ("unserved", "keys", "")
@@ -73,7 +70,13 @@ def test_a_break_on_the_way_to_the_end_is_on_the_last_stop(tmp_path):
 @needs_poppler
 def test_a_guards_sheet_has_hours_ends_and_breaks_among_the_stops(qapp, tmp_path):
     overview, north, south = pages_of(tmp_path, night())
-    assert in_order(overview, "houses are homes", "22:00–00:00", "to Home H (Flat)", "to its last stop")
+    assert in_order(
+        overview,
+        "houses are homes",
+        "22:00–00:00",
+        "Ends at Home H (Flat) · Break 22:30–22:45",
+        "the last stop",
+    )
     assert "On duty 22:00–00:00 · Skills: keys · Ends at Home H (Flat)" in north
     assert in_order(north, "Bank", "Key: K-17 · Phone: 555 01", "Break 22:30–22:45", "School", "Needs: keys")
     assert "End H Flat" in north

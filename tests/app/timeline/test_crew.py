@@ -1,5 +1,7 @@
 """The timeline of a crew: own hours, breaks, open routes, several windows and gaps."""
 
+import math
+
 import pytest
 from PySide6.QtCore import QPoint
 
@@ -113,7 +115,7 @@ def test_a_rule_between_visits_is_marked_at_the_later_one(panel, show, rules, no
     show(Plan((Route(1, "A", north), Route(2, "H", south))), crew_night(**rules))
     row = panel.view.timeline.rows[SOUTH]
     assert row.faulty[1]
-    assert words in tip(panel, at(panel, SOUTH, row.times[1, 1] + 5))
+    assert words in " ".join(tip(panel, at(panel, SOUTH, row.times[1, 1] + 5)).split())
 
 
 def test_a_narrow_legend_keeps_the_marks_that_are_hard_to_guess(panel, show):
@@ -147,3 +149,21 @@ def test_the_clock_counts_from_a_guard_who_starts_before_the_plan(panel, show):
 )
 def test_the_clock_matters_under_each_rule_of_time(instance, timed):
     assert uses_times(instance) == timed
+
+
+def test_a_route_with_a_break_is_drawn_as_far_as_there_is_a_way(panel, show):
+    instance = crew_night()
+    times = [[abs(one.x - other.x) for other in instance.sites] for one in instance.sites]
+    times[instance.index_of["3"]][instance.index_of["1"]] = math.inf
+    show(PLAN, instance.with_times(times))
+    panel.grab()
+    assert panel.view.timeline.rows[SOUTH].between[0].T.tolist() == [[60, 70]]
+    assert "Done at never" in tip(panel, QPoint(30, at(panel, SOUTH, 0).y()))
+
+
+def test_the_keys_stay_with_a_visit_that_overtakes_another_of_its_job(qtbot, document, panel, show):
+    show(Plan((Route(1, "A", (SCHOOL,)), Route(2, "H", (SHOP, CHECK, AGAIN, MILL)))))
+    click(qtbot, panel, at(panel, SOUTH, 165))
+    panel.view.picker.move(0, 2)
+    assert routes(document)[2] == "H 3 1 4 1"
+    assert panel.view.picker.cursor == (SOUTH, "stop", 3)
