@@ -25,12 +25,13 @@ def _rule(field: str) -> Change:
 
 
 def _guards(instance: Instance, number: int) -> Instance:
+    """So many guards may go out, whatever an earlier search for the fewest has saved."""
     if (listed := len(instance.rules.crew)) not in (0, number):
         raise InputError(
             f"the crew lists {counted(listed, 'guard')}, not {number}. Leave this option out, or change the "
             "crew's rows. With --at-most, those who are not needed stay idle."
         )
-    return _rule("guards")(instance, number)
+    return instance.replace(rules=instance.rules.replace(guards=number, max_routes=None))
 
 
 def _breaks(instance: Instance, texts: list[str]) -> Instance:

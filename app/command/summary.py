@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from rccp import Instance, Result
-from rccp.guard_count import GuardCount
+from rccp.guard_count import GuardCount, who_goes_out
 from rccp.model import Evaluation, RouteTimes
 from rccp.model.spread import spreads
 from rccp.model.violation import counted
@@ -13,6 +13,7 @@ from ..sheets import columns, usage
 from ..sheets.legs import path_distance, total_distance
 from ..sheets.night_wording import above_first, spread_sentence
 from ..sheets.notices import left_out
+from ..sheets.rows import Row, held_on, stop_rows, unserved_rows
 
 _MOST_LISTED = 20  # the JSON and the sheets list them all
 
@@ -103,19 +104,30 @@ def _night_lines(nights: Sequence[Evaluation]) -> Iterator[str]:
 
 def count_lines(count: GuardCount) -> Iterator[str]:
     """The answer to "How many guards do I need?"."""
+    rules = count.instance.rules
+    of_crew = " of the crew" if rules.crew else ""
     if count.least is None:
-        yield "No number of guards can meet the rules."
+        yield (
+            "Not even the whole crew can meet the rules."
+            if rules.crew
+            else "No number of guards can meet the rules."
+        )
     elif count.found is None:
-        yield f"It takes at least {counted(count.least, 'guard')}."
+        yield f"It takes at least {counted(count.least, 'guard')}{of_crew}."
     elif count.found == count.least:
-        yield f"Fewest guards: {count.found}. Fewer cannot meet the rules."
+        yield f"Fewest guards: {count.found}{of_crew}. Fewer cannot meet the rules."
     else:
         yield (
-            f"Fewest guards with a plan: {count.found}. It takes at least {count.least}; "
+            f"Fewest guards with a plan: {count.found}{of_crew}. It takes at least {count.least}; "
             f"more time may find a plan with fewer than {count.found}."
         )
-    if (last := max(count.instance.night.guard_of.values(), default=0)) > 1 and last == count.least:
-        guard = count.instance.rules.guard_title(last)
+    if rules.crew:
+        if count.found is not None and count.result.plan:
+            yield who_goes_out(rules, count.result.plan)
+        if (held := len(set(count.instance.night.guard_of.values()))) > 1 and held == count.least:
+            yield f"Stops are pinned or locked to {held} guards; without that, fewer may do."
+    elif (last := max(count.instance.night.guard_of.values(), default=0)) > 1 and last == count.least:
+        guard = rules.guard_title(last)
         yield f"Stops are pinned or locked to {guard}; without that, fewer may do."
 
 
@@ -130,7 +142,7 @@ def _route_title(evaluation: Evaluation, route: RouteTimes, clock: bool) -> str:
         facts.append(f"leaves at {instance.rules.clock(route.leaves)}")
     if clock:
         facts.append(f"{route_wording.ending(route).lower()} at {instance.rules.clock(route.duration)}")
-    if held := columns.held_on(instance, route):
+    if held := held_on(instance, route):
         facts.append(held)
     return f"{instance.rules.guard_title(route.guard)} from {route_wording.ends(route)}: {', '.join(facts)}"
 
@@ -142,21 +154,22 @@ def _timetable(evaluation: Evaluation, route: RouteTimes) -> Iterator[str]:
     def breaks(leg: int) -> list[str]:
         return [f"  {clock(one.start)}  Break, {one.minutes:g} min" for one in pauses.breaks_on(route, leg)]
 
-    for place, (stop, row) in enumerate(zip(route.stops, columns.stop_rows(evaluation, route), strict=True)):
+    for place, (stop, row) in enumerate(zip(route.stops, stop_rows(evaluation, route), strict=True)):
         yield from breaks(place)
         wait = round(pauses.wait_at(route, place))
         yield f"  {clock(stop.start)}  {_visit(row)}" + (f", after waiting {wait} min" if wait else "")
     yield from breaks(len(route.stops))
 
 
-def _visit(row: columns.Row) -> str:
-    """`Bank: check, 2 of 3 (01:00–02:00)`."""
-    job, window = columns.job(row), columns.window(row)
-    return row.site.label + (f": {job}" if job else "") + (f" ({window})" if window else "")
+def _visit(row: Row) -> str:
+    """`Bank: check, 2 of 3 (01:00–04:00, at least 60 min apart)`."""
+    job, apart = columns.job(row), route_wording.gap_rule(row.rules, row.duty) if row.duty else ""
+    when = ", ".join(filter(None, (columns.window(row), apart)))
+    return row.site.label + (f": {job}" if job else "") + (f" ({when})" if when else "")
 
 
 def _unserved(evaluation: Evaluation) -> Iterator[str]:
-    if rows := columns.unserved_rows(evaluation):
+    if rows := unserved_rows(evaluation):
         ranked = usage.has_priorities(evaluation.instance)
         yield f"Unserved: {counted(len(rows), 'visit')}"
         for row in rows[:_MOST_LISTED]:

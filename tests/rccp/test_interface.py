@@ -11,18 +11,22 @@ from tests.support import tiny
 # Arguments after `*` are supported by name only.
 RELEASED = {
     "read": "path, *, depots=(), rounding=True, matrix=None, matrix_unit='minutes', on_finding=None, "
-    "skip_bad_rows=False",
+    "skip_bad_rows=False, crew=None",
     "write": "path, project",
     "solve": "instance, options=None, *, start=None, on_progress=None, should_stop=None",
     "check": "instance, plan=None",
     "Site": "id, x, y, type='customer', name='', address='', notes='', min_guards=0, max_guards=None, "
-    "jobs=(Job(),), depot=''",
-    "Job": "name='', service=0, opens='', closes='', visits=1, spacing=0, priority=1",
+    "jobs=(Job(),), depot='', key='', phone=''",
+    "Job": "name='', service=0, opens='', closes='', visits=1, spacing=0, priority=1, needs=(), "
+    "min_gap=None, max_gap=None, other_windows=()",
+    "Guard": "name='', start='', end='', origin='', destination='', skills=(), breaks=()",
+    "Break": "minutes, opens, closes",
     "Rules": "*, guards=1, at_most=False, min_stops=2, max_stops=None, objective='total', start='00:00', "
-    "max_duration=None, guard_names=(), away=()",
+    "max_duration=None, guard_names=(), away=(), crew=(), breaks=(), min_gap=None, jobs_in_order=False, "
+    "same_guard=False, timing='early', max_routes=None",
     "Instance": "sites=(), rules=Rules(), *, coordinates='plane', name='', locked=()",
     "Visit": "customer, job=0, slot=0",
-    "Route": "guard, depot, stops",
+    "Route": "guard, depot, stops, breaks=()",
     "Plan": "routes, unserved=()",
     "Options": "*, method='auto', time_limit=10, gap=0, iterations=None, seed=0",
     "Progress": "*, plan=None, value=None, lower_bound=None, seconds=0, iterations=0",
@@ -49,7 +53,9 @@ def test_released_arguments_keep_their_places_and_defaults(name):
     assert all(added.default is not added.empty for key, added in now.items() if key not in then)
 
 
-@pytest.mark.parametrize("value", [tiny(), tiny().sites[0], rccp.Rules(), rccp.Result(), rccp.Project()])
+@pytest.mark.parametrize(
+    "value", [tiny(), tiny().sites[0], rccp.Rules(), rccp.Guard(), rccp.Result(), rccp.Project()]
+)
 def test_values_are_immutable(value):
     with pytest.raises(AttributeError):
         setattr(value, msgspec.structs.fields(value)[0].name, None)

@@ -130,7 +130,7 @@ def read_breaks(text: str, opens: str = "", closes: str = "") -> tuple[Break, ..
 
 def write_breaks(breaks: Iterable[Break]) -> str:
     """The cell that `read_breaks` reads as these breaks."""
-    return "; ".join(map(str, breaks))
+    return "; ".join(f"{str(one.minutes).removesuffix('.0')}@{one.opens}-{one.closes}" for one in breaks)
 
 
 def _parts(cell: str) -> list[str]:

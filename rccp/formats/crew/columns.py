@@ -27,8 +27,8 @@ _HEADERS = {
         débutdeservice prisedeservice inicio horadeinicio entrada 開始 開始時刻 開始時間 始業 勤務開始
         出勤""",
     "end": """ends endtime shiftend endofshift shiftto offduty finish finishtime until latest timeto ende
-        dienstende schichtende arbeitsende endzeit fin heuredefin findeservice horadefin 終了 終了時刻 終了時間
-        終業 勤務終了 退勤""",
+        dienstende schichtende arbeitsende endzeit fin heuredefin findeservice horadefin 終了 終了時刻
+        終了時間 終業 勤務終了 退勤""",
     "hours": """shift workinghours shifthours shifttime dienstzeit arbeitszeit schicht horaire horaires
         horario turno 勤務時間""",
     "from": """origin startsat startsfrom startplace startlocation startdepot depot base home von ab

@@ -155,9 +155,10 @@ class _GuardRows:
 
     def _on_columns(self) -> Iterator[tuple[Kind, str]]:
         """What was left out, and what was taken without the header's saying so."""
+        named = len(self._header.cells) if self._sheet.separated else 0  # a row with more cells is refused
         unread = [
             index
-            for index, key in enumerate(self._keys)
+            for index, key in enumerate(self._keys[: named or None])
             if not key and any(row.cell(index) for row in self._rows)
         ]
         if days := [index for index in unread if vocabulary.tells_days(self._header.cell(index))]:

@@ -12,8 +12,8 @@ _NONE = NO_VALUE | {"no", "keine", "nein", "aucun", "aucune", "ninguno", "ningun
 def read_skills(text: str) -> tuple[str, ...]:
     """The words that `;` or commas separate, each once. A dash or `none` stands for no skill."""
     words: dict[str, str] = {}
-    for part in _BETWEEN.split("" if text.strip().casefold() in _NONE else text):
-        if word := " ".join(part.split()):
+    for part in _BETWEEN.split(text):
+        if (word := " ".join(part.split())) and word.casefold() not in _NONE:
             words.setdefault(word.casefold(), word)
     return tuple(words.values())
 

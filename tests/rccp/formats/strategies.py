@@ -6,7 +6,7 @@ import re
 
 from hypothesis import strategies as st
 
-from rccp.model import Instance, Job, Pin, Plan, Project, Route, Rules, Site, Visit
+from rccp.model import Break, Guard, Instance, Job, Pin, Plan, Project, Route, Rules, Site, Visit
 from rccp.model.backdrop import Backdrop, Picture
 from rccp.model.project import Doubt, KeptPlan
 from rccp.model.shapes import Shape
@@ -24,32 +24,61 @@ def _tuples(items, most=3, **options):
     return st.lists(items, max_size=most, **options).map(tuple)
 
 
-def jobs(texts=TEXTS):
-    clocks = st.just("") | _CLOCKS
+_OPEN_CLOCKS = st.just("") | _CLOCKS
+_BREAKS = _tuples(st.builds(Break, st.floats(1e-3, 1440) | st.integers(1, 60), _CLOCKS, _CLOCKS), 2)
+
+
+def _words(texts):
+    return _tuples(st.sampled_from(["bank", "dog"]) | texts.filter(str.strip), 2)
+
+
+@st.composite
+def jobs(draw, texts=TEXTS):
+    counts = st.integers(1, 3), _MINUTES, st.integers(-(10**9), 10**9)
+    job = draw(st.builds(Job, texts, _MINUTES, _OPEN_CLOCKS, _OPEN_CLOCKS, *counts))
+    if draw(st.booleans()):
+        return job
+    least, most = (draw(st.none() | st.just(gap)) for gap in sorted(draw(st.tuples(_MINUTES, _MINUTES))))
+    others = draw(_tuples(st.tuples(_OPEN_CLOCKS, _OPEN_CLOCKS), 2))
+    return job.replace(needs=draw(_words(texts)), min_gap=least, max_gap=most, other_windows=others)
+
+
+def guards(places, texts=TEXTS):
+    places = st.just("") | places
     return st.builds(
-        Job, texts, _MINUTES, clocks, clocks, st.integers(1, 3), _MINUTES, st.integers(-(10**9), 10**9)
+        Guard, texts, _OPEN_CLOCKS, _OPEN_CLOCKS, places, st.none() | places, _words(texts), _BREAKS
     )
 
 
 def sites(id_, geographic, texts=TEXTS):
     x, y = (st.floats(-most, most) for most in ((180, 90) if geographic else (1e12, 1e12)))
-    kinds, guards = st.sampled_from(["customer", "depot"]), st.integers(0, 3)
-    details = texts, texts, texts, guards, st.none() | guards, _tuples(jobs(texts), 2, min_size=1), texts
-    return st.builds(Site, st.just(id_), x, y, kinds, *details)
+    kinds, counts = st.sampled_from(["customer", "depot", "home"]), st.integers(0, 3)
+    details = texts, texts, texts, counts, st.none() | counts, _tuples(jobs(texts), 2, min_size=1), texts
+    return st.builds(Site, st.just(id_), x, y, kinds, *details, key=texts, phone=texts)
 
 
-_RULES = st.builds(
-    Rules,
-    guards=_GUARDS,
-    at_most=st.booleans(),
-    min_stops=_COUNTS,
-    max_stops=st.none() | _COUNTS,
-    objective=st.sampled_from(["total", "longest"]),
-    start=_CLOCKS,
-    max_duration=st.none() | st.floats(1e-3, 1e9),
-    guard_names=_tuples(TEXTS),
-    away=_tuples(st.integers(-1, 5)),
-)
+def _rules(places):
+    return st.builds(
+        Rules,
+        guards=_GUARDS,
+        at_most=st.booleans(),
+        min_stops=_COUNTS,
+        max_stops=st.none() | _COUNTS,
+        objective=st.sampled_from(["total", "longest", "even"]),
+        start=_CLOCKS,
+        max_duration=st.none() | st.floats(1e-3, 1e9),
+        guard_names=_tuples(TEXTS),
+        away=_tuples(st.integers(-1, 5)),
+        crew=_tuples(guards(places)),
+        breaks=_BREAKS,
+        min_gap=st.none() | _MINUTES,
+        jobs_in_order=st.booleans(),
+        same_guard=st.booleans(),
+        timing=st.sampled_from(["early", "compact", "spread"]),
+        max_routes=st.none() | _COUNTS,
+    )
+
+
 _POINTS = st.tuples(st.floats(-180, 180), st.floats(-90, 90))
 _SHAPES = st.builds(
     Shape, st.builds(tuple.__add__, _POINTS, _POINTS), st.sampled_from(["", "_ibE_ibE"]), _MINUTES
@@ -81,12 +110,11 @@ def projects(draw):
     every = tuple(draw(sites(id_, geographic)) for id_ in ids)
     placed = len(ids) - draw(st.integers(0, 2))
     visits = st.builds(Visit, any_id, st.integers(0, 1), st.integers(0, 1))
-    plans = st.builds(
-        Plan, _tuples(st.builds(Route, st.integers(0, 4), any_id, _tuples(visits))), _tuples(visits)
-    )
+    routes = st.builds(Route, st.integers(0, 4), any_id, _tuples(visits), _tuples(st.integers(-1, 4), 2))
+    plans = st.builds(Plan, _tuples(routes), _tuples(visits))
     instance = Instance(
         every[:placed],
-        draw(_RULES),
+        draw(_rules(any_id)),
         draw(_travel(ids, geographic)),
         coordinates,
         draw(TEXTS),
@@ -155,6 +183,7 @@ _ODD_WORDS = [
             "EOF",
         ),
         *("UPPER_ROW", "FULL_MATRIX", "GEO", "EXPLICIT", "utf-16", "shift_jis", "idna", "hex"),
+        *("home", "none", "@", " or ", "30@01:00-03:00", "break", "from"),
     )
 ]
 
@@ -193,6 +222,7 @@ def corrupted(draw, data):
 _ODD_VALUES = [
     None, True, 0, 1, 2, -1, 0.5, 10**9, 10**30, 10**400, 1e308, -1e308, "", "HQ", "17", "24:00", "\ud800",
     [], {}, [[]], [1], [None], "Point", "Polygon", "MultiPoint", "GeometryCollection", "matrix", "layout",
+    "home", "even", "spread",
 ]  # fmt: skip
 
 

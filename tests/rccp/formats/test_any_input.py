@@ -16,8 +16,12 @@ from hypothesis import strategies as st
 import rccp
 from rccp import InputError, Instance, Project, Rules
 from rccp.formats.lists.importing import paste_listing
+from rccp.formats.lists.skills import read_skills
+from rccp.formats.lists.vocabulary import NO_VALUE
+from rccp.formats.lists.windows import with_windows
 from rccp.model import evaluate
 from rccp.model.spread import evaluate_nights, spreads
+from rccp.proofs.inputs import unfit_repeats
 
 from .strategies import TEXTS, corrupted, edited, projects, reworded, sites
 from .support import SAMPLES, XLS, cases_of, ods_members, ods_row, xlsx_members, xlsx_row, zipped
@@ -31,6 +35,15 @@ HQ,Wache Süd,depot,50.9374,6.9707,,,,,,,,,,2
 17,Bank,,50°56'N,6.9583,"Markt 3, rear",lock up,10,22:00,23:00,,,3,HQ
 17,,,,,,check,5,23:30,05:00,3,60
 18,Mill,,,,Am Hof 1
+"""
+CONTRACTS = """id,type,x,y,window,visits,min_gap,max_gap,needs,key,phone
+HQ,depot,0,0
+H,home,1,1
+17,,4,3,22:00-23:00 or 04:00-05:00,2,60,400,bank; dog,K-1,555-0101
+"""
+CREW = """name,start,end,from,to,skills,break,break_from,break_to
+North,21:00,06:00,HQ,H,bank; dog,30;15,00:00;03:00,02:00;04:00
+South,11 pm,,H,none,,30@01:00-03:00
 """
 TSV = "Sites\nName\tWKT\tWindow\nA\tPOINT (6.9 50.9)\t22:00-23:00\nB\tPOLYGON ((0 0, 1 0, 1 1, 0 0))\n"
 PASTED = "Bank\t50,9375\t6,9603\nMill\t50,9475\t6,9703\n"
@@ -78,6 +91,7 @@ FILES = {
     "a.rccp": (PLANNER[0], damaged(PLANNER[0]), 50),
     "edited.rccp": (PLANNER[0], st.one_of(*map(edited, PLANNER), edited(PLANNER[0])), 150),
     "a.csv": (CSV, damaged(CSV, CSV.encode("cp1252"), CSV.encode("utf-16")), 80),
+    "contracts.csv": (CONTRACTS, damaged(CONTRACTS), 60),
     "a.tsv": (TSV, damaged(TSV), 40),
     "a.xlsx": (zipped(XLSX), damaged_archive(XLSX, "xl/worksheets/a.xml", "xl/workbook.xml"), 15),
     "a.xls": (XLS, corrupted(XLS) | st.binary().map(XLS[:8].__add__), 15),
@@ -118,7 +132,15 @@ def assert_usable(project, folder):
             assert math.isfinite(evaluation.value)
             assert not evaluation.partial
     rccp.write(path := folder / "saved.rccp", project)
-    assert rccp.read(path) == project
+    assert reopened(path) == project
+
+
+def reopened(path):
+    """A saved file, about which there is nothing to tell but that a leg is very long."""
+    findings = []
+    project = rccp.read(path, on_finding=findings.append)
+    assert not [finding for finding in findings if "more than a week" not in finding.message]
+    return project
 
 
 @pytest.mark.parametrize("name", cases_of(FILES, parsed={"a.xlsx", "a.xls", "a.ods"}))
@@ -165,15 +187,37 @@ def test_a_damaged_matrix_is_read_or_refused(tmp_path_factory, contents):
         assert_usable(project, folder)
 
 
+@examples(100)
+@given(damaged(CREW, CREW.partition("\n")[2]))
+def test_a_damaged_crew_list_is_read_or_refused_by_name(tmp_path_factory, contents):
+    folder = tmp_path_factory.getbasetemp()
+    (crew := folder / "crew.csv").write_bytes(contents)
+    try:
+        project = read(folder / "a.csv", CONTRACTS, crew=crew)
+    except InputError as error:
+        refusal = str(error)
+    else:
+        assert_usable(project, folder)
+        return
+    assert refusal.startswith("crew.csv")
+
+
 @examples(60)
 @given(projects())
 def test_any_project_can_be_checked_and_comes_back_exactly(tmp_path_factory, project):
     assert_usable(project, folder := tmp_path_factory.getbasetemp())
-    assert rccp.read(folder / "saved.rccp").instance.fingerprint == project.instance.fingerprint
+    assert reopened(folder / "saved.rccp").instance.fingerprint == project.instance.fingerprint
 
 
 # A list trims its cells, has one kind of line break, and holds neither zero bytes nor byte-order marks.
 CELLS = TEXTS.map(lambda text: re.sub("[\r\0\ufeff]", "", text).strip())
+
+
+def listed_job(job):
+    """The job with each window and each need once, and with repeat visits that fit."""
+    job = with_windows(job, [window for window in dict.fromkeys(job.windows) if any(window)])
+    job = job.replace(needs=read_skills(";".join(job.needs)))
+    return job.replace(spacing=0.0, min_gap=None, max_gap=None) if unfit_repeats(job, Rules()) else job
 
 
 @st.composite
@@ -183,9 +227,11 @@ def listed_sites(draw, geographic):
     found = []
     for id_ in ids:
         site = draw(sites(id_, geographic, CELLS))
-        fitting = tuple(job if job.slots(Rules()) else job.replace(spacing=0.0) for job in site.jobs)
         site = site.replace(
-            jobs=fitting[: 1 if site.is_depot else None], depot=draw(st.sampled_from(["", *ids]))
+            jobs=tuple(map(listed_job, site.jobs))[: None if site.is_customer else 1],
+            depot=draw(st.sampled_from(["", *ids])),
+            key="" if site.key.lower() in NO_VALUE else site.key,
+            phone="" if site.phone.lower() in NO_VALUE else site.phone,
         )
         # On the globe, an address at 0, 0 stands for a lookup that failed.
         found.append(site.replace(address="") if site.x == site.y == 0 else site)

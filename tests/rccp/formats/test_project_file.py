@@ -79,8 +79,8 @@ def with_table(table):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ('{"version": 2, "anything": 1}', "newer planner"),
-        ('{"instance": {"sites": 5, "travel": {"table": "packed"}}, "version": 2}', "newer planner"),
+        ('{"version": 3, "anything": 1}', "newer planner"),
+        ('{"instance": {"sites": 5, "travel": {"table": "packed"}}, "version": 3}', "newer planner"),
         ('{"version": 1, "shapes": [{"ends": [0, 0, 1, 1], "line": "_", "metres": 1}]}', "no polyline"),
         ('{"version": 1, "backdrop": {"picture": {"image": "", "bounds": [0, 0, 0, 1]}}}', "cannot lie at"),
         (with_table([[0, 1e308], [1e308, 0]]), "at most 1e"),

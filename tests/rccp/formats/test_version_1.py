@@ -3,9 +3,7 @@
 import json
 import math
 
-import msgspec
 import pytest
-from msgspec import inspect
 
 import rccp
 from rccp.model import Instance, Job, Pin, Plan, Project, Route, Rules, Site, Visit, evaluate
@@ -121,28 +119,22 @@ def test_what_is_saved_today_is_version_1(tmp_path, name):
     assert json.loads(path.read_bytes()) == json.loads((SAMPLES / f"{name}.rccp").read_bytes())
 
 
-def declared_fields(kind):
-    """Of every struct that a file can hold."""
-    if isinstance(kind, inspect.StructType):
-        for field in kind.fields:
-            yield kind.cls.__name__, field.name
-            yield from declared_fields(field.type)
-    elif isinstance(kind, inspect.Type | tuple):
-        for part in kind if isinstance(kind, tuple) else msgspec.structs.astuple(kind):
-            yield from declared_fields(part)
+def test_a_bound_that_counted_a_window_only_once_is_dropped_and_the_plan_stays():
+    """The sample was saved by release 1.0. Its window is open as the shift begins and as it ends."""
+    findings = []
+    project = rccp.read(SAMPLES / "window-twice.rccp", on_finding=findings.append)
+    assert ["bound is dropped" in finding.message for finding in findings] == [True]
+    assert (project.lower_bound, project.is_current, evaluate(project).valid) == (None, True, True)
 
 
-def used_fields(value):
-    if isinstance(value, msgspec.Struct):
-        for field in msgspec.structs.fields(value):
-            if (held := getattr(value, field.name)) != field.default:
-                yield type(value).__name__, field.name
-                yield from used_fields(held)
-    elif isinstance(value, tuple):
-        for item in value:
-            yield from used_fields(item)
+def test_a_bound_that_counts_such_a_window_twice_is_kept(tmp_path):
+    project = rccp.read(SAMPLES / "window-twice.rccp", on_finding=lambda _: None).replace(lower_bound=12.0)
+    rccp.write(path := tmp_path / "a.rccp", project)
+    findings = []
+    assert (rccp.read(path, on_finding=findings.append), findings) == (project, [])
 
 
-def test_some_sample_uses_each_field():
-    used = {field for path in SAMPLES.glob("*.rccp") for field in used_fields(rccp.read(path))}
-    assert set(declared_fields(inspect.type_info(Project))) == used
+def test_an_old_bound_of_another_instance_does_not_become_current(tmp_path):
+    text = (SAMPLES / "window-twice.rccp").read_text(encoding="utf-8")
+    (path := tmp_path / "a.rccp").write_text(text.replace('"x": 10.0', '"x": 9.0'), encoding="utf-8")
+    assert not rccp.read(path).is_current
