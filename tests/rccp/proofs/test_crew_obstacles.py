@@ -1,0 +1,24 @@
+"""The quick proofs against the oracle, on nights with a crew and contracts."""
+
+import math
+from collections import Counter
+
+from rccp import check
+from rccp.proofs import BAD_INPUT
+from tests.crew_cases import crew_case, seeds, solved_case
+
+
+def assert_no_false_obstacle(seed):
+    """Returns the obstacles' rules. A crew with a break that nobody could take is refused, plan or not."""
+    rules = {found.rule for found in check(crew_case(seed))}
+    assert rules <= {"crew"} or math.isinf(solved_case(seed)[1].value), (seed, check(crew_case(seed)))
+    return rules
+
+
+def test_no_obstacle_is_found_where_there_is_a_plan_and_most_nights_without_one_have_an_obstacle():
+    seen = Counter()
+    for seed in seeds(480):
+        rules = assert_no_false_obstacle(seed)
+        if not rules & BAD_INPUT and math.isinf(solved_case(seed)[1].value):
+            seen[bool(rules)] += 1
+    assert seen[True] > max(seen[False], 20)
