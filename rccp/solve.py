@@ -26,7 +26,33 @@ def solve(
     second, and the solve ends with its best plan as soon as `should_stop` returns true. Both are called on
     the caller's thread. If the solver fails, its best plan is reported before the error is raised.
     """
-    options = options or Options()
+    latest = Progress()
+
+    def report(progress: Progress) -> None:
+        nonlocal latest
+        latest = progress
+        if on_progress:
+            on_progress(progress)
+
+    found = solve_unfinished(
+        instance, options or Options(), start, report if on_progress else None, should_stop
+    )
+    if found.value is None:
+        return found.replace(problems=(*found.problems, *offer_of_gaps(instance)))
+    result = finish(instance, found, start)
+    if result is not found:
+        report(latest.replace(plan=result.plan, value=result.value, lower_bound=result.lower_bound))
+    return result
+
+
+def solve_unfinished(
+    instance: Instance,
+    options: Options,
+    start: Plan | None,
+    on_progress: Callable[[Progress], None] | None,
+    should_stop: Callable[[], bool] | None,
+) -> Result:
+    """The solver's own result, for callers who only ask whether there is a plan."""
     obstacles = checked_obstacles(instance)
     reasons = tuple(obstacle.message for obstacle in obstacles)
     if any(map(blocks_solving, obstacles)):
@@ -59,18 +85,4 @@ def solve(
     if obstacles:  # all that is left to look for is a partial plan
         ledger.prove_impossible(*reasons)
         workers = workers[:1]
-    latest = Progress()
-
-    def report(progress: Progress) -> None:
-        nonlocal latest
-        latest = progress
-        if on_progress:
-            on_progress(progress)
-
-    found = supervise(ledger, workers, report if on_progress else None, should_stop)
-    if found.value is None:
-        return found.replace(problems=(*found.problems, *offer_of_gaps(instance)))
-    result = finish(instance, found, start)
-    if result is not found:
-        report(latest.replace(plan=result.plan, value=result.value, lower_bound=result.lower_bound))
-    return result
+    return supervise(ledger, workers, on_progress, should_stop)

@@ -130,7 +130,7 @@ class GuardCountDialog(QDialog):
             ("The search failed", self._error) if self._error else _answer(count, self.busy)
         )
         self.headline.setText(headline)
-        self.explanation.say(explanation)
+        self.explanation.say("\n\n".join(filter(None, (explanation, *count.advice))))
         self.chart.show_trials(count.trials, count.trying if self.busy else None)
         self.chart.setVisible(self.busy or bool(self.chart.plans))
         doing = f"Planning with {counted(count.trying, 'guard')}…" if count.trying else "Searching…"

@@ -10,7 +10,7 @@ from ..model.clock import TIME_SLACK
 from .moves import SAME, Change, Targets, reversal, reversals
 
 _WORK = 25_000  # in stops scheduled
-_WORK_OF_A_PLACE = 12  # costing its moves, and one more for so many legs that they are costed on:
+_WORK_OF_A_PLACE = 30  # costing its moves, and one more for so many legs that they are costed on:
 _LEGS_FOR_ONE = 80
 _NOTICEABLE = 1e-4  # minutes
 

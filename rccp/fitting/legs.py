@@ -5,9 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model import Night, RouteTimes
+from ..model.clock import TIME_SLACK
 from ..model.schedule import deadlines
 from ..travel.places import Floats, Indices
+from .timed_plan import TimedPlan
 
+_ROUNDS = 12  # each carries deadlines across one more gap at least
 _OPEN_END = -1  # in place of a site's index, after the last stop of a route that ends there
 
 
@@ -16,7 +19,7 @@ class Legs(NamedTuple):
 
     origins: Indices
     destinations: Indices
-    minutes: Floats
+    minutes: Floats  # none for an idle guard, who does not drive from start to end
     places: Indices  # p
     departures: Floats  # when the guard sets out on it
     deadlines: Floats  # when the guard must be at its end, breaks and gaps aside
@@ -28,11 +31,35 @@ def legs_of(night: Night, route: RouteTimes) -> Legs:
     return Legs(
         path[:-1],
         path[1:],
-        np.array([*(stop.leg for stop in route.stops), route.last_leg]),
+        np.array([*(stop.leg for stop in route.stops), route.last_leg if route.stops else 0.0]),
         np.arange(len(path) - 1),
         np.array([route.leaves, *(stop.departure for stop in route.stops)]),
         np.array(deadlines(route)),
     )
+
+
+def deadlines_under_gaps(night: Night, plan: TimedPlan) -> dict[int, Floats]:
+    """By guard, the deadlines that leave the least gap before each later visit of the same customer."""
+    if not night.chains:
+        return {}
+    stops = {guard: list(times.stops) for guard, times in plan.times.items()}
+    at = {stop.visit: (guard, place) for guard, own in stops.items() for place, stop in enumerate(own)}
+    links = [(*at[gap.first], *at[gap.second], gap.least) for gap in reversed(night.gaps(at))]
+    found: dict[int, list[float]] = {}
+    changed = {guard for link in links for guard in (link[0], link[2])}
+    for _ in range(_ROUNDS):
+        found |= {
+            guard: deadlines(plan.times[guard]._replace(stops=tuple(stops[guard]))) for guard in changed
+        }
+        changed = set()
+        for guard, place, other, later, least in links:
+            if (limit := found[other][later] - least) < found[guard][place] - TIME_SLACK:
+                stop, found[guard][place] = stops[guard][place], limit
+                stops[guard][place] = stop._replace(duty=stop.duty._replace(closes=limit, several=()))
+                changed.add(guard)
+        if not changed:
+            break
+    return {guard: np.array(own) for guard, own in found.items()}
 
 
 def joined(parts: list[Legs]) -> tuple[Legs, Indices]:

@@ -13,7 +13,8 @@ import numpy as np
 
 from ..model import Duty, Night, Route, RouteTimes, Visit, schedule
 from ..model.clock import TIME_SLACK
-from .legs import Legs, joined, legs_of, travel
+from ..travel.places import Floats
+from .legs import Legs, deadlines_under_gaps, joined, legs_of, travel
 from .numbering import Numbering, numberings, renumbered
 from .timed_plan import TimedPlan
 
@@ -48,6 +49,7 @@ class Openings:
         loose = _loosened(night)
         self._loose = plan if loose is night else TimedPlan(loose, plan.routes.values(), plan.budget)
         self._legs: dict[tuple[int, str], tuple[RouteTimes, Legs]] = {}
+        self._deadlines: dict[int, Floats] | None = None  # by guard, where gaps make them earlier
         self._simple = (
             loose is night and not night.chains and not any(duty.several for duty in night.duties.values())
         )
@@ -77,7 +79,11 @@ class Openings:
         rows, columns = np.nonzero((late <= TIME_SLACK) | (order == "lateness"))
         first = late[rows, columns] * (order == "lateness")
         if order == "workload":
-            loads = np.array([times.workload for times, _ in parts])[owners] + extra + duty.job.service
+            loads = (
+                np.array([times.workload if times.stops else 0.0 for times, _ in parts])[owners]
+                + extra
+                + duty.job.service
+            )
             longest = max((times.workload for times in self.plan.times.values()), default=0.0)
             first = np.maximum(loads, longest)[columns]
         for best in np.lexsort((extra[columns], first)):
@@ -124,6 +130,7 @@ class Openings:
     def _of_plan(self, plan: TimedPlan, loose: TimedPlan) -> Self:
         openings = copy(self)
         openings.plan, openings._loose, openings.doubted = plan, loose, False
+        openings._deadlines = self._deadlines if plan.times is self.plan.times else None
         return openings
 
     def _legs_of(self, routes: Sequence[Route]) -> list[tuple[RouteTimes, Legs]]:
@@ -135,7 +142,15 @@ class Openings:
             new += schedule(night, idle, "early")
         for own in new:
             known[own.guard, "" if own.stops else own.depot.id] = own, legs_of(night, own)
-        return [known[route.guard, "" if route.stops else route.depot] for route in routes]
+        if self._deadlines is None:
+            self._deadlines = {} if self._loose.faults else deadlines_under_gaps(self.plan.night, self._loose)
+        parts = [known[route.guard, "" if route.stops else route.depot] for route in routes]
+        return [
+            (times, legs._replace(deadlines=self._deadlines[times.guard]))
+            if times.guard in self._deadlines
+            else (times, legs)
+            for times, legs in parts
+        ]
 
     def _window(self, duty: Duty, numbering: Numbering) -> tuple[float, float]:
         """When the visit can begin, between the customer's visits before and after it."""

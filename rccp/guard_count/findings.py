@@ -26,6 +26,7 @@ class GuardCount(Value, frozen=True, kw_only=True):
     result: Result = Result()  # of that instance; without a plan its `problems` say why
     trials: tuple[Trial, ...] = ()  # in order of k
     trying: int | None = None  # the k that is being solved, in a report
+    advice: tuple[str, ...] = ()  # sentences on what might let fewer guards do it
 
 
 def who_goes_out(rules: Rules, plan: Plan) -> str:

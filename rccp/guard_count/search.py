@@ -12,7 +12,8 @@ from ..limits import Limit
 from ..model import Instance, Options, Progress, Result
 from ..model.result import Status
 from ..proofs import checked_obstacles
-from ..solve import solve
+from ..proofs.slots import offer_of_gaps
+from ..solve import solve, solve_unfinished
 from .findings import Findings, GuardCount
 from .roster import Roster, with_guards
 
@@ -51,7 +52,11 @@ def fewest_guards(
         search.rule_out_by_solving()
         if search.known.found is not None:
             search.solve_for(search.known.found, search.left())
-    return search.count()
+    count = search.count()
+    too_few = search.roster.plenty if count.found is None else count.found - 1
+    if too_few < search.roster.least:
+        return count
+    return count.replace(advice=tuple(offer_of_gaps(search.roster.at_most(too_few))))
 
 
 def chart_around(
@@ -77,7 +82,7 @@ def chart_around(
     search.load_kernels()
     for k in range(count.found + 1, last + 1):
         search.solve_for(k, search.left() / (last + 1 - k))
-    return search.count()
+    return search.count().replace(advice=count.advice)
 
 
 class _Search:
@@ -183,7 +188,7 @@ class _Search:
             nonlocal decided
             decided = (progress.value is not None or progress.impossible) and self._options.iterations is None
 
-        result = solve(
+        result = solve_unfinished(
             self.roster.at_most(k),
             self._options.replace(method="auto", gap=_ANY_GAP, time_limit=max(seconds, _SHORTEST_SOLVE)),
             start=known.start_for(k),

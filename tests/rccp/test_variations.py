@@ -1,9 +1,10 @@
 import numpy as np
 import pytest
 
-from rccp import InputError, Job, Options, solve
-from rccp.model import Pin
+from rccp import InputError, Job, Options, Project, solve
+from rccp.model import Pin, evaluate
 from rccp.variations import vary
+from tests.crew_cases import sound_cases
 from tests.enumeration import replay
 from tests.night_shifts import night_shift
 from tests.support import plan_of, scattered, tiny, tiny_plan
@@ -57,3 +58,18 @@ def test_where_fewer_plans_exist_only_those_are_returned():
 def test_a_broken_plan_is_not_varied():
     with pytest.raises(InputError, match="meets every rule"):
         vary(tiny(), plan_of("A 1 2"), 3)
+
+
+def test_every_night_keeps_the_rules_of_crew_and_contracts_under_any_timing():
+    varied = 0
+    for seed, reading, best in sound_cases(48):
+        if best.plan:
+            timing = ("early", "compact", "spread")[seed % 3]
+            instance = reading.instance.replace(rules=reading.rules.replace(timing=timing))
+            nights = vary(instance, best.plan, 3, 1.0, Options(iterations=40, time_limit=1e9))
+            for night in nights:
+                evaluation = evaluate(Project(instance, night))
+                assert evaluation.valid, seed
+                assert evaluation.value <= 2 * best.value + 1e-6, seed
+            varied += len(nights) > 1
+    assert varied > 12

@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import Qt
 
-from rccp import Options, Project, Site, compiling
+from rccp import Guard, Job, Options, Project, Site, compiling
 from rccp.guard_count import GuardCount
 from rccp.model.project import KeptPlan
 from rccp_app.guard_count.dialog import GuardCountDialog, _answer
@@ -99,3 +99,13 @@ def test_what_was_not_found_is_not_called_impossible():
         "6 guards are enough",
         "Fewer than 4 cannot do it: that is proven. No plan was found with 4 or 5, but one may exist.",
     )
+
+
+def test_a_crew_is_chosen_from_and_stays_whole(document, ask):
+    crew = (Guard("North"), Guard("South", skills=("key",)))
+    dialog = ask(with_sites(tiny(crew=crew), "1", jobs=(Job(needs=("key",)),)))
+    assert dialog.headline.text() == "You need 1 guard"
+    assert dialog.detail.text().endswith("Going out: South. Not needed: North.")
+    dialog.accept()
+    assert (document.instance.rules.crew, document.evaluation.valid) == (crew, True)
+    assert ask(tiny(crew=crew, min_stops=1, max_stops=1)).headline.text() == "This crew cannot do it"

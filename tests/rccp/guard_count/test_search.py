@@ -94,7 +94,8 @@ def test_bad_input_is_refused():
 
 
 def test_a_search_that_finds_nothing_proves_nothing(monkeypatch):
-    monkeypatch.setattr(search, "solve", lambda *_, **__: Result())
+    for name in ("solve", "solve_unfinished"):
+        monkeypatch.setattr(search, name, lambda *_, **__: Result())
     count = fewest_guards(scattered(20, max_stops=10), UNHURRIED)
     assert (count.found, count.least, count.result.status) == (None, 2, "unknown")
 

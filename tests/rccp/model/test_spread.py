@@ -1,5 +1,8 @@
-from rccp import Job, Project
+import pytest
+
+from rccp import Job, Plan, Project, Route
 from rccp.model.spread import evaluate_nights, spreads
+from tests.insertions import night_of
 from tests.support import plan_of, tiny, tiny_plan, with_sites
 
 
@@ -23,3 +26,11 @@ def test_a_window_or_a_lock_is_named_as_the_cause():
 def test_a_night_that_lacks_a_visit_has_no_time_for_it():
     assert spread_of(tiny(), tiny_plan(), plan_of("A 1 2", "B 3"))["4"].times == (7, None)
     assert spread_of(tiny()) == {}
+
+
+@pytest.mark.parametrize(("timing", "cause"), [("early", "gap"), ("spread", "")])
+def test_idle_time_is_not_put_down_to_a_window(timing, cause):
+    instance = night_of(("Bank", 10, 0, Job(visits=2, min_gap=60)), timing=timing)
+    plan = Plan((Route(1, "HQ", instance.visits),))
+    found = spreads(evaluate_nights(Project(instance, nights=(plan, plan))))
+    assert [one.cause for one in found] == ["", cause]
