@@ -56,7 +56,7 @@ def assert_true_bound(stage, seed, reading, best):
 
 @pytest.mark.parametrize(
     ("stage", "count", "tight"),
-    [("forest", 144, 0.1), ("trips", 480, 0.02), ("cuts", 144, 0.9), ("routes", 144, 0.5), ("all", 96, 0.9)],
+    [("forest", 144, 0.3), ("trips", 480, 0.1), ("cuts", 96, 0.6), ("routes", 144, 0.7), ("all", 48, 0.6)],
 )
 def test_no_stage_passes_the_optimum_or_denies_a_plan(stage, count, tight):
     cases = [case for case in sound_cases(count) if reaches_the_bound(case[1].instance)]

@@ -24,6 +24,6 @@ def test_the_kernels_formulas_agree_with_the_models(travel):
         sites, travel=travel, coordinates="plane" if isinstance(travel, Plane) else "geographic"
     )
     nodes = np.arange(len(sites))
-    metric = new_metric(instance, nodes)
+    metric = new_metric(instance.night, nodes, instance.minutes, returning=True)
     assert metric.formula != TABLE
     assert times_from_first(metric, len(sites)) == pytest.approx(instance.minutes(nodes * 0, nodes), abs=1e-9)

@@ -6,9 +6,10 @@ from itertools import product
 import numpy as np
 import pytest
 
-from rccp import Plan, Route
-from rccp.model import Job, Project, check, evaluate
+from rccp import Plan, Route, check
+from rccp.model import Job, Project, evaluate
 from tests.enumeration import best_travel, calls_of, optimum, replay
+from tests.oracle import Reading
 from tests.small_cases import SHIFT_COMBINATIONS, shift_case
 from tests.support import tiny, with_sites
 
@@ -17,12 +18,21 @@ def windows_of(instance):
     return [time for duty in instance.duties.values() for time in (duty.opens, duty.closes)]
 
 
+def is_open(periods, minutes):
+    opens, closes = np.transpose(periods)
+    return ((opens <= minutes) & (minutes <= closes)).any(axis=1).tolist()
+
+
 def test_windows_and_slots_agree_at_all_times_of_day():
     clocks = ["00:00", "01:30", "05:00:30", "22:00", "23:59", "24:00"]
     for start, opens, closes, visits in product(clocks, ["", *clocks], ["", *clocks], (1, 3)):
         job = Job(opens=opens, closes=closes, visits=visits, spacing=10)
         instance = with_sites(tiny(start=start, max_duration=480), "1", jobs=(job,))
-        if job.slots(instance.rules):
+        if instance.has_recurring_window:
+            calls, minutes = Reading(instance).calls, np.arange(480)[:, None] + 0.01
+            for visit, duty in instance.duties.items() if job.slots(instance.rules) else ():
+                assert is_open(duty.periods, minutes) == is_open(calls[visit].windows, minutes), (start, job)
+        elif job.slots(instance.rules):
             expected = [time for call in calls_of(instance).values() for time in (call.earliest, call.latest)]
             assert windows_of(instance) == pytest.approx(expected), (start, job)
 

@@ -43,8 +43,8 @@ def test_counts_allow_exactly_the_numbers_of_routes_that_enumeration_finds(at_mo
                 optimum(instance.replace(rules=instance.rules.replace(guards=routes, at_most=False)))
             )
         ]
-        assert len(list(contradictory_counts(instance))) == (not possible), instance
-        assert not possible or list(route_range(instance)) == possible, instance
+        assert len(list(contradictory_counts(instance.night))) == (not possible), instance
+        assert not possible or list(route_range(instance.night)) == possible, instance
 
 
 @pytest.mark.parametrize(

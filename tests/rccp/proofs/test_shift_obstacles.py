@@ -10,6 +10,7 @@ from rccp import Visit, check
 from rccp.model import Job
 from rccp.proofs import blocks_solving
 from rccp.proofs.cliques import large_clique
+from rccp.proofs.relaxed import Relaxed
 from rccp.proofs.shortfall import shortfall
 from rccp.proofs.ways import Ways
 from rccp.travel import Plane
@@ -95,7 +96,7 @@ def test_a_detour_that_beats_the_direct_way_is_a_way_in_time(customers):
 def test_quick_bounds_on_ways_never_exceed_shortest_paths():
     for customers, service in ((200, 0), (700, 0), (700, 0.3), (700, 2)):
         instance = scattered(customers, 2).replace(travel=Plane(4, "nearest"))
-        ways = Ways(with_job(instance, " ".join(instance.index_of), service=service))
+        ways = Ways(Relaxed(with_job(instance, " ".join(instance.index_of), service=service).night))
         quick = ways.out.copy()
         list(ways.tighten())
         assert (quick <= ways.out + 1e-9).all()

@@ -7,6 +7,7 @@ from rccp.engine.ledger import Ledger
 from rccp.engine.problem import Problem
 from rccp.model.locks import Locks
 from rccp.proofs import blocks_solving
+from rccp.proofs.counting import route_range
 from tests.small_cases import pinned_case, shift_case, small_case
 
 
@@ -15,7 +16,10 @@ def cases(seeds):
     for seed in seeds:
         for case in (small_case, shift_case, pinned_case):
             instance = case(seed)
-            if not any(map(blocks_solving, check(instance))) and Locks(instance).open_visits:
+            if any(map(blocks_solving, check(instance))):
+                continue
+            locks = Locks(instance.night)
+            if locks.open_visits and route_range(locks.remainder):
                 yield (case.__name__, seed), instance
 
 

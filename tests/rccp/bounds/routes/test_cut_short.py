@@ -20,17 +20,17 @@ def started():
 
 
 @pytest.mark.parametrize("midway", [False, True])
-def test_a_halt_in_any_sure_pricing_leaves_a_true_bound(monkeypatch, midway):
+def test_a_halt_in_any_exact_pricing_leaves_a_true_bound(monkeypatch, midway):
     calls = Counter()
 
     def halting(network, memory, onward, prizes, buckets, relaxed, labels, halt):
-        calls["sure"] += relaxed
-        if calls["sure"] == calls["fatal"] and midway:  # too few labels end the kernel part of the way
+        calls["exact"] += relaxed
+        if calls["exact"] == calls["fatal"] and midway:  # too few labels end the kernel part of the way
             labels = labels[: len(prizes) + calls["fatal"]]
             ending, *found = label_routes(network, memory, onward, prizes, buckets, relaxed, labels, halt)
             halt[0], ending = 1, HALTED if ending == FULL else ending
         else:
-            halt[0] |= calls["sure"] == calls["fatal"]
+            halt[0] |= calls["exact"] == calls["fatal"]
             ending, *found = label_routes(network, memory, onward, prizes, buckets, relaxed, labels, halt)
         calls["halted"] += ending == HALTED
         return ending, *found
@@ -38,7 +38,7 @@ def test_a_halt_in_any_sure_pricing_leaves_a_true_bound(monkeypatch, midway):
     monkeypatch.setattr(pricer, "label_routes", halting)
     for name, instance, start, best in started():
         for fatal in (1, 2, 3, 5, 8):
-            ledger, calls["sure"], calls["fatal"] = ledger_for(instance, start), 0, fatal
+            ledger, calls["exact"], calls["fatal"] = ledger_for(instance, start), 0, fatal
             for _ in islice(price_routes(ledger), 3000):
                 assert not ledger.stopped, name
             assert_true(ledger, best, name)

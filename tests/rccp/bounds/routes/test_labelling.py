@@ -19,9 +19,10 @@ from .support import cases
 def valid_routes(problem):
     """(depot, stops, travel, workload) of each route that keeps the rules."""
     times = problem.instance.minutes(problem.site_of[:, None], problem.site_of).tolist()
+    keys = [duty.site.depot for duty in problem.night.duties.values()]
     for depot in np.flatnonzero(problem.max_guards):
         home = problem.visits + depot
-        open_to = [visit for visit in range(problem.visits) if problem.ties[visit] in (-1, home)]
+        open_to = [visit for visit in range(problem.visits) if keys[visit] in ("", problem.ids[home])]
         for size in range(problem.min_stops, problem.max_stops + 1):
             for stops in permutations(open_to, size):
                 legs = [times[one][other] for one, other in pairwise((home, *stops, home))]

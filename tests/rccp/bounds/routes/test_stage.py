@@ -26,7 +26,7 @@ def test_the_bound_is_true_after_every_step_and_mostly_tight(case, seeds):
     seen = Counter()
     for seed in range(seeds):
         instance = case(seed)
-        if any(map(blocks_solving, check(instance))) or not Locks(instance).open_visits:
+        if any(map(blocks_solving, check(instance))) or not Locks(instance.night).open_visits:
             continue
         problem, best = Problem(instance), optimum(instance)
         if not problem.routes:
