@@ -25,6 +25,9 @@ NAMES = (
     "balanced_large",
     "solomon",
     "tight_shifts",
+    "firms",
+    "tight_nights",
+    "large_windows",
     "certified_gaps",
     "variations",
     "importing",
@@ -44,15 +47,24 @@ NAMES = (
 def main():
     parser = argparse.ArgumentParser("python -m tests.benchmarks", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"by default all: {', '.join(NAMES)}")
-    parser.add_argument("--no-peers", action="store_true", help="leave out OR-Tools and PyVRP")
+    parser.add_argument("--no-peers", action="store_true", help="leave out OR-Tools, PyVRP and VROOM")
     parser.add_argument("--quick", action="store_true", help="take only a few cases of each benchmark")
     parser.add_argument("--time-scale", type=float, default=1.0, metavar="X", help="multiply the time limits")
+    parser.add_argument(
+        "--vroom-level",
+        type=int,
+        choices=range(6),
+        action="append",
+        help="an exploration level to try, repeatable; by default 1, 3 and 5",
+    )
     arguments = parser.parse_args()
     if unknown := [name for name in arguments.names if name not in NAMES]:
         parser.error(f"there is no benchmark {unknown[0]}. Choose from {', '.join(NAMES)}.")
     if not arguments.time_scale > 0:
         parser.error("the time scale must be above 0.")
     settings = cases.Settings(arguments.quick, not arguments.no_peers, arguments.time_scale)
+    if arguments.vroom_level:
+        settings = settings._replace(vroom_levels=tuple(arguments.vroom_level))
 
     print(
         f"# Benchmarks\n\n{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}."

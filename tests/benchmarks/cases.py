@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 import rccp
+from rccp.roads import open_router, with_road_times
 from tests.support import DATA, scattered
 
 verdicts = []  # whether each target so far was met
@@ -16,6 +17,7 @@ class Settings(NamedTuple):
     quick: bool = False
     peers: bool = True
     time_scale: float = 1.0
+    vroom_levels: tuple[int, ...] = (1, 3, 5)
 
     def some(self, cases, count=2):
         """All cases or, for a quick run, a few that are evenly spread among them."""
@@ -28,10 +30,14 @@ class Settings(NamedTuple):
         return limit * self.time_scale
 
 
-def expected(name):
+def data(folder):
     if not DATA.is_dir():
         sys.exit("This benchmark needs the public test data. Set RCCP_DATA to its folder.")
-    with (DATA / "expected" / f"{name}.csv").open(newline="") as file:
+    return DATA / folder
+
+
+def expected(name):
+    with (data("expected") / f"{name}.csv").open(newline="") as file:
         return list(csv.DictReader(file))
 
 
@@ -45,6 +51,15 @@ def cordeau(row):
 
 def tsplib(row):
     return rccp.read(DATA / "tsplib" / f"{row['instance']}.tsp").instance
+
+
+def firm(kind, customers, crew=False, **rules):
+    """One of the firm's nights, `slots` or `gaps`, with Andorra's road times."""
+    folder, name = data("firm"), f"{kind}_{customers}"
+    project = rccp.read(folder / f"{name}.csv", crew=folder / f"crew_{customers}.csv" if crew else None)
+    with open_router(str(data("osm") / "andorra.osm.pbf")) as router:
+        instance = with_road_times(project, router).instance
+    return with_rules(instance.replace(name=name), start="21:00", at_most=True, min_stops=1, **rules)
 
 
 def random_depots():

@@ -4,7 +4,8 @@ import multiprocessing
 import os
 import re
 import sys
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 
@@ -12,6 +13,12 @@ def in_fresh_process(function, *arguments):
     """The function's result, once its process has ended."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         return pool.submit(function, *arguments).result()
+
+
+def side_by_side(function, arguments):
+    """The function's result for each argument, all at once and each in a fresh process."""
+    with ThreadPoolExecutor(len(arguments)) as pool:
+        return list(pool.map(partial(in_fresh_process, function), arguments))
 
 
 def peak_memory():

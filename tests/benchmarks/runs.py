@@ -56,12 +56,12 @@ def _timing_plans(options):
         yield plans
 
 
-def ours(instance, seconds, optimum=None, known=None):
+def ours(instance, seconds, optimum=None, known=None, seed=0):
     """Solve by the default method. A result that contradicts what is known ends the benchmarks.
 
     `known` is the value of some valid plan, to six digits or more.
     """
-    options = rccp.Options(time_limit=seconds)
+    options = rccp.Options(time_limit=seconds, seed=seed)
     with _timing_plans(options) as plans:
         # With a listener the solve also checks and reports its plans, as it does for a user.
         result = rccp.solve(instance, options, on_progress=lambda progress: None)

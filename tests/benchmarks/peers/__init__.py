@@ -4,13 +4,14 @@ import importlib
 import importlib.metadata
 import importlib.util
 import statistics
+from functools import partial
 from typing import NamedTuple
 
 from rccp import Plan, Project, Route
 from rccp.model import evaluate
 
 from ..cases import figure, note
-from ..processes import in_fresh_process
+from ..processes import side_by_side
 from ..runs import above
 from .task import CannotPoseError, task_of
 
@@ -24,6 +25,9 @@ class Outcome(NamedTuple):
     excuse: str = ""  # why it has no value
 
 
+NOT_INSTALLED = Outcome(excuse="not installed. It comes with the extra `benchmark`.")
+
+
 class Peers:
     """Runs the peers on the cases of one table, and makes their columns and notes."""
 
@@ -34,7 +38,7 @@ class Peers:
         self._excuses = {name: [] for name in self.names}
 
     def run(self, instance, seconds):
-        return {name: _outcome(name, instance, seconds) for name in self.names}
+        return {name: best_outcome(name, instance, seconds) for name in self.names}
 
     def cells(self, outcomes, reference):
         for name, outcome in outcomes.items():
@@ -58,26 +62,42 @@ class Peers:
                 note(f"{name}, on {self._excuses[name].count(excuse)} of these: {excuse}")
 
 
-def _outcome(name, instance, seconds):
+def best_outcome(name, instance, seconds, cores=1):
+    """A peer that uses one core gets more by running with one seed on each."""
     package, module = PEERS[name]
     if importlib.util.find_spec(package) is None:
-        return Outcome(excuse="not installed. It comes with the extra `benchmark`.")
+        return NOT_INSTALLED
     try:
-        answer = in_fresh_process(_solve, module, task_of(instance, seconds))
+        task = task_of(instance, seconds)
+        answers = side_by_side(
+            partial(solve_with, module), [task._replace(seed=seed) for seed in range(cores)]
+        )
     except CannotPoseError as error:
         return Outcome(excuse=f"not run, as {error}.")
+    return least(_outcome(instance, answer) for answer in answers)
+
+
+def least(outcomes):
+    return min(outcomes, key=lambda outcome: (outcome.value is None, outcome.value or 0))
+
+
+def _outcome(instance, answer):
     if answer is None:
         return Outcome(excuse="found no plan in time.")
     routes = (
         Route(guard, instance.depots[depot].id, tuple(instance.visits[stop] for stop in stops))
         for guard, (depot, stops) in enumerate(answer.routes, 1)
     )
+    return judged(instance, routes, answer.found)
+
+
+def judged(instance, routes, found):
     evaluation = evaluate(Project(instance, Plan(tuple(routes))))
     if not evaluation.valid:
         return Outcome(excuse=f"its plan breaks a rule. {evaluation.violations[0]}")
-    return Outcome(evaluation.value, answer.found)
+    return Outcome(evaluation.value, found)
 
 
-def _solve(module, task):
+def solve_with(module, task):
     """Imported in the child alone: OR-Tools and highspy cannot share a process."""
     return importlib.import_module(f"{__name__}.{module}").solve(task)

@@ -28,6 +28,7 @@ def solve(task):
     best = pyvrp.solve(
         data,
         lambda _cost: time.perf_counter() - began >= task.seconds,
+        seed=task.seed,
         collect_stats=False,
         params=parameters,
     ).best

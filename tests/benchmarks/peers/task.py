@@ -24,6 +24,7 @@ class Task(NamedTuple):
     windows: list[tuple[int, int]] | None = None  # when each visit may begin, from the shift's start
     max_duration: int | None = None
     ties: list[int | None] | None = None  # the one depot whose guards may make each visit
+    seed: int = 0
 
     @property
     def depots(self):
@@ -56,12 +57,12 @@ def task_of(instance, seconds):
     ends = np.array([(max(duty.opens, 0), min(duty.closes, rules.shift)) for duty in duties])
     given = np.concatenate([minutes.ravel(), service, ends.ravel(), [rules.shift]])
     given = given[np.isfinite(given)]
-    scale = next((s for s in (1, 10, 100) if np.abs(given * s - np.rint(given * s)).max() < 1e-6), 1000)
+    scale = next((s for s in (1, 10, 100, 60) if np.abs(given * s - np.rint(given * s)).max() < 1e-6), 1000)
     windowed = any(duty.opens > 0 or duty.closes < rules.shift for duty in duties)
     horizon = minutes.max(axis=1).sum() + service.sum() + ends[:, 0].max()
     ends[np.isinf(ends)] = horizon
     # Against a clock, rounding must err on the safe side, or the checker would refuse the peer's plan.
-    whole = _up if windowed or rules.max_duration else np.rint
+    whole = round_up if windowed or rules.max_duration else np.rint
     depots = {depot.id: index for index, depot in enumerate(instance.depots)}
     guards = instance.rules.guards
     staffing = [
@@ -75,15 +76,17 @@ def task_of(instance, seconds):
         seconds,
         rules.objective,
         [int(whole(time * scale)) for time in service] if service.any() else None,
-        [(int(_up(opens * scale)), _down(closes * scale)) for opens, closes in ends] if windowed else None,
-        rules.max_duration and _down(rules.max_duration * scale),
+        [(int(round_up(opens * scale)), round_down(closes * scale)) for opens, closes in ends]
+        if windowed
+        else None,
+        rules.max_duration and round_down(rules.max_duration * scale),
         [depots.get(duty.site.depot) for duty in duties] if any(duty.site.depot for duty in duties) else None,
     )
 
 
-def _up(time):
+def round_up(time):
     return np.ceil(time - 1e-7)
 
 
-def _down(time):
+def round_down(time):
     return math.floor(time + 1e-7)
