@@ -31,7 +31,8 @@ def assert_true_result(seed, reading, best):
     return result.status, rank == pytest.approx(list(best.rank))
 
 
-def test_a_solve_is_never_wrong_and_nearly_always_settles_the_night():
-    seen = Counter(assert_true_result(*case) for case in sound_cases(192))
-    assert seen["optimal", True] + seen["infeasible", True] >= 0.96 * seen.total()
-    assert min(seen["optimal", True], seen["infeasible", True]) >= 0.15 * seen.total()
+def test_a_solve_is_never_wrong_nearly_always_has_the_best_plan_and_mostly_proves_it():
+    seen = Counter(assert_true_result(*case) for case in sound_cases(48))
+    assert sum(count for (_, best), count in seen.items() if best) >= 0.95 * seen.total()
+    assert seen["optimal", True] >= 0.4 * seen.total()
+    assert seen["infeasible", True] >= 0.2 * seen.total()

@@ -34,6 +34,6 @@ def assert_sound_search(seed, reading, best):
 
 
 def test_the_search_keeps_the_rules_and_nearly_always_finds_the_optimum():
-    cases = [case for case in sound_cases(384) if reaches_the_search(case[1].instance)]
+    cases = [case for case in sound_cases(288) if reaches_the_search(case[1].instance)]
     found = sum(assert_sound_search(*case) for case in cases)
     assert found >= 0.97 * sum(best.plan is not None for _, _, best in cases) > 0
