@@ -94,6 +94,7 @@ def _count(count: GuardCount) -> dict[str, Any]:
     return {
         "found": count.found,
         "least": count.least,
+        "advice": list(count.advice),
         "trials": [
             {"guards": trial.k, "status": trial.status, "total": trial.total, "longest": trial.longest}
             for trial in count.trials

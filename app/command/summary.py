@@ -129,6 +129,7 @@ def count_lines(count: GuardCount) -> Iterator[str]:
     elif (last := max(count.instance.night.guard_of.values(), default=0)) > 1 and last == count.least:
         guard = rules.guard_title(last)
         yield f"Stops are pinned or locked to {guard}; without that, fewer may do."
+    yield from count.advice
 
 
 def _route_title(evaluation: Evaluation, route: RouteTimes, clock: bool) -> str:

@@ -11,7 +11,8 @@ from tests.support import tiny
 # Scripts rely on these, so none may ever go or be spelt differently.
 READING = """-h --help -k --guards --at-most --no-at-most --min-stops --max-stops --objective
 --start --max-duration --service --speed --depot --no-rounding --matrix --matrix-unit --skip-bad-rows
---roads --profile --geocoder"""
+--roads --profile --geocoder
+--crew --break --min-gap --jobs-in-order --no-jobs-in-order --same-guard --no-same-guard --timing"""
 SOLVING = """--method --time-limit --gap --iterations --seed --fewest-guards --variations --within
 --json --save --csv --pdf --gpx --geojson --paper-size"""
 

@@ -84,7 +84,7 @@ def _place(text: str, sites: Sequence[Site], otherwise: str) -> str:
         raise InputError(f"{customer.title} is no depot or home. Change its type, or name another place.")
     some = f" ({ids}{', …' if len(bases) > _LISTED else ''})" if bases else ""
     raise InputError(
-        f"no depot or home has the id or name {shown(text)}. Write one of them{some}, {otherwise}."
+        f"no depot or home has the id or name {shown(text)}. Name one that the sites have{some}, {otherwise}."
     )
 
 

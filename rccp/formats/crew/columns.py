@@ -81,20 +81,22 @@ def find_header(sheet: Sheet) -> Row | None:
     best = max(top[:first], key=lambda row: (_header_worth(row.cells), len(row.cells)), default=None)
     if best is None or not (worth := _header_worth(best.cells)):
         return None
+    if not any(map(meaning_of, best.cells[:3])) and not any(best.cells[1:3]):
+        return None  # a guard without hours, at a place that is called Base or Home
     width = max(len(row.cells) for row in top)
     return best if worth > 1 or len(best.cells) > 1 or width == 1 else None
 
 
 def lists_guards(title: str, sheet: Sheet) -> bool:
-    """Whether a workbook's sheet is one of guards. A mere list of staff, without any rule, is not."""
+    """Whether a workbook's sheet is one of guards. A mere list of staff, without any times, is not."""
     if (header := find_header(sheet)) is None or sheet.rows[-1] is header:
         return False
     keys = set(map(meaning_of, header.cells)) - {"", "name", "label"}
     of_guards = plain(title) in _STAFF_WORDS or plain(header.cells[0]) in _GUARD_WORDS
-    return (
-        plain(title) in _CREW_WORDS
-        or (of_guards and bool(keys & {"start", "hours", "skills", "break"}))
-        or keys >= {"start", "end", "break"}
+    timed = any(_holds_time(cell) for row in sheet.rows[: 2 * HEADER_DEPTH] for cell in row.cells)
+    return plain(title) in _CREW_WORDS or (
+        timed
+        and (keys >= {"start", "end", "break"} or (of_guards and bool(keys & {"start", "hours", "from"})))
     )
 
 

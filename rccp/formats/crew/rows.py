@@ -31,6 +31,9 @@ def crew_of(sheet: Sheet, sites: Sequence[Site]) -> CrewList:
     if header is not None:
         _require_no_sites(sheet, header)
     rows = body_of(sheet, header.number if header else None)[1]
+    rows = [
+        row for row in rows if any(sign.isalnum() for cell in row.cells for sign in cell)
+    ]  # no ruled lines
     if not rows:
         raise InputError(f"{sheet.name} lists no guards. Give each guard a row below the header.")
     limits.GUARDS.require(len(rows), sheet.name)

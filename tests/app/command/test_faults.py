@@ -30,10 +30,14 @@ def test_a_failing_solver_keeps_its_best_plan_but_not_its_bound(run, monkeypatch
 def test_a_failing_count_of_guards_keeps_its_plan(run, monkeypatch):
     def solve_once(*arguments, **named):
         result = rccp.solve(*arguments, **named)
-        monkeypatch.setattr("rccp.guard_count.search.solve", fail)
+        replace_solver(fail)
         return result
 
-    monkeypatch.setattr("rccp.guard_count.search.solve", solve_once)
+    def replace_solver(stand_in):
+        for name in ("solve", "solve_unfinished"):
+            monkeypatch.setattr(f"rccp.guard_count.search.{name}", stand_in)
+
+    replace_solver(solve_once)
     done = run("solve tiny.rccp --fewest-guards --max-stops 2 --iterations 50 --time-limit 600 --save a.rccp")
     assert (done.status, run("check a.rccp").status) == (3, 0)
     assert len(rccp.read("a.rccp").plan.routes) == 2
@@ -47,9 +51,9 @@ def test_failing_variations_keep_the_plan(run, monkeypatch):
     assert rccp.read("a.rccp").is_current
 
 
-@pytest.mark.parametrize("failing", ["read", "solve"])
+@pytest.mark.parametrize("failing", ["rccp_app.command.inputs.import_file", "rccp.solve"])
 def test_without_a_plan_there_is_one_line_and_no_file(run, monkeypatch, tmp_path, failing):
-    monkeypatch.setattr(rccp, failing, fail)
+    monkeypatch.setattr(failing, fail)
     done = run("solve tiny.rccp --save a.rccp")
     assert (done.status, done.out, len(done.err.splitlines())) == (3, "", 1)
     assert "ZeroDivisionError: oops; test_faults.py, line" in done.err

@@ -51,6 +51,11 @@ def test_one_guard_does_a_ring_of_true_gaps(solved):
     assert all(len(found := gaps(report, f"S{n}")) == 2 and min(found) > 90 - 1e-6 for n in range(8))
 
 
+def test_guards_whom_only_the_slots_need_come_with_the_offer_of_a_least_gap(solved):
+    count = solved("repeat-ring", f"{NIGHT} --fewest-guards")["fewest_guards"]
+    assert (count["found"], "min_gap" in " ".join(count["advice"])) == (2, True)
+
+
 def test_true_gaps_fit_where_slots_do_not(solved):
     assert "min_gap" in " ".join(solved("repeat-tight", status=1)["problems"])
     first, second, third = starts(solved("repeat-tight", edit=as_min_gap), "Bank")

@@ -49,6 +49,7 @@ def test_a_list_in_our_own_columns_has_no_findings(file):
     "text",
     [
         ROWS,
+        f"{HEADER}----,-,-\n{ROWS}```",
         "Car 1\t21:00-06:00\tA\tH\tbank, dog\t30@00:00-02:00; 15 min 3:00-4:00\nCar 2\t23:00-5:30\t\tnone",
         "Night crew\n\nGuard|Shift|From|To|Licences|Breaks\n"
         "Car 1|9 pm to 6 am|main base|NORTH HOME|bank; dog|30 (00:00-02:00); 15@03:00-04:00\n\n"
@@ -61,7 +62,8 @@ def test_a_list_in_our_own_columns_has_no_findings(file):
         "Car 1,2100,0600,A,H,bank;dog,30@0000-0200;15@0300-0400\nCar 2,2300,0530,,ninguno",
         "氏名,開始,終了,出発地,到着地,資格,休憩,休憩開始,休憩終了\n"
         "Car 1,21時,6時,A,H,bank、dog,30分;15分,0時;3時,2時;4時\nCar 2,23時,5時30分,,なし",
-        "name,start,end,from,to,skill 1,skill 2,break 1,break 1 from,break 1 to,break 2,break 2 from,break 2 to\n"
+        "name,start,end,from,to,skill 1,skill 2,break 1,break 1 from,break 1 to,"
+        "break 2,break 2 from,break 2 to\n"
         "Car 1,21:00,06:00,A,H,bank,dog,0.5 h,00:00,02:00,0:15,03:00,04:00\nCar 2,23:00,05:30,,none",
         "Start,End,Shift start,Shift end,Car,Skills,Break\n"
         "A,H,21:00,06:00,Car 1,bank;dog,30@00:00-02:00;15@03:00-04:00\n,none,23:00,05:30,Car 2",
@@ -84,6 +86,11 @@ def test_a_depot_whose_id_is_a_number_is_not_taken_for_a_time():
 def test_names_alone_are_a_crew():
     for text in ("North\nSouth", "Name\nNorth\nSouth"):
         assert crew_from_text(text, SITES).guards == (Guard("North"), Guard("South"))
+
+
+def test_a_place_called_base_does_not_make_its_row_a_header():
+    found = crew_from_text("North,,,Base\nSouth,,,Base", (Site("Base", 0, 0, "depot"),)).guards
+    assert found == (Guard("North", origin="Base"), Guard("South", origin="Base"))
 
 
 def test_without_sites_the_places_stay_as_written():
@@ -190,7 +197,7 @@ NORTH = Guard("North", "22:00", "06:00", "A", breaks=(MEAL,))
 
 @needs_parser
 def test_a_workbooks_sheet_of_guards_is_its_crew_unless_another_is_given(file):
-    staff = [["Name", "Phone"], ["Office", "555-0100"]]
+    staff = [["Name", "Start", "Licence"], ["Office", datetime.date(2020, 3, 1), "B"]]
     path, findings = file(workbook(Rota=GUARDS, Staff=staff, Sites=CUSTOMERS), "a.xlsx"), []
     assert rccp.read(path, on_finding=findings.append).instance.rules == Rules(start="22:00", crew=(NORTH,))
     assert list(map(str, findings)) == ['a.xlsx: only the sheets "Sites" and "Rota" are read, not "Staff".']
