@@ -74,9 +74,17 @@ class Matrix(msgspec.Struct, frozen=True, dict=True, forbid_unknown_fields=True,
         """Each site's row of the table, or -1 if it has none."""
         return np.array([self.row_of.get(id_, -1) for id_ in places.ids], dtype=np.intp)
 
+    @cached_property
+    def _looked_up(self) -> list[tuple[Places, Indices]]:
+        """The last places and their rows. Looking them up takes far longer than a few legs do."""
+        return []
+
     def minutes(self, places: Places, origins: Indices, destinations: Indices) -> Floats:
         """Travel times between sites, given by index. There is no way to a site that the table lacks."""
-        rows = self.rows(places)
+        rows = next((rows for known, rows in self._looked_up[:] if known is places), None)
+        if rows is None:
+            rows = self.rows(places)
+            self._looked_up[:] = [(places, rows)]
         start, end = rows[origins], rows[destinations]
         known = self.table.values[start, end] if self.ids else np.inf
         return np.where(origins == destinations, 0.0, np.where((start < 0) | (end < 0), np.inf, known))
