@@ -23,13 +23,15 @@ def barring(plan: TimedPlan, visit: Visit, route: Route) -> set[str]:
 
 
 def _keepers(plan: TimedPlan, visit: Visit) -> set[int]:
-    """The guards who make the customer's other visits, or have them pinned."""
+    """The guards who make the customer's other visits or, if nobody does yet, have them pinned."""
     jobs = enumerate(plan.night.duties[visit].site.jobs)
-    visits = (Visit(visit.customer, number, slot) for number, job in jobs for slot in range(job.visits))
-    guards = (
-        plan.guard_of.get(other) or plan.night.guard_of.get(other) for other in visits if other != visit
+    others = {Visit(visit.customer, number, slot) for number, job in jobs for slot in range(job.visits)} - {
+        visit
+    }
+    making, holding = (
+        {held[one] for one in others if one in held} for held in (plan.guard_of, plan.night.guard_of)
     )
-    return {guard for guard in guards if guard}
+    return making or holding
 
 
 def idle_routes(plan: TimedPlan, visits: Iterable[Visit] = ()) -> list[Route]:
