@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu
 
 from ..dialogs.reading import ReadingDialog
 from ..map import keys as map_keys
+from ..panels.crew import dialog as crew_dialog
 from ..panels.routes import table as route_table
 from ..timeline import view as timeline_view
 from ..widgets.parts import Text
@@ -23,6 +24,7 @@ _OWN_KEYS = {
     "Map": map_keys.KEYS,
     "Timeline": timeline_view.KEYS,
     "Route list": route_table.KEYS,
+    "Crew": crew_dialog.KEYS,
 }
 
 

@@ -6,7 +6,7 @@ from itertools import groupby
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction, QKeySequence, QShortcut
 from PySide6.QtWidgets import QApplication, QPushButton, QWidget
 
 import rccp
@@ -29,6 +29,14 @@ _Key = QKeySequence.StandardKey
 _HINT = "Type, paste rows from a spreadsheet, or drop a crew list here. Grey is the whole plan's rule."
 _REPLACE, _ADD = "&Replace the Crew", "&Add to the Crew"
 _OF_THE_CREW = ("crew", "skills", "off_duty")  # the obstacles that are mended here
+KEYS = {
+    "Enter, F2": "Open the cell",
+    "Del": "Erase the selected cells",
+    "Ctrl+C, Ctrl+V": "Copy or paste cells and rows",
+    "Ins, Ctrl+D": "Add a guard, or duplicate the selected ones",
+    "Ctrl+Del": "Remove the selected guards",
+    "Alt+Up, Alt+Down": "Move the selected guards",
+}
 
 
 class CrewDialog(Companion):
@@ -102,10 +110,9 @@ class CrewDialog(Companion):
         return made
 
     def _on_keys(self, keys: _Key | str, run: Callable[[], object]) -> None:
-        action = QAction(self)
-        action.setShortcuts([QKeySequence(keys)] if isinstance(keys, str) else QKeySequence.keyBindings(keys))
-        action.triggered.connect(run)
-        self.addAction(action)
+        shortcut = QShortcut(self)
+        shortcut.setKeys([QKeySequence(keys)] if isinstance(keys, str) else QKeySequence.keyBindings(keys))
+        shortcut.activated.connect(run)
 
     def _attempt(self, edit: Callable[[], None]) -> None:
         self.table.setFocus()  # this ends the typing in a cell

@@ -26,7 +26,7 @@ class Remedies(QWidget):
         self._guard = 0
         self._ids: frozenset[str] = frozenset()
         self.crew, self.rules = Link(QAction("Open the crew", self)), Link(QAction("Open the rules", self))
-        self.jobs = Link(QAction(self))
+        self.jobs = Link(QAction("Open the jobs concerned", self))
         layout = stack(self)
         for link in (self.crew, self.jobs, self.rules):
             layout.addWidget(link, 0, Qt.AlignmentFlag.AlignLeft)
@@ -44,7 +44,6 @@ class Remedies(QWidget):
             unfit = {job for job in repeats if unfit_repeats(job, rules)}
             ids.update(site.id for site in instance.customers if not unfit.isdisjoint(site.jobs))
         self._ids = frozenset(ids)
-        self.jobs.defaultAction().setText("Open the customer's jobs" if len(ids) == 1 else "Open their jobs")
         common_breaks = "crew" in found and bool(rules.breaks)
         wanted = {
             self.crew: bool(found & _IN_THE_CREW) and (bool(rules.crew) or "skills" in found),

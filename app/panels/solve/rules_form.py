@@ -78,7 +78,8 @@ class RulesSection(Section):
         ] = {}  # each control's rule, and its words in Undo
         self.crew_action = QAction("Cre&w…", self, shortcut=QKeySequence("Ctrl+G"))
         self.crew_action.setStatusTip("Give guards their own names, hours, places, skills and breaks.")
-        self.crew = QPushButton(toolTip=self.crew_action.statusTip())
+        self.crew = QPushButton()
+        self.crew.setToolTip(self.crew_action.statusTip())
         self.crew.clicked.connect(self.crew_action.trigger)
         form.add("Crew", self.crew)
         self._add_shift()
@@ -103,9 +104,8 @@ class RulesSection(Section):
         self._form.rows.addRow(self.shift)
 
     def _add_guards(self) -> None:
-        self.at_most = QCheckBox(
-            "Guards may stay &idle", toolTip="Send out fewer guards, if that saves travel."
-        )
+        self.at_most = QCheckBox("Guards may stay &idle")
+        self.at_most.setToolTip("Send out fewer guards, if that saves travel.")
         self.max_routes = Count(1, "No more of the guards go out. Erase it for no limit.", "No limit")
         self.min_stops = Count(1, "Each guard who goes out makes at least so many stops.")
         self.max_stops = Count(1, "No guard makes more stops than this. Erase it for no limit.", "No limit")
@@ -140,7 +140,7 @@ class RulesSection(Section):
         else:
             self._form.rows.addRow(control)
         if isinstance(control, QCheckBox):
-            control.clicked[bool].connect(self._change)
+            control.clicked.connect(self._change)
         else:
             control.chosen.connect(self._change)
         if isinstance(control, Entry):

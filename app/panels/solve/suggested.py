@@ -3,6 +3,8 @@
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame
 
+from rccp import Rules
+
 from ...document import Document, edits
 from ...document.suggestions import SUGGESTIONS, turned_off
 from ...widgets.parts import Link, Text, row, stack
@@ -39,6 +41,9 @@ class SuggestedRules(QFrame):
             self.links[suggestion].setAccessibleName(f"Turn off: {words}")
             line.setVisible(bool(words))
         self.title.setVisible(bool(in_force))
-        self.withheld.say("\n".join(f"“{words}” is left off, since it would not fit." for words in withheld))
+        lines = [f"“{words}” stays off while it does not fit." for words in withheld]
+        if lines and instance.rules.start == Rules().start:
+            lines.append(f"Does the shift really start at {instance.rules.start}?")
+        self.withheld.say(" ".join(lines))
         self.withheld.setToolTip(tooltip(["With it", *map(str, withheld.values())]) if withheld else "")
         self.setVisible(bool(in_force or withheld))

@@ -153,7 +153,7 @@ def test_a_workbooks_guards_come_with_its_sites_and_keep_their_pins(window, pers
     person.file, person.in_preview = path, lambda dialog: dialog.buttons["add"].click()
     window.menus.import_sites.trigger()
     assert "With a crew of 1 guard." in person.previews[0]
-    assert (rules_of(window).crew, rules_of(window).start) == ((NORTH,), "20:00")
+    assert (rules_of(window).crew, rules_of(window).start) == ((NORTH.replace(origin="A-2"),), "20:00")
     assert window.document.instance.pins == (Pin(Visit("1"), 1),)
 
 

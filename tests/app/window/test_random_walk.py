@@ -8,6 +8,7 @@ import gc
 import os
 import random
 import sys
+from functools import partial
 from itertools import cycle, islice
 
 import pytest
@@ -15,14 +16,14 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
 import rccp
-from rccp import InputError, Project
+from rccp import Guard, InputError, Job, Project
 from rccp.web import get_json
 from rccp_app.common.examples import examples
 from rccp_app.document import edits
 from rccp_app.widgets.settings import remember
 from rccp_app.window.main_window import MainWindow
 from tests.streets import mock_server
-from tests.support import tiny, tiny_plan
+from tests.support import tiny, tiny_plan, with_sites
 
 from .walk import faults
 from .walk.surroundings import surroundings
@@ -42,6 +43,26 @@ DEEP = {
 }
 
 
+def open_example(path, window):
+    window.files.open_example(path)
+
+
+def open_a_crews_night(window):
+    """With suggested rules, and with the deep controls in sight."""
+    crew = Guard("North", "22:00", "06:00", "A", skills=("dog",)), Guard("South", "23:00", "06:00", "", None)
+    jobs = Job("lock up", 5, "22:00", "23:00"), Job("check", 5, visits=2, needs=("dog",))
+    window.files.show(Project(with_sites(tiny(crew=crew, start="22:00"), "1", jobs=jobs)), None, suggest=True)
+    window.document.select(["1"])
+    window.workspace.solve.rules.toggle.setChecked(True)
+    window.crew.present()
+
+
+def all_starts():
+    yield "an empty document", lambda window: window.files.new()
+    yield "a crew's night", open_a_crews_night
+    yield from ((example.title, partial(open_example, example.path)) for example in examples())
+
+
 def walk(theme, start, steps, around, chance, tally):
     for key in ("solve/time_limit", "nights/seconds"):
         remember(key, 0.4)
@@ -49,11 +70,9 @@ def walk(theme, start, steps, around, chance, tally):
     window.resize(1366, 768)
     window.show()
     window.autosave.start()
-    if start is not None:
-        window.files.open_example(start.path)
-    else:
-        window.files.new()
-    tally.steps.append((f"begin with {start.title if start else 'an empty document'}", [], []))
+    title, begin = start
+    begin(window)
+    tally.steps.append((f"begin with {title}", [], []))
     try:
         Walker(window, around, chance, tally).walk(steps)
         if window.workers.busy:
@@ -103,7 +122,7 @@ def as_in_the_product(theme):
 @pytest.mark.usefixtures("as_in_the_product")
 @pytest.mark.parametrize("seed", range(int(FIRST), int(LAST or FIRST) + 1))
 def test_a_random_walk_finds_no_fault(theme, tmp_path, monkeypatch, seed):
-    chance, tally, starts = random.Random(seed), Tally(), [None, *examples()]
+    chance, tally, starts = random.Random(seed), Tally(wanted=DEEP), list(all_starts())
     with surroundings(tmp_path, monkeypatch, chance) as around, faults.watching(tally.report):
         for number, start in enumerate(islice(cycle(starts), MOST_WALKS), 1):
             end = len(tally.steps) + STEPS

@@ -17,6 +17,7 @@ from .surroundings import CLIPBOARDS
 
 WORKS = ("solve", "variations", "guard count")
 _NOVELTY = 6  # the weight that a move has on top, until it has been made
+_URGENCY = 20  # times as much for a wanted move
 _LIKINGS = (0.1, 0.1, 1, 1, 5)  # each walk has its habits, which lead deeper than an even mix
 _PATIENCE = 200  # looks, of 10 ms each, at work in the background before the walk goes on regardless
 
@@ -24,7 +25,8 @@ _PATIENCE = 200  # looks, of 10 ms each, at work in the background before the wa
 class Tally:
     """What the walks of one seed did and found."""
 
-    def __init__(self):
+    def __init__(self, wanted=()):
+        self.wanted = wanted  # the names of moves that are seldom on offer, and must be made
         self.steps = []
         self.made = Counter()  # by the move's name
         self.during = Counter()  # steps, by the work that was under way
@@ -34,6 +36,9 @@ class Tally:
 
     def report(self, fault):
         self.faults.setdefault(fault, len(self.steps))
+
+    def novelty(self, name):
+        return 0 if name in self.made else _NOVELTY * (_URGENCY if name in self.wanted else 1)
 
     @property
     def missed(self):
@@ -100,7 +105,7 @@ class Walker(QObject):
             move._replace(weight=move.weight * self._liking[move.name]) for move in self._moves.available()
         ]
         moves += self._errands()
-        weights = [move.weight + _NOVELTY * (move.name not in self._tally.made) for move in moves]
+        weights = [move.weight + self._tally.novelty(move.name) for move in moves]
         return self._chance.choices(moves, weights)[0]
 
     def _step(self, move):
