@@ -17,6 +17,8 @@ from .columns import COLUMNS
 from .model import CrewModel
 from .pasting import Cell
 
+_LIST_FRAME = 48  # pixels beside the text of a cell's list
+
 
 class CrewTable(QTableView):
     def __init__(self, model: CrewModel) -> None:
@@ -81,9 +83,9 @@ class _Editors(QStyledItemDelegate):
             line.setPlaceholderText(column.example)
             return line
         editor = QComboBox(parent, editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
-        editor.addItems(column.choices(project))
+        editor.addItems(choices := column.choices(project))
         editor.setCompleter(None)  # type: ignore[arg-type]  # it would turn the id A into Any depot
-        editor.setMinimumWidth(editor.sizeHint().width() + 12)
+        editor.setMinimumWidth(max(map(editor.fontMetrics().horizontalAdvance, choices)) + _LIST_FRAME)
         return editor
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
