@@ -74,8 +74,6 @@ def main(settings):
         note(excuse)
     if excesses:
         version, worst, average = importlib.metadata.version("pyvrp"), max(excesses), mean(excesses)
-        note(
-            f"PyVRP {version}: the better of two seeds, run at once, on {len(excesses)} of {len(cases)} cases."
-        )
+        note(f"PyVRP {version}: the better of two seeds at once, on {len(excesses)} of {len(cases)} cases.")
         target(f"the worst case is {worst:+z.2%} against PyVRP (less than +0.3%)", worst < 0.003)
         target(f"the mean is {average:+z.2%} against PyVRP (at most -1%)", average <= -0.01)

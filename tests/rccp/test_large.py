@@ -13,9 +13,11 @@ from rccp.engine import problem
 from rccp.engine.jit import new_halt
 from rccp.guard_count import fewest_guards
 from rccp.proofs import ways
+from rccp.proofs.relaxed import Relaxed
 from rccp.proofs.tightening import TightWindows
 from rccp.search import state
 from rccp.variations import vary
+from tests.crew_cases import sound_cases
 from tests.enumeration import replay
 from tests.night_shifts import night_shift
 from tests.small_cases import solved_shift_cases
@@ -28,11 +30,13 @@ def with_repeats(instance, visits):
 
 
 def test_pooled_depots_rule_out_no_plan_and_still_rule_out_some_instances(monkeypatch):
-    cases = [(seed, instance, best, TightWindows(instance)) for seed, instance, best in solved_shift_cases()]
+    crews = [(seed, reading.instance, best.value) for seed, reading, best in sound_cases(240)]
+    solved = solved_shift_cases() + [case for case in crews if case[2] < math.inf]
+    cases = [(seed, instance, best, TightWindows(Relaxed(instance.night))) for seed, instance, best in solved]
     monkeypatch.setattr(ways, "_MOST_TRIPS", 0)
     proven = set()
     for seed, instance, best, exact in cases:
-        pooled, found = TightWindows(instance), check(instance)
+        pooled, found = TightWindows(Relaxed(instance.night)), check(instance)
         assert len(pooled.possible) == 1
         assert (pooled.alone() <= exact.alone() + 1e-9).all(), seed
         assert math.isinf(best) or not found, seed

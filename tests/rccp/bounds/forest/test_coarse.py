@@ -6,6 +6,7 @@ from rccp.bounds.forest.coarse import Coarse, coarsen
 from rccp.bounds.forest.coarse_program import coarse_bounds
 from rccp.engine.jit import new_halt
 from rccp.engine.problem import Problem
+from tests.crew_cases import sound_cases
 from tests.enumeration import optimum
 
 from .support import clustered, finished, priced_at_random, solved_small_cases
@@ -26,6 +27,15 @@ def test_it_is_true_under_every_rule_at_any_prices_and_often_beats_the_forest():
             assert bound <= best, seed
             gains += bound > forest
     assert gains > 50
+
+
+def test_it_is_true_where_guards_start_and_end_at_places_of_their_own():
+    cases = [case for case in sound_cases(144) if case[2].plan and case[1].rules.objective == "total"]
+    assert len(cases) > 50
+    for seed, reading, best in cases:
+        if not reading.locked:
+            bound, forest = coarse_bound(reading.instance, seed, size=seed % 3, stops=1 + seed % 7)
+            assert max(bound, forest) <= best.value + 1e-9, seed
 
 
 @pytest.mark.parametrize("seed", range(8))
