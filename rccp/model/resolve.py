@@ -1,7 +1,9 @@
 """The one step from a document's contracts, crew, pins and absences to the night that is planned."""
 
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
+from .clock import TIME_SLACK
 from .crew import Guard
 from .job import Job, Period
 from .night import Night
@@ -79,6 +81,13 @@ def _chains(instance: "Instance", duties: dict[Visit, Duty]) -> tuple[tuple[Visi
             chains += [
                 visits
                 for job, visits in zip(site.jobs, jobs, strict=True)
-                if len(visits) > 1 and (job.gap(rules) or any(duties[visit].several for visit in visits))
+                if len(visits) > 1 and (job.gap(rules) or _may_crowd([duties[visit] for visit in visits]))
             ]
     return tuple(chains)
+
+
+def _may_crowd(slots: list[Duty]) -> bool:
+    """Whether visits could keep their slots and not their spacing, as slots from several windows allow."""
+    return any(slot.several for slot in slots) or any(
+        one.closes + one.job.spacing > other.opens + TIME_SLACK for one, other in pairwise(slots)
+    )

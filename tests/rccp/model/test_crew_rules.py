@@ -6,10 +6,11 @@ from collections import Counter
 import numpy as np
 import pytest
 
-from rccp import Guard, Project, Rules, check
+from rccp import Guard, Job, Project, Route, Rules, check
 from rccp.model import evaluate, schedule
 from tests.crew_cases import random_plan, sound_cases
 from tests.oracle import broken_rules, can_be_timed, replay_times, trip_of
+from tests.support import scattered, with_sites
 
 _OF_TIME = {"window", "shift", "break", "gap", "job_order", "no_way"}
 _MOMENT = 0.01
@@ -120,3 +121,11 @@ def test_spread_routes_share_the_idle_time_out_over_the_whole_shift():
 def test_a_guard_with_an_end_alone_starts_with_the_plan():
     rules = Rules(start="21:00", crew=(Guard(end="04:00"),))
     assert (rules.clock(0), rules.hours(rules.crew[0])) == ("21:00", (0, 420))
+
+
+def test_slots_from_windows_that_overlap_keep_their_spacing():
+    """The first visit's slots are 0 to 35 and 30 to 65, and the second's 65 to 100 and 95 to 130."""
+    job = Job(opens="00:00", closes="01:40", visits=2, spacing=30, other_windows=(("00:30", "02:10"),))
+    instance = with_sites(scattered(1).with_times([[0, 60], [60, 0]]), "1", jobs=(job,))
+    (route,) = schedule(instance.night, [Route(1, "2", instance.visits)])
+    assert [stop.start for stop in route.stops] == [60, 90]
