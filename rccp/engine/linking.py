@@ -1,4 +1,4 @@
-"""Compile the helpers of kernels only as far as LLVM's code, and leave the rest to the kernels that call them.
+"""Compile the helpers of kernels only as far as LLVM's code, and leave the rest to the kernels.
 
 Numba would optimise each helper together with all that it calls, and make machine code of the whole. A helper
 deep down would go through that once for each function above it, though only the kernel's copy is ever run.

@@ -1,7 +1,7 @@
 """Hand a named tuple of arrays to kernels as one pointer.
 
-Numba passes a tuple member by member, which is some 200 numbers at each call for the search's state. That makes
-calls slow, and compiling far slower. A kernel reads a packed tuple just as it would the tuple itself.
+Numba passes a tuple member by member, which is some 200 numbers at each call for the search's state. That
+slows calls and compiling. A kernel reads a packed tuple just as it would the tuple itself.
 """
 
 from functools import reduce

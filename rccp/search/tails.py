@@ -1,7 +1,7 @@
 """Swap the tails of two routes (2-opt*) under windows. Many swaps are costed for the one that is laid.
 
-A swap is costed in constant time, with the times that the stops have under their present guards. Where the new
-guard's hours or breaks differ, the route is trimmed afterwards.
+A swap is costed in constant time, with the times that the stops have under their present guards. Where the
+new guard's hours or breaks differ, the route is trimmed afterwards.
 """
 
 from ..engine.chance import below
@@ -21,7 +21,7 @@ def swap_tails(state: State, sequence: Ints, allowance: float) -> int:
         visit = below(state.chance, state.limits.visits)
         other = state.nearest[visit, below(state.chance, min(_NEIGHBOURS, state.nearest.shape[1]))]
         route, other_route = state.nodes[visit].route, state.nodes[other].route
-        if route == other_route or route == NOWHERE or other_route == NOWHERE:
+        if route == other_route or min(route, other_route) == NOWHERE:
             continue
         if _added_travel(state, visit, other) < allowance and _is_in_time(state, visit, other):
             before, following = state.nodes[other].predecessor, state.nodes[visit].successor
