@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from rccp import InputError, Project
-from rccp.formats.lists.importing import MEANINGS, Choices, Finding, Imported, Listing, Row, merge
+from rccp.formats.lists.importing import MEANINGS, Choices, Finding, Imported, Listing, Row, merge, misfits
 from rccp.model.backdrop import Backdrop
 
 from ..widgets.settings import recall, remember
@@ -40,7 +40,9 @@ def read(listing: Listing, choices: Choices, project: Project) -> Reading:
     except InputError as error:
         return Reading(choices, rows, error=str(error))
     if not has_sites(project):
-        return Reading(choices, rows, imported)
+        own = imported.project.instance.rules
+        unfit = misfits(imported, own if own.crew else project.instance.rules)
+        return Reading(choices, rows, imported._replace(findings=(*imported.findings, *unfit)))
     try:
         return Reading(choices, rows, imported, on_adding=merge(project, imported)[1], addable=True)
     except InputError as error:

@@ -28,7 +28,7 @@ class Shift(NamedTuple):
 def shift_of(guard: Guard, rules: Rules) -> Shift:
     leaves, due = rules.hours(guard)
     rests = (rest_of(pause, rules, leaves) for pause in guard.breaks or rules.breaks)
-    needed = sorted((rest for rest in rests if rest.closes < due), key=lambda rest: (rest.closes, rest.opens))
+    needed = sorted((rest for rest in rests if rest.closes < due), key=by_end)
     destination = "" if guard.destination == guard.origin else guard.destination
     return Shift(leaves, due, guard.origin, destination, skill_set(guard.skills), _in_turn(needed, leaves))
 
@@ -39,6 +39,11 @@ def rest_of(pause: Break, rules: Rules, leaves: float) -> Rest:
     closes = (minutes_of(pause.closes) - rules.zero) % DAY
     closes += DAY if closes < leaves else 0
     return Rest(pause.minutes, closes - length, closes)
+
+
+def by_end(rest: Rest) -> tuple[float, float]:
+    """The key of the order in which breaks are taken."""
+    return rest.closes, rest.opens
 
 
 def _in_turn(rests: list[Rest], leaves: float) -> tuple[Rest, ...]:

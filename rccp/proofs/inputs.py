@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import combinations
 
 from .. import limits
 from ..model.clock import TIME_SLACK
@@ -9,7 +10,7 @@ from ..model.crew import Guard
 from ..model.job import Job
 from ..model.night import Night
 from ..model.rules import Rules
-from ..model.shift import rest_of, shift_of
+from ..model.shift import by_end, rest_of, shift_of
 from ..model.site import Site
 from ..model.violation import Violation, listed
 from .relaxed import count_postings
@@ -66,7 +67,18 @@ def unfit_breaks(guard: Guard, rules: Rules) -> str:
                 f"the break between {pause.opens} and {pause.closes} lies outside the hours, "
                 f"{rules.clock(leaves)} to {rules.clock(due)}. Move the break, or change the hours."
             )
-    for rest in shift_of(guard, rules).rests:
+    rests = shift_of(guard, rules).rests
+    written = sorted(
+        (rest_of(pause, rules, rules.hours(guard)[0]) for pause in guard.breaks or rules.breaks), key=by_end
+    )
+    for first, second in combinations(written[: len(rests)], 2):
+        alike = first.minutes == second.minutes and first.opens <= second.opens
+        if not alike and second.opens + second.minutes <= first.closes:
+            return (
+                f"the breaks that must begin by {rules.clock(first.closes)} and by "
+                f"{rules.clock(second.closes)} could come in either order. Narrow their periods."
+            )
+    for rest in rests:
         if rest.opens > rest.closes + TIME_SLACK:
             return (
                 f"the break that must begin by {rules.clock(rest.closes)} cannot, since the one before it "

@@ -8,9 +8,16 @@ from ..model.site import Duty
 
 
 def named(duties: Sequence[Duty], most: int = 5) -> str:
-    """The first few visits by name, and how many more there are."""
-    names = ", ".join(duty.title for duty in duties[:most])
-    return names + (f" and {len(duties) - most:,} more" if len(duties) > most else "")
+    """The first few visits by name, those at one customer together, and how many more there are."""
+    at: dict[str, list[Duty]] = {}
+    for duty in duties:
+        at.setdefault(duty.site.id, []).append(duty)
+    shown = list(at.values())[:most]
+    names = ", ".join(
+        f"{own[0].site.title} [{len(own)} visits]" if own[1:] else own[0].title for own in shown
+    )
+    more = len(duties) - sum(map(len, shown))
+    return names + (f" and {more:,} more" if more else "")
 
 
 def when(duty: Duty, rules: Rules) -> str:
