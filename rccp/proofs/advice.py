@@ -9,12 +9,17 @@ from ..model.violation import counted
 
 _BACK_TO_BACK = 15.0  # a visit that begins fewer minutes after the last one ended checks nothing new
 _NAMED = 3
+_OFTEN = 5  # so many stays at a customer are worth a remark
 
 
 def remarks(evaluation: Evaluation) -> list[str]:
     """Warnings about a plan, each gathering all cases of its kind. A plan that breaks a rule gets none."""
     if any(found.rule != "unserved" for found in evaluation.violations):
         return []
+    return [*_on_back_to_back(evaluation), *_on_staying(evaluation)]
+
+
+def _on_back_to_back(evaluation: Evaluation) -> list[str]:
     pairs = sorted(_back_to_back(evaluation), key=lambda pair: pair[1].start - pair[0].departure)
     if not pairs:
         return []
@@ -28,6 +33,27 @@ def remarks(evaluation: Evaluation) -> list[str]:
     return [
         f"Repeat visits come back to back{often}: {cases}{more}. "
         "To keep them apart, set a least gap between visits (min_gap)."
+    ]
+
+
+def _on_staying(evaluation: Evaluation) -> list[str]:
+    """Waiting out a gap at the customer costs no travel, so the best plan may well do it."""
+    rules = evaluation.instance.rules
+    stays = [
+        (route.guard, first, second)
+        for route in evaluation.routes
+        for first, second in pairwise(route.stops)
+        if (first.site.id, first.visit.job) == (second.site.id, second.visit.job)
+        and first.duty.job.gap(rules)
+        and second.start - first.departure >= _BACK_TO_BACK
+    ]
+    if len(stays) < _OFTEN:
+        return []
+    guard, first, second = stays[0]
+    return [
+        f"A guard goes nowhere else between two visits to one customer {len(stays):,} times, as "
+        f"{rules.guard_title(guard)} at {first.site.title} from {rules.clock(first.start)} to "
+        f"{rules.clock(second.start)}. That saves travel. Fewer guards would leave less time for it."
     ]
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from rccp import Job, Plan, Project, Route
+from rccp import Instance, Job, Plan, Project, Route, Site
 from rccp.model import evaluate
 from rccp.proofs.advice import remarks
 from tests.insertions import night_of
@@ -33,3 +33,13 @@ def test_many_cases_are_gathered():
 @pytest.mark.parametrize(("job", "rules"), [(Job(visits=2, min_gap=5), {}), (Job(visits=2), {"min_gap": 5})])
 def test_a_short_gap_that_was_asked_for_gets_none(job, rules):
     assert not remarks_on(1, job, **rules)
+
+
+@pytest.mark.parametrize(("visits", "told"), [(5, False), (6, True)])
+def test_guards_who_often_wait_out_a_gap_at_the_customer_are_remarked_on(visits, told):
+    sites = (Site("HQ", 0, 0, "depot"), Site("bank", 1, 0, jobs=(Job(visits=visits, min_gap=60),)))
+    instance = Instance(sites)
+    found = remarks(evaluate(Project(instance, Plan((Route(1, "HQ", instance.visits),)))))
+    assert ["5 times, as Guard 1 at Customer bank from 00:01 to 01:01" in line for line in found] == [
+        True
+    ] * told
