@@ -21,6 +21,8 @@ class HelperCompiler(Compiler):
 class _HelperLibrary(JITCodeLibrary):
     """Holds the code of one helper, and the libraries of what it calls."""
 
+    _final_module: Any
+
     @property
     def codegen(self) -> Any:
         return _WithoutEnvironment(self._codegen)
