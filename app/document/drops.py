@@ -13,7 +13,7 @@ from rccp.model.violation import counted
 
 from . import Document, plan_edits
 from .plan_actions import attempt
-from .plan_facts import whole_routes
+from .plan_facts import origins, whole_routes
 
 _MOST_TRIED, _MOST_CHECKED = 8, 40_000  # places for one position of the pointer, and stops checked for them
 _MOST_FAULTS = 3  # in one forecast
@@ -55,11 +55,12 @@ class Load:
         return Drop(route.guard, next(staying, None))
 
     def new_routes(self, guard: int) -> list[Drop]:
-        """For an idle guard: first from the depots that hold the stops' keys, and then from the nearest."""
+        """Where an idle guard may start: first the depots that hold the stops' keys, and then the nearest."""
         instance = self.evaluation.instance
-        depots = np.array([instance.index_of[depot.id] for depot in instance.depots], dtype=np.intp)
-        first = np.full(len(depots), instance.index_of[self.visits[0].customer])
-        nearest = [instance.depots[place].id for place in np.argsort(instance.minutes(depots, first))]
+        bases = origins(instance, guard)
+        starts = np.array([instance.index_of[base.id] for base in bases], dtype=np.intp)
+        first = np.full(len(starts), instance.index_of[self.visits[0].customer])
+        nearest = [bases[place].id for place in np.argsort(instance.minutes(starts, first))]
         tied = {instance.site(visit.customer).depot for visit in self.visits}
         nearest.sort(key=lambda id_: id_ not in tied)
         return [Drop(guard, depot=id_) for id_ in nearest]
@@ -139,7 +140,7 @@ def selected(evaluation: Evaluation, ids: Set[str]) -> tuple[list[Visit], list[i
 
     A selection of whole routes leaves out what other guards do at the same customers.
     """
-    customers = ids - {depot.id for depot in evaluation.instance.depots}
+    customers = ids - evaluation.instance.night.bases.keys()
     whole = [evaluation.routes[place] for place in whole_routes(evaluation.routes, customers)]
     if whole and len(customers) > 1:
         return [stop.visit for route in whole for stop in route.stops], [route.guard for route in whole]

@@ -83,9 +83,7 @@ class Row:
         if self.is_unserved:
             return Drop(0), minute
         if self.route is None:
-            origin = self.shift.origin
-            drops = [Drop(self.guard, depot=origin)] if origin else load.new_routes(self.guard)
-            return load.best(drops), self.shift.leaves
+            return load.best(load.new_routes(self.guard)), self.shift.leaves
         _, starts, departures = self.times
         place = int(np.searchsorted((starts + departures) / 2, minute))
         leaves = departures[place - 1] if place else self.route.leaves
