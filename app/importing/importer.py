@@ -71,7 +71,7 @@ class Importer(QObject):
             after, _ = merge(before, reading.imported)
             text = f"Add {counted(_size(after) - _size(before), 'site')}"
         else:
-            after = with_sites_replaced(before, reading.imported)
+            after, _ = with_sites_replaced(before, reading.imported)
             text = f"Import {counted(_size(after), 'site')}"
         if (crew := after.instance.rules.crew) != before.instance.rules.crew:  # from a sheet of guards
             after = after.replace(instance=after.instance.replace(rules=before.instance.rules))

@@ -16,10 +16,23 @@ class Reading(NamedTuple):
     error: str = ""  # why there is no `imported`
     on_adding: tuple[Finding, ...] = ()  # what adding to the open document would bring up
     addable: bool = False
+    on_replacing: tuple[Finding, ...] = ()  # the same for replacing the document's sites
 
     @property
     def header(self) -> Row:
         return next((row for row in self.rows if row.number == self.choices.header_row), Row(0, []))
+
+    @property
+    def consequences(self) -> list[Finding]:
+        """What the list would bring up in the open document, with the way of importing where it matters."""
+        both = set(self.on_adding).intersection(self.on_replacing)
+        ways = ("If added", self.on_adding), ("If the sites are replaced", self.on_replacing)
+        return [finding for finding in self.on_adding if finding in both] + [
+            finding._replace(message=f"{way}: {finding.message}")
+            for way, findings in ways
+            for finding in findings
+            if finding not in both
+        ]
 
     @property
     def is_beyond_doubt(self) -> bool:
@@ -43,10 +56,11 @@ def read(listing: Listing, choices: Choices, project: Project) -> Reading:
         own = imported.project.instance.rules
         unfit = misfits(imported, own if own.crew else project.instance.rules)
         return Reading(choices, rows, imported._replace(findings=(*imported.findings, *unfit)))
+    reading = Reading(choices, rows, imported, on_replacing=with_sites_replaced(project, imported)[1])
     try:
-        return Reading(choices, rows, imported, on_adding=merge(project, imported)[1], addable=True)
+        return reading._replace(on_adding=merge(project, imported)[1], addable=True)
     except InputError as error:
-        return Reading(choices, rows, imported, on_adding=(Finding(None, "ignored", str(error)),))
+        return reading._replace(on_adding=(Finding(None, "ignored", str(error)),))
 
 
 def guess(
@@ -72,11 +86,14 @@ def has_sites(project: Project) -> bool:
     return bool(project.instance.sites or project.unplaced)
 
 
-def with_sites_replaced(project: Project, imported: Imported) -> Project:
-    """The rules stay, and so does the backdrop if it fits the new coordinates."""
+def with_sites_replaced(project: Project, imported: Imported) -> tuple[Project, tuple[Finding, ...]]:
+    """The project with the imported sites in place of its own, and what that brought up.
+
+    The rules stay, and so does the backdrop if it fits the new coordinates.
+    """
     alike = project.instance.coordinates == imported.project.instance.coordinates
     emptied = Project(project.instance.replace(sites=()), backdrop=project.backdrop if alike else Backdrop())
-    return merge(emptied, imported)[0]
+    return merge(emptied, imported)
 
 
 def _key(listing: Listing, choices: Choices) -> str:

@@ -113,10 +113,10 @@ class FindingsModel(QAbstractListModel):
     def show(self, reading: Reading) -> None:
         """Skipped rows come first, and the many rows that only lack coordinates last."""
         own = reading.imported.findings if reading.imported else ()
-        added = [finding._replace(message=f"If added: {finding.message}") for finding in reading.on_adding]
         self.beginResetModel()
         self.findings = (
-            sorted(own, key=lambda finding: (not finding.skipped, finding.kind == "unplaced")) + added
+            sorted(own, key=lambda finding: (not finding.skipped, finding.kind == "unplaced"))
+            + reading.consequences
         )
         self.endResetModel()
 

@@ -3,6 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from rccp import Project
+from tests.app.crew_night import crew_project
 
 FOREIGN = (
     "Objekt;Kürzel;Breitengrad;Längengrad\nWache;W;50,9401;6,9601\nBank;B;50,9502;6,9402\nDom;D;oben;6,9583\n"
@@ -125,3 +126,30 @@ def test_sites_that_wait_for_a_place_are_not_called_missing(window, person):
     assert "There " not in notice.text()
     document.edit("Delete", document.project.replace(unplaced=document.project.unplaced[1:]))
     assert "There is no depot" in notice.text()
+
+
+def findings_on_pasting(window, person, text):
+    seen = []
+
+    def look(dialog):
+        seen.extend(dialog.findings.index(row).data() for row in range(dialog.findings.rowCount()))
+
+    QApplication.clipboard().setText(text)
+    person.in_preview = look
+    window.files.importer.paste()
+    return seen
+
+
+def test_a_skill_that_nobody_has_is_named_once_for_adding_and_replacing(window, person):
+    window.document.load(crew_project())
+    (finding,) = findings_on_pasting(window, person, "id\tx\ty\tneeds\na\t1\t2\tkeys\nb\t3\t4\tdog\n")
+    assert finding.startswith('Row 3: Customer b needs "dog", which no guard has.')
+
+
+def test_a_skill_that_nobody_has_is_named_for_a_list_that_can_only_replace(window, person):
+    window.document.load(crew_project())
+    text = "id\tlat\tlon\tneeds\na\t50.1\t7.1\tkeys\nb\t50.2\t7.2\tdog\n"
+    adding, replacing = findings_on_pasting(window, person, text)
+    assert adding.startswith("If added: The list has latitude and longitude")
+    assert replacing.startswith("If the sites are replaced: ")
+    assert 'row 3: Customer b needs "dog", which no guard has.' in replacing
