@@ -33,8 +33,8 @@ def write_coast(path):
     The town's south shore is at latitude 50. A car park's aisle lies 33 m south of it, and an island's street
     556 m.
     """
-    side = 25
-    nodes = [(10 + east / 1000, 50 + north / 1000) for north in range(side) for east in range(side)]
+    side, step = 17, 0.0015  # a main network needs 1,000 stretches of street, and more are slow to prepare
+    nodes = [(10 + east * step, 50 + north * step) for north in range(side) for east in range(side)]
     ways = [range(first, first + side) for first in range(1, side**2, side)]
     ways += [range(first, side**2 + 1, side) for first in range(1, side + 1)]
     for ends in [(10.015, 49.9997), (10.016, 49.9997)], [(10.002, 49.995), (10.012, 49.995)]:

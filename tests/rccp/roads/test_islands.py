@@ -28,9 +28,18 @@ def minutes(project):
     return project.instance.travel.table.values
 
 
-@pytest.fixture
-def coast(tmp_path):
-    return write_coast(tmp_path / "coast.osm")
+@pytest.fixture(autouse=True, scope="module")
+def cache(tmp_path_factory):
+    """One cache serves all these tests, so that the coast's graph is built once."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("RCCP_CACHE", str(tmp_path_factory.mktemp("cache")))
+        patch.setenv("PROGRAMDATA", str(tmp_path_factory.mktemp("shared")))  # its stand-in on Windows
+        yield
+
+
+@pytest.fixture(scope="module")
+def coast(tmp_path_factory):
+    return write_coast(tmp_path_factory.mktemp("streets") / "coast.osm")
 
 
 @pytest.fixture(params=["file", "server"])
