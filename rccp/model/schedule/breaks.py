@@ -10,7 +10,7 @@ _ROUNDS = 3
 _MOST_STOPS = 20_000  # that are driven in trying all placings
 
 
-def without_breaks(drives: list[Drive]) -> tuple[Times, Times] | None:
+def start_limits(drives: list[Drive]) -> tuple[Times, Times] | None:
     """The earliest and latest starts if nobody took a break. None if somebody is late even so."""
     placed = [drive.taken for drive in drives]
     for drive in drives:
@@ -37,7 +37,7 @@ def place_breaks(drives: list[Drive], unplaced: list[Drive]) -> bool:
         set_earliest(drives)
         if is_in_time(drives):
             return True
-    limits = without_breaks(drives)
+    limits = start_limits(drives)
     certain = limits is None
     for choosing in [unplaced] * (0 < len(unplaced) < len(resting)) + [resting] if limits else ():
         assert limits is not None
@@ -70,10 +70,13 @@ def _by_turns(drives: list[Drive], choosing: list[Drive], limits: tuple[Times, T
         set_earliest(drives)
         if is_in_time(drives):
             return True
+        known = [list(floors[drive]) for drive in choosing]
         for drive in choosing:
             for stop, link in drive.before.items():
                 wanted = link.drive.starts[link.stop] + link.least
                 floors[drive][stop] = max(limits[0][drive][stop], min(wanted, limits[1][drive][stop]))
+        if known == [floors[drive] for drive in choosing]:  # each would choose the same again
+            break
     return False
 
 
@@ -87,9 +90,10 @@ def _try_all(drives: list[Drive], choosing: list[Drive], limits: tuple[Times, Ti
             return False
         backs = {}
         for placing in placings:
-            drive.place_breaks(placing)
-            if drive.keeps_time(limits[0][drive], limits[1][drive]):
-                backs[placing] = drive.back
+            if drive.may_rest_on(placing, limits[0][drive], limits[1][drive]):
+                drive.place_breaks(placing)
+                if drive.keeps_time(limits[0][drive], limits[1][drive]):
+                    backs[placing] = drive.back
         choices.append(sorted(backs, key=backs.__getitem__))
     if math.prod(len(own) for own in choices) * sum(len(drive.duties) for drive in drives) > _MOST_STOPS:
         return False

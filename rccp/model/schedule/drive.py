@@ -1,6 +1,7 @@
 """One route against the clock: its legs, windows and breaks."""
 
 import math
+from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import combinations_with_replacement
 from typing import NamedTuple
@@ -33,7 +34,8 @@ class Drive:
 
     def place_breaks(self, legs: tuple[int, ...]) -> None:
         """Take the first break on the first of these legs, and so on."""
-        self.taken = [sum(leg <= stop for leg in legs[: len(self.rests)]) for stop in range(len(self.duties))]
+        ordered = sorted(legs[: len(self.rests)])
+        self.taken = [bisect_right(ordered, stop) for stop in range(len(self.duties))]
 
     def departure(self, leg: int) -> float:
         """When the guard sets out on a leg."""
@@ -155,10 +157,26 @@ class Drive:
         """All ways to place the breaks, for `place_breaks`."""
         return combinations_with_replacement(range(len(self.duties) + 1), len(self.rests))
 
+    def may_rest_on(self, legs: tuple[int, ...], floors: list[float], ceilings: list[float]) -> bool:
+        """A quick test before `keeps_time`: whether these limits leave each break room on its leg.
+
+        A break on the last leg always passes, as the guard may be back before it is due.
+        """
+        for rest, leg in zip(self.rests, legs, strict=True):
+            if leg < len(self.duties):
+                free = floors[leg - 1] + self.duties[leg - 1].job.service if leg else self.shift.leaves
+                over = max(free + self.legs[leg], rest.opens) + rest.minutes
+                if free > rest.closes + 2 * TIME_SLACK or over > ceilings[leg] + 2 * TIME_SLACK:
+                    return False
+        return True
+
     def keeps_time(self, floors: list[float], ceilings: list[float]) -> bool:
-        """Drive the route alone, and say whether each stop can begin within these limits."""
+        """Drive the route alone, and say whether each stop can begin within these limits.
+
+        If not, the starts mean nothing.
+        """
         for stop, floor in enumerate(floors):
             self.starts[stop] = self.start_at(stop, floor)
-        return self.on_time and all(
-            start <= ceiling + TIME_SLACK for start, ceiling in zip(self.starts, ceilings, strict=True)
-        )
+            if self.starts[stop] > ceilings[stop] + TIME_SLACK:
+                return False
+        return self.on_time

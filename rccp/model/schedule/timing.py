@@ -8,7 +8,7 @@ import numpy as np
 
 from ...travel.places import Floats
 from ..clock import TIME_SLACK
-from .breaks import without_breaks
+from .breaks import start_limits
 from .drive import Drive
 from .gaps import Times, is_in_time, latest, set_earliest
 
@@ -50,7 +50,7 @@ def _centre_breaks(drives: list[Drive]) -> None:
 
     As they stand they suit early times, and would hold most of the stops before them.
     """
-    limits = without_breaks(drives)
+    limits = start_limits(drives)
     if limits is None:
         return
     moved = {drive: drive.taken for drive in drives if drive.rests and drive.shift.due < math.inf}
