@@ -13,10 +13,14 @@ from .violation import Violation, counted
 
 
 def violations(night: Night, plan: Plan, times: tuple[RouteTimes, ...]) -> tuple[Violation, ...]:
-    """The rules that a plan breaks, given its schedule."""
+    """The rules that a plan breaks, given its schedule. Those of the whole plan, and pins, come first."""
+    on_routes = [found for route in times for found in broken_on(night, route)]
     return (
         *(found for test in _PLAN_TESTS for found in test(night, plan)),
-        *(found for route in times for found in broken_on(night, route)),
+        *(found for found in on_routes if found.rule == "pin"),
+        *_locks(night, plan),
+        *_same_guard(night, plan),
+        *(found for found in on_routes if found.rule != "pin"),
         *broken_gaps(night, times),
     )
 
@@ -117,4 +121,4 @@ def broken_gaps(night: Night, times: tuple[RouteTimes, ...]) -> Iterator[Violati
         yield Violation(rule, message, route.guard, second.visit)
 
 
-_PLAN_TESTS = (_guards, _ends, _staffing, _coverage, _locks, _same_guard)
+_PLAN_TESTS = (_guards, _ends, _staffing, _coverage)

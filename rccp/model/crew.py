@@ -1,5 +1,7 @@
 """Guards as the firm lists them. What a row leaves empty is the rule of the whole plan."""
 
+import unicodedata
+
 from ..errors import InputError
 from .clock import DAY, minutes_of
 from .value import Value
@@ -45,8 +47,8 @@ def require_words(what: str, words: tuple[str, ...]) -> None:
 
 
 def skill_set(words: tuple[str, ...]) -> frozenset[str]:
-    """Skills as they are compared: without regard to case and spacing."""
-    return frozenset(" ".join(word.casefold().split()) for word in words)
+    """Skills as they are compared: without regard to case, spacing, width, and how accents are stored."""
+    return frozenset(" ".join(unicodedata.normalize("NFKC", word).casefold().split()) for word in words)
 
 
 def first_start(crew: tuple[Guard, ...]) -> str | None:

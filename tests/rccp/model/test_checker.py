@@ -3,8 +3,8 @@ import math
 import numpy as np
 import pytest
 
-from rccp import Instance, Project, Result, Route, check
-from rccp.model import evaluate, schedule
+from rccp import Guard, Instance, Job, Project, Result, Route, Visit, check
+from rccp.model import Pin, evaluate, schedule
 from tests.support import plan_of, tiny, tiny_plan, with_sites
 
 
@@ -108,3 +108,16 @@ def test_solving_again_keeps_the_better_bound_unless_the_plan_refutes_it(old, ne
     result = Result(plan=tiny_plan(), value=24, lower_bound=new)
     assert project.solved(result).lower_bound == kept
     assert with_bank(project, x=2).solved(result).lower_bound == new
+
+
+def test_a_broken_pin_is_listed_before_a_broken_lock_and_both_before_a_routes_faults():
+    instance = tiny(max_duration=1).replace(pins=(Pin(Visit("1"), 1),), locked=tiny_plan().routes[1:])
+    rules = [found.rule for found in check(instance, plan_of("A 3 2", "B 1 4"))]
+    assert rules == ["pin", "lock", "shift", "shift"]
+
+
+@pytest.mark.parametrize(("held", "needed"), [("Süd", "su\u0308d"), ("ｂａｎｋ", "Bank"), ("ドア", "ﾄﾞｱ")])
+def test_a_skill_is_the_same_however_its_letters_are_stored(held, needed):
+    instance = with_sites(tiny(crew=(Guard(skills=(held,)), Guard())), "1", jobs=(Job(needs=(needed,)),))
+    assert check(instance, tiny_plan()) == ()
+    assert [found.rule for found in check(instance, plan_of("A 3 2", "B 1 4"))] == ["skills"]
