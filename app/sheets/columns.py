@@ -11,11 +11,7 @@ from rccp.model.clock import TIME_SLACK
 from ..common import route_wording
 from ..common.pauses import breaks_on, wait_at
 from .legs import Distance
-from .rows import UNPLACED
-from .rows import Row as Row
-from .rows import held_on as held_on
-from .rows import stop_rows as stop_rows
-from .rows import unserved_rows as unserved_rows
+from .rows import UNPLACED, Row
 from .usage import (
     has_breaks,
     has_clock,

@@ -6,12 +6,12 @@ import numpy as np
 
 from ..model import Night, RouteTimes
 from ..model.clock import TIME_SLACK
+from ..model.night import OPEN_END
 from ..model.schedule import deadlines
 from ..travel.places import Floats, Indices
 from .timed_plan import TimedPlan
 
 _ROUNDS = 12  # each carries deadlines across one more gap at least
-_OPEN_END = -1  # in place of a site's index, after the last stop of a route that ends there
 
 
 class Legs(NamedTuple):
@@ -27,7 +27,7 @@ class Legs(NamedTuple):
 
 def legs_of(night: Night, route: RouteTimes) -> Legs:
     path = np.array([night.index_of[site.id] for site in route.path], dtype=np.intp)
-    path[-1] = path[-1] if route.end else _OPEN_END
+    path[-1] = night.end_index(route.end)
     return Legs(
         path[:-1],
         path[1:],
@@ -70,4 +70,4 @@ def joined(parts: list[Legs]) -> tuple[Legs, Indices]:
 
 def travel(night: Night, origins: Indices, destinations: Indices) -> Floats:
     """Travel times between ends of legs. The arrays broadcast, and an open end is reached at once."""
-    return np.where(destinations == _OPEN_END, 0.0, night.minutes(origins, np.maximum(destinations, 0)))
+    return np.where(destinations == OPEN_END, 0.0, night.minutes(origins, np.maximum(destinations, 0)))

@@ -15,6 +15,8 @@ from .rules import Rules
 from .shift import Shift, shift_of
 from .site import Duty, Site, Visit
 
+OPEN_END = -1  # in place of a site's index, for a route that ends at its last stop
+
 
 class Gap(NamedTuple):
     """The minutes that must and may lie between the beginnings of two visits, whoever makes them."""
@@ -78,6 +80,10 @@ class Night:
     def end(self, shift: Shift, origin: Site) -> Site | None:
         """Where a route from `origin` ends. None stands for its last stop."""
         return None if shift.destination is None else self.bases.get(shift.destination, origin)
+
+    def end_index(self, end: Site | None) -> int:
+        """The index of the site at which a route ends, or `OPEN_END`."""
+        return self.index_of[end.id] if end else OPEN_END
 
     @cached_property
     def locked_visits(self) -> frozenset[Visit]:

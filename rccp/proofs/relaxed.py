@@ -21,14 +21,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..model.clock import TIME_SLACK
+from ..model.night import OPEN_END as OPEN_END
 from ..model.night import Night
 from ..model.shift import Shift
 from ..model.site import Duty, Site, Visit
 from ..travel.places import Floats, Indices
 
 Flags = NDArray[np.bool_]
-
-OPEN_END = -1  # in place of a site's index, for a route that ends at its last stop
 
 
 class Posting(NamedTuple):
@@ -53,9 +52,7 @@ class Relaxed:
         self.service = np.array([duty.job.service for duty in duties], dtype=np.float64)
         self.keys = np.array([index_of.get(duty.site.depot, -1) for duty in duties], dtype=np.int64)  # or -1
         self.origins = np.array([index_of[one.origin.id] for one in self.postings], dtype=np.int64)
-        self.ends = np.array(
-            [index_of[one.end.id] if one.end else OPEN_END for one in self.postings], np.int64
-        )
+        self.ends = np.array([night.end_index(one.end) for one in self.postings], dtype=np.int64)
         self.kinds = np.array([one.kind for one in self.postings], dtype=np.int64)
         self.leaves = np.array([one.shift.leaves for one in self.postings], dtype=np.float64)
         self.dues = np.array([one.shift.due for one in self.postings], dtype=np.float64)

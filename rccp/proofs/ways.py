@@ -8,11 +8,12 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
+from ..model.night import OPEN_END
 from ..travel import GreatCircle, Matrix, Plane
 from ..travel.nearest import nearest_points
 from ..travel.places import Floats, Indices
 from ..travel.plane import ROUNDING_SLACK
-from .relaxed import OPEN_END, Relaxed
+from .relaxed import Relaxed
 
 _AT_ONCE, _ALL_PAIRS = 150, 600  # up to so many sites, all shortest paths are found at once, or on request
 _DEPOT_WORK = 2.5e8  # the most legs that the shortest paths of the depots may weigh
