@@ -54,7 +54,7 @@ def test_locked_routes_that_make_every_visit_are_the_optimum():
 
 def test_the_checker_names_a_broken_pin_and_a_changed_locked_route():
     instance = tiny().replace(pins=(Pin(Visit("3"), 1),), locked=plan_of("A 2 1").routes)
-    assert [found.rule for found in check(instance, tiny_plan())] == ["lock", "pin"]
+    assert [found.rule for found in check(instance, tiny_plan())] == ["pin", "lock"]
 
 
 def test_a_pin_to_a_guard_who_is_gone_names_the_site():
