@@ -40,6 +40,12 @@ def _ends_text(route: RouteTimes) -> str:
     return f"{route.depot.label} → {route.end.label if route.end else 'last stop'}"
 
 
+def _brief_ends_text(route: RouteTimes) -> str:
+    if route_wording.returns(route):
+        return route.depot.id
+    return f"{route.depot.id} → {route.end.id if route.end else 'stop'}"
+
+
 _GUARD = _Column("Guard", LEFT, 8, lambda route, rules: _guard_text(route.guard, rules))
 _NAMED_GUARD = _GUARD._replace(letters=13)
 _DEPOT = _Column("Depot", LEFT, 8, lambda route, _: route.depot.label)
@@ -94,7 +100,8 @@ class RouteModel(LinkedModel):
             _STOPS,
         ]
         if self._timed:
-            columns += [_WORKLOAD, _DONE if has_other_ends(instance) else _BACK]
+            workload = _WORKLOAD._replace(letters=9) if elsewhere else _WORKLOAD  # the ends need the room
+            columns += [workload, _DONE if has_other_ends(instance) else _BACK]
         else:
             columns.append(_WORKLOAD if rules.balanced else _TRAVEL)
         if columns != self.columns:
@@ -139,6 +146,16 @@ class RouteModel(LinkedModel):
 
     def ids_of(self, rows: Iterable[int]) -> Iterable[str]:
         return (stop.site.id for row in rows for stop in self.records[row].stops)
+
+    def ends_texts(self) -> set[str]:
+        """The texts under "From, to", if that column is shown."""
+        routes = (row.route for row in self.records if row.route and row.stop is None)
+        return set(map(_ends_text, routes)) if _ENDS in self.columns else set()
+
+    def brief_ends(self, row: int) -> str:
+        """A route's start and end by their ids, for a column that is too narrow for their names."""
+        route = self.records[row].route
+        return _brief_ends_text(route) if route else ""
 
     def visit_at(self, row: int) -> Visit | None:
         return stop.visit if (stop := self.records[row].stop) else None

@@ -19,6 +19,7 @@ from .model import Key, RouteModel, Row
 
 _ARROW = 22  # the width in which a click folds or unfolds
 _MARK = 16
+_MARGINS = 12  # on both sides of a cell's text together
 _Key = Qt.Key
 KEYS = {
     "Right, Left": "Show or hide the guard's stops",
@@ -40,6 +41,7 @@ class RouteTable(LinkedTable):
         super().__init__(model)
         self.routes = model
         self._drop: Drop | None = None
+        self._ends_width = 0  # what the longest text under "From, to" needs
         self._arrows = {False: icon("section-shut"), True: icon("section-open")}
         self._place: tuple[int, Key | None] = (0, None)  # scroll position and current row, during a reset
         self.setAccessibleName("Routes")
@@ -49,6 +51,17 @@ class RouteTable(LinkedTable):
         self.picked.connect(self._remember_picked)
         model.modelAboutToBeReset.connect(self._note_place)
         model.modelReset.connect(self._restore_place)
+        model.refreshed.connect(self._measure_ends)
+        model.columns_changed.connect(self._measure_ends)
+        self._measure_ends()
+
+    def _measure_ends(self) -> None:
+        widths = map(self.fontMetrics().horizontalAdvance, self.routes.ends_texts())
+        self._ends_width = max((width + _MARGINS for width in widths), default=0)
+
+    def ends_in_brief(self, row: int) -> str:
+        """What to show under "From, to" in place of names that would be cut off; empty while all fit."""
+        return self.routes.brief_ends(row) if self._ends_width > self.columnWidth(1) else ""
 
     def drop_at(self, point: QPoint) -> Drop | None:
         place = self.rowAt(point.y())
@@ -202,9 +215,15 @@ def _paint_icon(painter: QPainter, picture: QIcon, left: int, row: QRect) -> Non
 
 
 class _Cell(QStyledItemDelegate):
+    def __init__(self, table: RouteTable) -> None:
+        super().__init__(table)
+        self._table = table
+
     def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
         """Leaves room for a guard's arrow and colour, and keeps a selected row from tinting its mark."""
         super().initStyleOption(option, index)
+        if option.text and index.column() == 1:
+            option.text = self._table.ends_in_brief(index.row()) or option.text
         if not option.text:  # a stop's row is one piece, with no cell to frame
             option.state &= ~QStyle.StateFlag.State_HasFocus
         elif index.column() == 0:

@@ -1,11 +1,12 @@
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QHeaderView, QStyleOptionViewItem
 
 import rccp
 from rccp import Instance, Project, Site
 from rccp.travel import GreatCircle
 from rccp_app.document import edits
+from tests.app.crew_night import crew_project
 from tests.support import plan_of, scattered
 
 ID, NAME, TYPE, X, NOTES = 0, 1, 2, 3, 6
@@ -130,3 +131,19 @@ def test_an_editor_that_was_filled_while_hidden_appears_whole(qtbot, window):
     window.document.select(["A"])
     sites.show()
     qtbot.waitUntil(lambda: sites.editor.isVisible() and sites.editor.verticalScrollBar().maximum() == 0)
+
+
+def test_a_routes_ends_are_shown_by_id_while_their_names_do_not_fit(window):
+    window.document.load(crew_project())
+    table = window.workspace.routes.table
+    table.horizontalHeader().setSectionResizeMode(1, QHeaderView.ResizeMode.Fixed)
+
+    def shown(width):
+        table.setColumnWidth(1, width)
+        options = [QStyleOptionViewItem() for _ in range(3)]
+        for row, option in enumerate(options):
+            table.itemDelegate().initStyleOption(option, table.model().index(row, 1))
+        return [option.text for option in options]
+
+    assert shown(1000) == ["Yard → Flat", "Flat → last stop", "Idle"]
+    assert shown(1) == ["A → H", "H → stop", "Idle"]
