@@ -59,6 +59,20 @@ class BoundConversion:
         else:
             self._ledger.raise_bound(bound)
 
+    def workload_of(self, travel: float) -> float:
+        """The bound on the objective that a bound on travel gives."""
+        return (travel + self._on_site) / self._routes if self._problem.longest else travel
+
+    def raise_routes(self, bound: float) -> None:
+        """Record that no plan has fewer routes."""
+        ledger, most = self._ledger, self._routes
+        ledger.least_routes = max(ledger.least_routes, math.ceil(min(max(bound, 0.0), most + 1)))
+        if bound > most:
+            ledger.prove_impossible(
+                f"{counted(most, 'guard')} cannot make all visits in time, however they share them out. "
+                f"{more_guards(self._problem.night, most + 1)}, lengthen the shift, or widen some windows."
+            )
+
     def raise_workload(self, bound: float) -> None:
         """Record that every plan has a route with this much work. Only for the objective `longest`."""
         bound *= 1 - _ROUNDING

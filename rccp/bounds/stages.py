@@ -1,20 +1,23 @@
-"""The lower bound's worker: each stage is slower and stronger than the one before."""
+"""The lower bound's worker. It chooses among the stages by what each is gaining, and ends when none gains."""
 
 import math
 from collections.abc import Generator, Iterator
-from itertools import islice
+from itertools import chain, islice
 
 from ..engine.ledger import Ledger
 from ..proofs.relaxed import is_restricted
+from . import routes, soft
 from .cuts import prove
 from .forest import ascend
-from .routes import price_routes, suits
 from .trips import Trips
 
 _TURN_SECONDS, _TURN_STEPS = 0.8, 40
 _WORTH_A_TURN = 5e-4  # a rise of the bound by this share
 _STALL_TURNS, _STALLED = 2.0, 0.01  # a rise by less than this share of the gap, in so many turns
 _BRANCHED_TO_THE_END = 25  # visits; on so few, branching may still end in a proof
+_FIRST_LOOK = 0.15  # turns of the forest, after which the gap tells whether the clock decides
+_CLOCK_DECIDES = 1.25  # the plan's value over the forest's bound
+_PRICED_EXACTLY = 150  # visits; on more, exact pricing does not catch up with the soft bound
 
 
 def worker(ledger: Ledger) -> Iterator[None]:
@@ -31,13 +34,30 @@ def _stages(ledger: Ledger) -> Iterator[None]:
     yield from islice(forest, 1)  # the first bound on travel, and the search's guide
     if trips:
         yield from trips.weigh()
+    timed = soft.suits(problem) and problem.visits > _BRANCHED_TO_THE_END
+    on_routes = soft.soft_bound(ledger) if timed else iter(())
+    if timed and problem.has_windows:
+        yield from _turn(ledger, forest, _FIRST_LOOK)
+        if _clock_decides(ledger):
+            yield from on_routes
+            if ledger.sketches and problem.visits > _PRICED_EXACTLY:
+                return
     yield from forest
-    if suits(problem):
-        yield from _by_turns(ledger, prove(ledger), price_routes(ledger))
+    if routes.suits(problem):
+        yield from _by_turns(ledger, prove(ledger), chain(on_routes, routes.price_routes(ledger)))
+    elif timed:
+        yield from _by_turns(ledger, prove(ledger), on_routes)
     elif problem.has_windows and not ledger.reproducible:
         yield from _while_gaining(ledger, prove(ledger))
     else:
         yield from prove(ledger)
+
+
+def _clock_decides(ledger: Ledger) -> bool:
+    """Whether the plan travels so much more than the forest that bounds on edges alone would be of no use."""
+    problem = ledger.problem
+    shared = ledger.lower_bound * problem.routes[-1] - problem.service.sum()
+    return bool(ledger.travel > _CLOCK_DECIDES * (shared if problem.longest else ledger.lower_bound))
 
 
 def _while_gaining(ledger: Ledger, cuts: Iterator[None]) -> Iterator[None]:

@@ -13,6 +13,7 @@ from pathlib import Path
 from .. import folders
 
 _LIBRARY = Path(__file__).parents[1]
+_COMPILER = ("jit.py", "linking.py")
 _UNUSED_SECONDS = 30 * 24 * 3600
 _PROCESSOR_SETTINGS = ("NUMBA_CPU_NAME", "NUMBA_CPU_FEATURES", "NUMBA_ENABLE_AVX")
 
@@ -32,7 +33,7 @@ def cache_folder(package: str) -> Path:
         {*_LIBRARY.joinpath(*package.split(".")).glob("*.py"), *(_LIBRARY / "engine").glob("*.py")}
     ):
         source = path.read_bytes()
-        if path.name == "jit.py" or (b"jit import" in source and path.name != "cache.py"):
+        if path.name in _COMPILER or (b"jit import" in source and path.name != "cache.py"):
             digest.update(source + str(path.stat().st_mtime).encode())  # Numba goes by the time too
     return _root() / f"{package}-{digest.hexdigest()[:16]}"
 

@@ -46,6 +46,8 @@ class Ledger:
         # Nothing is left to prove. The search still improves a partial plan, or the travel of a balanced one.
         self.settled = False
         self.guide: Guide | None = None
+        self.sketches: list[Tours] = []  # routes that the bound favours, which may miss visits or be late
+        self.least_routes = 0  # no plan has fewer
         self.iterations = 0
         self.stage = ""
         self.relaxation: Ints = np.empty((0, 2), dtype=np.int64)  # the bound's current edges, as nodes

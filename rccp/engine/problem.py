@@ -11,8 +11,9 @@ import numpy as np
 
 from ..model import Evaluation, Instance, Plan, Project, Route, Rules, Site, evaluate
 from ..model.locks import Locks
+from ..model.night import OPEN_END
 from ..proofs.counting import route_range
-from ..proofs.relaxed import OPEN_END, Relaxed, is_uniform
+from ..proofs.relaxed import Relaxed, is_uniform
 from ..travel.nearest import nearest_points
 from .jit import Floats, Ints
 from .locked import FixedLocks

@@ -29,7 +29,13 @@ class Reporter:
         ledger = self._ledger
         ids = ledger.problem.ids
         tree = tuple((ids[one], ids[other]) for one, other in ledger.relaxation.tolist())
-        return Progress(**self._standing(), impossible=bool(ledger.impossible), stage=ledger.stage, tree=tree)
+        return Progress(
+            **self._standing(),
+            impossible=bool(ledger.impossible),
+            stage=ledger.stage,
+            tree=tree,
+            least_routes=ledger.least_routes,
+        )
 
     def result(self) -> Result:
         standing = self._standing()

@@ -39,6 +39,7 @@ class Progress(Standing, frozen=True, kw_only=True):
     impossible: bool = False  # it is proven that no full plan exists; the solve goes on for a partial one
     stage: str = ""  # what the bound is working on, in a few words
     tree: tuple[tuple[str, str], ...] = ()  # the edges of the current relaxation (the k-tree), by site id
+    least_routes: int = 0  # no full plan has fewer. This is worked on only while there is none.
 
 
 class Result(Standing, frozen=True, kw_only=True):

@@ -21,7 +21,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..model.clock import TIME_SLACK
-from ..model.night import OPEN_END as OPEN_END
 from ..model.night import Night
 from ..model.shift import Shift
 from ..model.site import Duty, Site, Visit

@@ -7,6 +7,7 @@ from ..engine.chance import below, uniform
 from ..engine.jit import Flags, Ints, halted, inline, inner, kernel
 from ..engine.problem import Tours
 from .chain import Chains
+from .cross import swap_stretches
 from .descent import descend, double_bridge, wake, wake_changed
 from .fill import fill
 from .force import force_string
@@ -34,7 +35,7 @@ from .timing import settle
 
 # On larger plans the best is copied out after a run of moves only, since a copy would cost more than a move.
 _COPY_EVERY_BEST_UP_TO = 1500
-_TAIL_HEAT = 8.0  # tails are swapped as if it were so much hotter, since the ruin that follows wins some back
+_SWAP_HEAT = 3.0  # swaps are made as if it were so much hotter, since the ruin that follows wins some back
 _WHOLE_CUSTOMERS = 0.5  # the share of ruins that let customers change their one guard
 
 
@@ -53,6 +54,7 @@ class Mix(NamedTuple):
     insistence: float = 0.0
     lenient: bool = False  # whether a full plan may come to lack something for a while, at that price
     tails: float = 0.0  # the share of shakes that begin with a swap of tails
+    crosses: float = 0.0  # of the others, the share that begin with a swap of stretches
     forced: float = 0.0  # the share of shakes in which a string of visits is forced into a route
 
 
@@ -148,7 +150,11 @@ def _shake(state: State, chains: Chains, mix: Mix, sequence: Ints, halt: Flags) 
         depot = visits + below(state.chance, len(state.depots))
         centre = state.nearest[depot, below(state.chance, min(state.nearest.shape[1], 12))]
     if mix.tails and uniform(state.chance) < mix.tails:
-        seam = swap_tails(state, sequence, _TAIL_HEAT * _allowance(state, mix))
+        seam = swap_tails(state, sequence, _SWAP_HEAT * _allowance(state, mix))
+        if seam != NOWHERE:
+            centre, share = seam, share * below(state.chance, 2)
+    elif mix.crosses and uniform(state.chance) < mix.crosses:
+        seam = swap_stretches(state, sequence, _SWAP_HEAT * _allowance(state, mix))
         if seam != NOWHERE:
             centre, share = seam, share * below(state.chance, 2)
     elif uniform(state.chance) < mix.reconnects:

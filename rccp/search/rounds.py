@@ -17,6 +17,9 @@ _LAST_SHARE = 0.03  # of the solve, which is kept for finishing
 _PARTIAL_SHARE = 0.25  # the same while there is no full plan, since priorities count only then
 _EVEN_SHARE = 0.3  # and for the workloads below the largest
 _PARTIAL_PATIENCE = 8  # iterations for each visit
+_SKETCH_STEPS = 0.4  # iterations for each visit
+_SKETCH_MELT = 0.55
+_NEAR_THE_BEST, _SKETCH_MISSES = 0.005, 2
 _RESTART_UP_TO = 500  # visits; on more, a fresh start could not catch up
 
 
@@ -37,7 +40,9 @@ def worker(ledger: Ledger) -> Iterator[None]:
 def second_worker(ledger: Ledger) -> Iterator[None]:
     """For a core that the bound has no more use for. It looks elsewhere, by beginning rounds from nothing."""
     if not (ledger.settled or ledger.stopped or ledger.reproducible):
-        yield from _Search(ledger, lane=1).rounds(afresh=ledger.problem.visits <= _RESTART_UP_TO)
+        search = _Search(ledger, lane=1)
+        yield from search.mend_sketches()
+        yield from search.rounds(afresh=ledger.problem.visits <= _RESTART_UP_TO)
 
 
 class _Search:
@@ -69,6 +74,18 @@ class _Search:
             took = ledger.spent - began
             if not (afresh and took > 0.1):
                 steps = _next_round(steps, took, self._left())
+
+    def mend_sketches(self) -> Iterator[None]:
+        """Anneal the bound's sketches, coolly so that their shape stays, for as long as one comes near the best."""
+        ledger, misses = self._ledger, 0
+        steps = max(_FIRST_ROUND, round(_SKETCH_STEPS * ledger.problem.visits))
+        for tours in ledger.sketches:
+            self.searcher.load(tours)
+            self._loaded = True
+            yield from self._round(steps, finishing=False, melted=_SKETCH_MELT)
+            misses += self.searcher.travel > ledger.travel * (1 + _NEAR_THE_BEST)
+            if misses == _SKETCH_MISSES or ledger.settled:
+                return
 
     def _left(self) -> float:
         """The share of the solve that remains before finishing."""
@@ -111,9 +128,10 @@ class _Search:
         visits = self._ledger.problem.visits
         return visits if self._ledger.tours is not None else _PARTIAL_PATIENCE * visits
 
-    def _round(self, steps: int, finishing: bool) -> Iterator[None]:
+    def _round(self, steps: int, finishing: bool, melted: float = 1.0) -> Iterator[None]:
+        """Anneal for so many steps, over this share of the range of temperatures."""
         self._tactics.plan_round(steps)
-        for cooled in np.linspace(0, 1, steps).tolist():
+        for cooled in np.linspace(1 - melted, 1, steps).tolist():
             self._tactics.step(cooled, finishing)
             yield
         self.searcher.polish()
@@ -125,4 +143,6 @@ def _next_round(steps: int, took: float, left: float) -> int:
 
 
 def warm_up() -> None:
-    take_turns([worker], Ledger(sample_problem(), Options(iterations=1), time.perf_counter()))
+    ledger = Ledger(sample_problem(), Options(iterations=1), time.perf_counter())
+    take_turns([worker], ledger)
+    Searcher(ledger).tours()

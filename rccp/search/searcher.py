@@ -41,6 +41,10 @@ class Searcher:
         return float(legs.mean()) if len(legs) else 1.0
 
     @property
+    def travel(self) -> float:
+        return float(self._tally["kept"]["travel"])
+
+    @property
     def best_value(self) -> float:
         """Of the best plan, complete or not."""
         return float(self._tally["best"]["value"])
@@ -69,6 +73,11 @@ class Searcher:
         loads = routes["travel"] + routes["service"]
         self._held = np.argsort(-loads, kind="stable")[:count]
         self._caps = loads[self._held] * (1 + 1e-13)
+
+    def calm(self, share: float) -> None:
+        """Keep only this share of the urgency that visits have gained by being left out."""
+        urgency = self.state.needs["urgency"]
+        urgency += (1 - share) * (1 - urgency)
 
     def shun(self, times: Floats, night: float, worth: float) -> None:
         """Keep away from the visit times of other nights, (visits, nights), where a night lasts so long."""

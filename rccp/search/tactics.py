@@ -11,7 +11,7 @@ from .searcher import Searcher
 
 # Chains make long routes good, but one such move costs as much as a hundred plain ones.
 _PLAIN = Mix(depots=0.05, reconnects=0.1, affordable=60.0)
-_TIMED = _PLAIN._replace(reconnects=0.15, tails=0.3)
+_TIMED = _PLAIN._replace(reconnects=0.15, tails=0.3, crosses=0.5, ruin=0.8)
 _CHAINED = Mix(chains=True, bridges=0.4, depots=0.15, reconnects=0.5, affordable=1000.0, ruin=0.7, walk=150)
 _VARYING = Mix(depots=0.1, reconnects=0.4, affordable=200.0, ruin=0.6)
 # Strings are forced in where visits may fit only together: in a partial plan, and among few visits.
@@ -22,10 +22,11 @@ _ITERATION_SECONDS = 0.005
 _TEMPERATURE = 1.0, 0.03  # in mean legs
 _VARYING_TEMPERATURE = 10.0, 0.2
 # Under balance or windows, good plans lie farther apart.
-_WARMER, _WARMER_WITH_WINDOWS = 1.7, 2.5
+_WARMER, _WARMER_WITH_WINDOWS = 1.7, 4.0
 # Under windows, the way from one full plan to a better one often leads through plans that leave a visit out.
 # That costs so many mean legs at first, and more the longer the visit has been out.
 _LENIENCE = 3.0
+_CALMING = 0.7  # the share of that rise which each iteration leaves
 # To balance, workloads within this share below the best value are charged for, by the square of their excess.
 _BAND = 0.2, 0.01
 # What a minute costs a guard who is at the best value. Rounds take turns: the mild one keeps routes short,
@@ -85,6 +86,8 @@ class Tactics:
         )
         lenient = ledger.problem.has_windows and ledger.tours is not None and not finishing
         insistence = 0.0 if finishing else minute * self._leg * (_LENIENCE if lenient else 1.0)
+        if lenient:
+            searcher.calm(_CALMING)
         few = ledger.problem.visits <= _FEW_VISITS
         forced = _FORCED if few or (finishing and ledger.tours is None) else 0.0
         plain = _TIMED if ledger.problem.has_windows else _PLAIN

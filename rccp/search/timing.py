@@ -71,6 +71,18 @@ def may_follow(state: State, visit: int, other: int, leg: float) -> bool:
 
 
 @inline
+def follow(state: State, clock: float, leg: float, visit: int) -> float:
+    """When a guard who sets out at `clock` could leave a visit, breaks aside. Infinite if too late."""
+    return leave(state, clock + leg, visit)
+
+
+@inline
+def may_reach(state: State, clock: float, leg: float, node: int) -> bool:
+    """Whether a guard who sets out at `clock` could make the tail from a node of a timed route."""
+    return clock + leg <= state.needs[node].latest
+
+
+@inline
 def suits_hours(state: State, visit: int, depot: int) -> bool:
     """Whether the times that a visit last had lie within the hours of a depot's guards."""
     need, hours = state.needs[visit], depot_record(state, depot)
