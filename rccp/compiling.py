@@ -16,7 +16,10 @@ from .system import NO_CONSOLE
 
 # The packages with kernels that each method needs. Each has a `warm_up` that calls all of its kernels.
 # The first takes about as long to compile as the others together.
-_PACKAGES = {"auto": ("search", "bounds.forest", "bounds.cuts", "bounds.routes", "bounds.soft"), "paper": ("lagrange",)}
+_PACKAGES = {
+    "auto": ("search", "bounds.forest", "bounds.cuts", "bounds.routes", "bounds.soft"),
+    "paper": ("lagrange",),
+}
 _DONE = "compiled"
 
 _loaded: set[str] = set()

@@ -9,7 +9,7 @@ from ..engine.metric import PLANE_NEAREST, PLANE_UP, SPHERE_TSPLIB, TABLE, Metri
 from ..model import OPTIMAL_GAP
 from ..model.clock import TIME_SLACK
 from ..model.violation import counted, listed
-from ..proofs.phrases import more_guards, span
+from ..proofs.phrases import more_guards, span, too_few_routes
 from ..proofs.relaxed import is_restricted
 
 _ROUNDING = 1e-11  # more than a workload can be off by, as a share
@@ -69,8 +69,7 @@ class BoundConversion:
         ledger.least_routes = max(ledger.least_routes, math.ceil(min(max(bound, 0.0), most + 1)))
         if bound > most:
             ledger.prove_impossible(
-                f"{counted(most, 'guard')} cannot make all visits in time, however they share them out. "
-                f"{more_guards(self._problem.night, most + 1)}, lengthen the shift, or widen some windows."
+                too_few_routes(self._problem.night, most + len(self._problem.locks.routes))
             )
 
     def raise_workload(self, bound: float) -> None:

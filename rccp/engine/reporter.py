@@ -34,7 +34,7 @@ class Reporter:
             impossible=bool(ledger.impossible),
             stage=ledger.stage,
             tree=tree,
-            least_routes=ledger.least_routes,
+            least_routes=ledger.least_routes and ledger.least_routes + len(ledger.problem.locks.routes),
         )
 
     def result(self) -> Result:

@@ -12,6 +12,7 @@ from ..limits import Limit
 from ..model import Instance, Options, Progress, Result
 from ..model.result import Status
 from ..proofs import checked_obstacles
+from ..proofs.phrases import too_few_routes
 from ..proofs.slots import offer_of_gaps
 from ..solve import solve, solve_unfinished
 from .findings import Findings, GuardCount
@@ -182,10 +183,11 @@ class _Search:
     def _probe(self, k: int, seconds: float) -> Status:
         """Look for any full plan with at most k guards."""
         self._report(k)
-        known, rules, decided = self.known, self._instance.rules, False
+        known, rules, decided, least = self.known, self._instance.rules, False, 0
 
         def watch(progress: Progress) -> None:
-            nonlocal decided
+            nonlocal decided, least
+            least = progress.least_routes
             decided = (progress.value is not None or progress.impossible) and self._options.iterations is None
 
         result = solve_unfinished(
@@ -195,6 +197,9 @@ class _Search:
             on_progress=watch,
             should_stop=lambda: decided or self._stopped(),
         )
+        if known.least < least <= k:
+            known.rule_out(least - 1, (too_few_routes(self._instance.night, least - 1),))
+            known.record(least - 1, Result(status="infeasible", problems=known.reasons))
         if result.plan and result.value is not None:
             if len(result.plan.routes) < self.roster.least and not (rules.at_most or rules.crew):
                 return self._send_all_out(seconds - result.seconds)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ..model.night import Night
 from ..model.rules import Rules
 from ..model.site import Duty
+from ..model.violation import counted
 
 
 def named(duties: Sequence[Duty], most: int = 5) -> str:
@@ -45,3 +46,10 @@ def more_guards(night: Night, needed: int) -> str:
     if limits and None not in limits and needed > sum(filter(None, limits)):
         return f"Make room for at least {needed:,} guards at the depots"
     return f"Use at least {needed:,} guards"
+
+
+def too_few_routes(night: Night, most: int) -> str:
+    return (
+        f"{counted(most, 'guard')} cannot make all visits in time, however the visits are shared out. "
+        f"{more_guards(night, most + 1)}, lengthen the shift, or widen some windows."
+    )

@@ -59,7 +59,9 @@ def _cheapest_ends(state: State, visit: int, other: int) -> tuple[float, int, in
         onward, other_onward = nodes[last].successor, nodes[other_last].successor
         leg, other_leg = between(state, other_last, onward), between(state, tail, other_onward)
         added = seams + leg + other_leg - nodes[last].leg - nodes[other_last].leg
-        in_time = may_reach(state, clock, leg, onward) and may_reach(state, other_clock, other_leg, other_onward)
+        in_time = may_reach(state, clock, leg, onward) and may_reach(
+            state, other_clock, other_leg, other_onward
+        )
         if added < least and in_time and stops >= _FEWEST_STOPS:
             least, best, other_best = added, last, other_last
         if _is_behind(state, onward, other_onward, may_reach(state, clock, leg, onward)):

@@ -18,7 +18,8 @@ _PARTIAL_SHARE = 0.25  # the same while there is no full plan, since priorities 
 _EVEN_SHARE = 0.3  # and for the workloads below the largest
 _PARTIAL_PATIENCE = 8  # iterations for each visit
 _SKETCH_STEPS = 0.4  # iterations for each visit
-_SKETCH_MELT = 0.55
+_COOL_MELT = 0.55  # the share of the temperatures in a round that keeps a plan's shape
+_MELTED_UP_TO = 150  # visits
 _NEAR_THE_BEST, _SKETCH_MISSES = 0.005, 2
 _RESTART_UP_TO = 500  # visits; on more, a fresh start could not catch up
 
@@ -76,13 +77,13 @@ class _Search:
                 steps = _next_round(steps, took, self._left())
 
     def mend_sketches(self) -> Iterator[None]:
-        """Anneal the bound's sketches, coolly so that their shape stays, for as long as one comes near the best."""
+        """Anneal the bound's sketches, coolly so that their shape stays, while they come near the best."""
         ledger, misses = self._ledger, 0
         steps = max(_FIRST_ROUND, round(_SKETCH_STEPS * ledger.problem.visits))
         for tours in ledger.sketches:
             self.searcher.load(tours)
             self._loaded = True
-            yield from self._round(steps, finishing=False, melted=_SKETCH_MELT)
+            yield from self._round(steps, finishing=False, melted=_COOL_MELT)
             misses += self.searcher.travel > ledger.travel * (1 + _NEAR_THE_BEST)
             if misses == _SKETCH_MISSES or ledger.settled:
                 return
@@ -107,10 +108,16 @@ class _Search:
                 self.searcher.load(None)  # a partial plan never gives up more, so it can get stuck
             else:
                 self.searcher.return_to_best()
-            yield from self._round(steps, finishing=True)
+            yield from self._round(steps, finishing=True, melted=self._finishing_melt())
             idle = idle + 1 if before[0] is ledger.tours and before[1] is ledger.partial else 0
             steps = _next_round(steps, ledger.spent - began, 1 - ledger.spent)
         ledger.stop()
+
+    def _finishing_melt(self) -> float:
+        """Under windows, a short round could not mend a large plan that it had melted."""
+        ledger, problem = self._ledger, self._ledger.problem
+        large = problem.has_windows and problem.visits > _MELTED_UP_TO and not problem.longest
+        return _COOL_MELT if large and ledger.tours is not None else 1.0
 
     def _even_out(self, steps: int) -> Iterator[None]:
         """Lower the second largest workload, then the third, and so on. The steps are shared among them."""

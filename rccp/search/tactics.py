@@ -66,6 +66,8 @@ class Tactics:
 
     def plan_round(self, steps: int) -> None:
         self._leg, self._steepness = self._searcher.leg, next(self._turns)
+        if self._ledger.problem.has_windows and self._searcher.travel > self._ledger.travel > 0:
+            self._leg *= self._ledger.travel / self._searcher.travel  # a first plan's legs are far too long
         # A round that is too short to reach every stop could not mend what it melts.
         moves = steps * (self._plain.moves / 30 + self._chained.moves)
         self._reach = min(1.0, moves / self._ledger.problem.visits)

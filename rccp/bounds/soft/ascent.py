@@ -77,7 +77,9 @@ class Ascent:
         best = yield from self._ascend(dual, start)
         self.multipliers, self.routes = best.point * temperature, float(dual.routes.sum())
         self.estimate = float(np.sum(dual.costs * dual.flows) + np.sum(best.slope * best.point)) * temperature
-        self.samples = legs[paths.sample(dual.routes, _SAMPLED_LEGS * max(self._rows.visits, 50), self._chance)]
+        self.samples = legs[
+            paths.sample(dual.routes, _SAMPLED_LEGS * max(self._rows.visits, 50), self._chance)
+        ]
         yield
         promise = paths.promise(dual.routes, self.model.all_legs, self._rows.costs(best.point, dual.prices))
         yield

@@ -1,6 +1,6 @@
 """L-BFGS with lower limits of 0, one evaluation at a time.
 
-SciPy's cannot pause between evaluations, and loses its curvature pairs whenever the function changes a little.
+SciPy's cannot pause between evaluations, and loses its curvature pairs when the function changes a little.
 """
 
 from collections.abc import Callable, Generator, Iterator

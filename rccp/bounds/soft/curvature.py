@@ -1,7 +1,7 @@
 """A guess at the inverse of the dual's curvature, from which L-BFGS starts.
 
-A path is nearly a Markov chain, and the covariance of a chain's counts is about the inverse of its Laplacian. So
-the prices of visits may move freely against those of their neighbours, and only gently together with them.
+A path is nearly a Markov chain, and the covariance of a chain's counts is about the inverse of its Laplacian.
+So a visit's price may move freely against those of its neighbours, and only gently together with them.
 """
 
 import numpy as np

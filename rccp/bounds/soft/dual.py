@@ -34,7 +34,7 @@ class SoftDual:
         self.centre = self.point = np.zeros(len(rows.sides))
 
     def __call__(self, point: Floats) -> Trial:
-        """The value and the slope. A slight pull to the `centre` keeps multipliers from drifting for nothing."""
+        """The value and the slope. A slight pull to the `centre` keeps the point from drifting idly."""
         value, self.routes = self._fleet.soft(self.paths.soft(self.costs - self._on_legs.prices(point)))
         self.point = point
         self.flows, away = self.paths.spread(self.routes), point - self.centre
@@ -44,29 +44,34 @@ class SoftDual:
         return Trial(point, value, slope, self._curvature.reach, partial(self._curvature.inverse, self.flows))
 
     def first_point(self) -> Floats:
-        """Prices at which the weights of the legs into each visit add up to less than 1, so that paths are short."""
+        """Prices at which the legs into each visit weigh less than 1 together, so that paths are short."""
         count = self._rows.visits
         inner = self._tails < count
         weights = np.bincount(self._heads[inner], np.exp2(-self.costs[inner]), count + 1)[:count]
         return np.append(-np.log2(weights + 0.1) - 0.3, np.zeros(len(self.point) - count))
 
     def entropy(self) -> Floats:
-        """By row: for a visit, the mean entropy of the legs into visits. Smoothing takes that off its price."""
+        """By row: for a visit, the mean entropy of the legs into visits, which lowers its price."""
         count, flows = self._rows.visits, self.flows + 1e-12
         entered = np.bincount(self._heads, flows, count + 1)
         bits = -(flows * np.log2(flows / entered[self._heads]))[self._heads < count].sum()
         return (np.arange(len(self.point)) < count) * bits / max(entered[:count].sum(), 1e-12)
 
     def most_hopeful(self) -> tuple[Floats, float]:
-        """A point near the latest, and its true dual on the working legs. Over all legs that can only be less."""
+        """A point near the latest, and its true dual on the working legs. On all legs it can only be less."""
         points = self.point, self.point + _ENTROPY_SHARE * self.entropy()
         costs = (self.costs - self._on_legs.prices(point) for point in points)
-        hopes = [true_value(self._rows, self._fleet, self.paths, *pair)[0] for pair in zip(costs, points, strict=True)]
+        hopes = [
+            true_value(self._rows, self._fleet, self.paths, *pair)[0]
+            for pair in zip(costs, points, strict=True)
+        ]
         return points[np.argmax(hopes)], max(hopes)
 
 
-def true_value(rows: Rows, fleet: Fleet, paths: Paths, reduced_costs: Floats, multipliers: Floats) -> tuple[float, Floats]:
-    """No plan of these paths costs less, whatever the multipliers are, as long as none of a limit is negative.
+def true_value(
+    rows: Rows, fleet: Fleet, paths: Paths, reduced_costs: Floats, multipliers: Floats
+) -> tuple[float, Floats]:
+    """No plan of these paths costs less, whatever the multipliers, if those of inequalities are not negative.
 
     Also returns each posting's least reduced cost of a path.
     """

@@ -1,8 +1,8 @@
 """The time-expanded graph. A state is a place with a layer and an ng memory, and has a value for each step.
 
-The values of all states lie in one array, each state's as a row of steps with a pad of `LANES` on either side.
-The left pad repeats the first step, which is what waiting gives, and the right pad is `NEVER`. So an arc reads
-a vector of steps with one load, at a clamped index.
+The values of all states lie in one array, each state's as a row of steps with a pad of `LANES` at each end.
+The left pad repeats the first step, which is what waiting gives, and the right pad is `NEVER`. So an arc
+reads a vector of steps with one load, at a clamped index.
 
 Legs for which the memory makes no difference leave from a *hub*, which all states of a place share.
 """
@@ -45,7 +45,6 @@ class Timetable(NamedTuple):
     first_leg: Ints  # (places + 1,)
     heads: Indices32
     steps: Indices32  # from the beginning at the tail to the arrival at the head
-    forgetful: Flags  # whether the head forgets all but the tail
 
 
 class Memories(NamedTuple):
@@ -126,7 +125,7 @@ def _sort_legs(table: Timetable, memories: Memories, slots: _Slots, place: int) 
     for leg in range(table.first_leg[place], table.first_leg[place + 1]):
         onward = table.visits[table.heads[leg]]
         matters = memories.sizes[visit] == 0 or memories.bits[onward, visit] != _NONE
-        for bit in range(0 if matters or table.forgetful[leg] else memories.sizes[visit]):
+        for bit in range(0 if matters else memories.sizes[visit]):
             matters |= memories.bits[memories.members[visit, bit], onward] != _NONE
         if matters:
             slots.order[front] = leg
@@ -150,7 +149,7 @@ def _follow(table: Timetable, memories: Memories, slots: _Slots, state: tuple[in
         return _NONE
     bit = memories.bits[visit, onward]
     carried = 0 if bit == _NONE else 1 << bit
-    for old in range(memories.sizes[visit] if mask and not table.forgetful[leg] else 0):
+    for old in range(memories.sizes[visit] if mask else 0):
         bit = memories.bits[memories.members[visit, old], onward]
         carried |= ((mask >> old) & (bit != _NONE)) << (bit & 31)
     return slots.first[head] + layer * slots.width[head] + 1 + carried

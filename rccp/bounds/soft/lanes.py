@@ -111,10 +111,13 @@ def store(_context: Any, array: Any, index: Any, lanes: Any) -> Any:
 
 @intrinsic
 def prefetch(_context: Any, array: Any, index: Any) -> Any:
-    """Ask for an element to be brought into the cache, for writing. The index need not be within the array."""
+    """Ask for an element to be brought into the cache, for writing. The index may be out of bounds."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        address, number = builder.bitcast(_address(context, builder, signature, values), cgutils.voidptr_t), ir.IntType(32)
+        address, number = (
+            builder.bitcast(_address(context, builder, signature, values), cgutils.voidptr_t),
+            ir.IntType(32),
+        )
         kind = ir.FunctionType(ir.VoidType(), [address.type, number, number, number])
         function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
         builder.call(function, [address, number(1), number(3), number(1)])

@@ -48,7 +48,12 @@ def _find_cycles(memories: Memories, stops: Ints, cycles: Ints) -> int:
                 if memories.bits[visit, other] < 0:
                     mixed = (other * none + visit + 1) * 0x2545F4914F6CDD1D
                     lacking, key = lacking + 1, key + (mixed ^ (mixed >> 29)) * 0x2545F4914F6CDD1D
-            cycles[count, 0], cycles[count, 1], cycles[count, 2], cycles[count, 3] = last[visit], end, lacking, key
+            cycles[count, 0], cycles[count, 1], cycles[count, 2], cycles[count, 3] = (
+                last[visit],
+                end,
+                lacking,
+                key,
+            )
             count += 1
         last[visit] = end
     return count

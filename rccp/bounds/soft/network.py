@@ -125,7 +125,9 @@ def _direct_legs(
         yield
     travel[inside:, inside:] = travel[inside + postings :] = travel[:, inside : inside + postings] = np.inf
     barred = ~allowed[:, nodes[:inside]]
-    travel[inside : inside + postings, :inside][barred] = travel[:inside, inside + postings :][barred.T] = np.inf
+    travel[inside : inside + postings, :inside][barred] = travel[:inside, inside + postings :][barred.T] = (
+        np.inf
+    )
     hops = travel + np.append(problem.service, 0.0)[np.minimum(nodes, count), None]
     first_place = np.searchsorted(nodes[:inside], np.arange(count + 1))
     number = {visit: node for node, visit in enumerate(problem.night.visits)}
@@ -133,7 +135,9 @@ def _direct_legs(
         since = np.cumsum([0.0, *(problem.night.gap(*pair).least for pair in pairwise(chain))])
         places = [slice(*first_place[number[visit] : number[visit] + 2]) for visit in chain]
         for rank, earlier in enumerate(places[:-1]):
-            for later, gap in zip(places[rank + 1 : rank + 16], since[rank + 1 :] - since[rank], strict=False):
+            for later, gap in zip(
+                places[rank + 1 : rank + 16], since[rank + 1 :] - since[rank], strict=False
+            ):
                 hops[earlier, later] = np.maximum(hops[earlier, later], gap - MARGIN)
                 hops[later, earlier] = np.inf
     return _Tables(travel, hops)
@@ -196,7 +200,7 @@ def _list_legs(tables: _Tables) -> Generator[None, None, tuple[Indices32, Indice
 def _layers(allowed: Flags, visits: Ints) -> Ints:
     """Postings that may make the same visits share a layer. If that makes too many, the most alike do."""
     rows, layer_of = np.unique(allowed, axis=0, return_inverse=True)
-    groups = {layer: row for layer, row in enumerate(rows)}
+    groups = dict(enumerate(rows))
     while len(groups) > max(1, min(_MOST_LAYERS, _LAYERED_PLACES // len(visits))):
         pairs = combinations(list(groups)[-2 * _MOST_LAYERS :], 2)
         one, other = min(pairs, key=lambda pair: np.count_nonzero(groups[pair[0]] ^ groups[pair[1]]))

@@ -45,7 +45,7 @@ def set_costs(graph: Graph, costs: Singles) -> None:
 
 @kernel
 def clear(graph: Graph, ends: Ints, values: Singles) -> None:
-    """Set the values for a first pass: nothing more to pay at the places where routes end, and else `NEVER`."""
+    """Set the values for a first pass: 0 at the places where routes end, and else `NEVER`."""
     for cell in range(len(values)):
         values[cell] = NEVER
     for place in ends:
@@ -100,7 +100,7 @@ def list_blocks(graph: Graph, blocks: Records) -> int:
 
 @kernel
 def soft_costs(blocks: Records, arcs: Records, values: Singles, halt: Flags) -> None:
-    """Give the steps of these blocks their soft minimum: minus the logarithm of the weight of all paths home."""
+    """Give each step its soft minimum, which is minus the logarithm of the weight of all paths home."""
     one, never = v.splat(1.0), v.splat(NEVER)
     for number in range(len(blocks)):
         block = blocks[number]
@@ -145,7 +145,9 @@ def spread(blocks: Records, graph: Graph, values: Singles, flows: Flows, halt: F
         here = v.load(values, block.cell)
         for index in range(np.uint32(block.first_arc), np.uint32(block.end_arc)):
             arc = graph.arcs[index]
-            sent = v.multiply(flow, v.exp2(v.least(v.subtract(here, _through(values, arc, block.step)), zero)))
+            sent = v.multiply(
+                flow, v.exp2(v.least(v.subtract(here, _through(values, arc, block.step)), zero))
+            )
             sent, cell = v.if_less(faint, sent, sent, zero), _index(arc, block.step)
             v.store(pending, cell, v.add(v.load(pending, cell), sent))
             flows.on_legs[np.uint32(graph.legs[index])] += v.total(sent)
@@ -183,9 +185,11 @@ def walk(graph: Graph, values: Singles, starts: Ints, hub_leg: int, chance: Chan
 
 @kernel
 def largest(values: Singles) -> float:
-    """The largest magnitude among the values other than `NEVER`. Their number must be a multiple of `LANES`."""
+    """The largest magnitude among the values other than `NEVER`. They must fill whole vectors."""
     found = zero = v.splat(0.0)
     for cell in range(0, len(values), LANES):
         value = v.load(values, cell)
-        found = v.least(found, v.if_less(value, v.splat(NEVER / 2), v.least(value, v.subtract(zero, value)), zero))
+        found = v.least(
+            found, v.if_less(value, v.splat(NEVER / 2), v.least(value, v.subtract(zero, value)), zero)
+        )
     return -v.smallest(found)

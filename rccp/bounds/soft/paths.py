@@ -15,7 +15,7 @@ from .promise import promise
 
 _GOLDEN = (5**0.5 - 1) / 2  # its multiples spread evenly over [0, 1)
 _NO_TRACE = np.empty(0, np.float32)
-# A leg's cost and its sum with a value are each rounded to float32, by 2^-24 of at most twice the largest value.
+# A leg's cost, and its sum with a value, are each rounded by 2^-24 of at most twice the largest value.
 _ROUNDING = 2.0**-22
 
 
@@ -44,7 +44,6 @@ def timetable(network: Network, legs: Ints | slice, grain: Grain) -> Timetable:
         np.searchsorted(network.tails[legs], np.arange(len(closes) + 1, dtype=np.int32)),
         heads,
         (network.hops[legs] * ((1 + 1e-13) / step)).astype(np.int32),  # whole steps stay whole
-        np.zeros(len(heads), np.uint8),
     )
 
 
@@ -69,7 +68,9 @@ class Paths:
     def work(self) -> int:
         """About how many vectors a pass reads."""
         graph = self.graph
-        arcs = np.bincount(graph.places, graph.states["end_arc"] - graph.states["first_arc"], len(graph.closes))
+        arcs = np.bincount(
+            graph.places, graph.states["end_arc"] - graph.states["first_arc"], len(graph.closes)
+        )
         return int(arcs[graph.runs["place"]].sum())
 
     def least(self, costs: Floats) -> tuple[Floats, float]:

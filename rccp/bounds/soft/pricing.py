@@ -30,7 +30,9 @@ class Pricing:
     def earn(self, evaluated: SoftPaths) -> None:
         self._credit += _SHARE * _BLOCK_WORK * len(evaluated.blocks)
 
-    def price(self, point: Floats, hope: float, prices: Prices, temperature: float) -> Generator[None, None, Ints]:
+    def price(
+        self, point: Floats, hope: float, prices: Prices, temperature: float
+    ) -> Generator[None, None, Ints]:
         """Raise the bound, if that is due and the point can. Returns legs that would have kept the hope true.
 
         The point, the hope and the prices are in units of the temperature.

@@ -13,7 +13,9 @@ from .lanes import LANES, Singles
 _HOPELESS = -16.0
 
 
-def promise(graph: Graph, values: Singles, flows: Singles, legs: Timetable, costs: Floats, halt: Flags) -> Singles:
+def promise(
+    graph: Graph, values: Singles, flows: Singles, legs: Timetable, costs: Floats, halt: Flags
+) -> Singles:
     """For each leg, the logarithm of the largest flow at one step that it would get, memories aside."""
     ends = np.cumsum(np.maximum(legs.closes - legs.opens + 1, 0) + 2 * LANES)
     origins, layers = ends - LANES - np.maximum(legs.closes + 1, legs.opens), int(graph.layers.max()) + 1
@@ -28,7 +30,14 @@ def promise(graph: Graph, values: Singles, flows: Singles, legs: Timetable, cost
 
 @kernel
 def _fold(
-    graph: Graph, values: Singles, flows: Singles, layer: int, origins: Ints, opens: Ints, so_far: Singles, home: Singles
+    graph: Graph,
+    values: Singles,
+    flows: Singles,
+    layer: int,
+    origins: Ints,
+    opens: Ints,
+    so_far: Singles,
+    home: Singles,
 ) -> None:
     """For each place and step of a layer: the least soft cost of getting there, and of getting home."""
     zero, never = v.splat(0.0), v.splat(NEVER)

@@ -1,4 +1,4 @@
-"""The rules that are priced by multipliers. Each is a row: a sum of flows that equals, or is at least, a number."""
+"""The rules that multipliers price. Each is a row: a sum of flows that equals a number, or is no less."""
 
 from typing import NamedTuple
 
@@ -33,7 +33,9 @@ class Rows:
         inside, postings = places - 2 * len(network.postings), np.arange(len(network.postings))
         self._of_visits = _ones(network.visits[:inside], np.arange(inside), (problem.visits, places))
         kept = self._of_visits[np.flatnonzero(network.kept)]
-        starts, ends = (_ones(postings, own, (len(postings), places)) for own in (network.starts, network.ends))
+        starts, ends = (
+            _ones(postings, own, (len(postings), places)) for own in (network.starts, network.ends)
+        )
         groups, sides = self._limits(problem)
         self.equations = kept.shape[0] + len(postings)
         self.visits = kept.shape[0]  # the number of their rows
@@ -48,11 +50,16 @@ class Rows:
         relaxed, own = problem.relaxed, self._network.postings
         limits = []
         for kind, guards in enumerate(np.bincount(problem.kinds).tolist()):
-            if problem.max_guards[own][group := relaxed.kinds[own] == kind].sum() > guards and not group.all():
+            if (
+                problem.max_guards[own][group := relaxed.kinds[own] == kind].sum() > guards
+                and not group.all()
+            ):
                 limits.append((-1.0 * group, -guards))
         for depot in problem.night.depots:
             if (group := relaxed.origins[own] == problem.night.index_of[depot.id]).sum() > 1:
-                limits += [(1.0 * group, depot.min_guards)] * bool(depot.min_guards and self._network.kept.all())
+                limits += [(1.0 * group, depot.min_guards)] * bool(
+                    depot.min_guards and self._network.kept.all()
+                )
                 limits += [] if depot.max_guards is None else [(-1.0 * group, -depot.max_guards)]
         groups = np.reshape([group for group, _ in limits], (len(limits), len(own)))
         return groups, np.array([side for _, side in limits], np.float64)
@@ -77,7 +84,10 @@ class Rows:
         _reduce(
             (network.tails, network.heads, network.travel),
             prices.minute,
-            (multipliers @ self.out_of - prices.route * (network.visits == len(network.kept)), multipliers @ self.into),
+            (
+                multipliers @ self.out_of - prices.route * (network.visits == len(network.kept)),
+                multipliers @ self.into,
+            ),
             (within.indptr.astype(np.int64), within.indices.astype(np.int64), within.data),
             costs,
         )

@@ -18,7 +18,7 @@ from .rows import ROUTES, TRAVEL
 from .sketch import sketch
 
 _MOST_POSTINGS = 200
-_STALL_ROUNDS, _STALLED = 3, 0.015  # the bound stalls if so many cold rounds close less than this of its gap
+_STALL_ROUNDS, _STALLED = 3, 0.02  # the bound stalls if so many cold rounds close less than this of its gap
 _MOST_UNSETTLED = 12  # rounds in a row
 _SKETCHES = 6
 _FINEST_TRIAL = 2e-3  # trial limits on the workload are not told apart more finely than this share
@@ -54,10 +54,10 @@ class _Stage:
         limit = min(ledger.value, problem.shift) if by_workload else math.inf
         if not (network := (yield from build_network(problem, limit))):
             return
-        scale = ledger.travel if ledger.tours is not None else ledger.partial_worth[2]
-        if 0 < scale < math.inf:
-            ascent = Ascent(problem, network, TRAVEL, scale, ledger.halt)
-            yield from self._least_workload(ascent, limit) if limit < math.inf else self._least_travel(ascent)
+        guesses = ledger.travel, ledger.partial_worth[2], float(problem.round_trips.mean()), 1.0
+        scale = next(travel for travel in guesses if 0 < travel < math.inf)
+        ascent = Ascent(problem, network, TRAVEL, scale, ledger.halt)
+        yield from self._least_workload(ascent, limit) if limit < math.inf else self._least_travel(ascent)
 
     def _fewest_routes(self, network: Network) -> Iterator[None]:
         """While the search has no plan, try to prove that the guards are too few for one."""
@@ -75,7 +75,11 @@ class _Stage:
         for _ in _until_stalled(ascent, lambda: conversion.cutoff):
             if ascent.bound > conversion.travel:
                 conversion.raise_travel(float(np.ceil(ascent.bound)) if conversion.whole else ascent.bound)
-            if ascent.cold and ascent.settled and conversion.workload_of(ascent.estimate) < 0.99 * ledger.lower_bound:
+            if (
+                ascent.cold
+                and ascent.settled
+                and conversion.workload_of(ascent.estimate) < 0.99 * ledger.lower_bound
+            ):
                 break  # another stage is ahead for good
             yield
         random = np.random.default_rng(ledger.options.seed)
@@ -85,7 +89,7 @@ class _Stage:
                 ledger.sketches.append(tours)
 
     def _least_workload(self, ascent: Ascent, built_for: float) -> Iterator[None]:
-        """Without windows the clock counts work. If no plan keeps within a trial limit, that is a lower bound."""
+        """Without windows the clock counts work. A trial limit that no plan keeps to is a lower bound."""
         self.name, ledger, conversion = "trying a workload limit", self._ledger, self._conversion
         too_high = built_for
         while (room := min(too_high, ledger.value) - ledger.lower_bound) > _FINEST_TRIAL * too_high:

@@ -47,7 +47,9 @@ class WorkingLegs:
         self._joins[joining] += cool
         flows = np.maximum(_FADING * self._flows, flows)
         stay = (flows > _WORTH_KEEPING[cool]) | (self._joins[self.legs] >= _STAYING)
-        legs = np.unique(np.concatenate([self._always, self.legs[stay], joining, self._homeward[: None if cool else 0]]))
+        legs = np.unique(
+            np.concatenate([self._always, self.legs[stay], joining, self._homeward[: None if cool else 0]])
+        )
         self._flows = np.zeros(len(legs))
         self._flows[np.searchsorted(legs, self.legs[stay])] = flows[stay]
         self.legs = legs

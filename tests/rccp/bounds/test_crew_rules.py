@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from rccp import Options, check
-from rccp.bounds import worker
+from rccp.bounds import soft, worker
 from rccp.bounds.cuts import prove
 from rccp.bounds.forest import ascend
 from rccp.bounds.routes import price_routes
@@ -19,11 +19,18 @@ from rccp.model.locks import Locks
 from tests.crew_cases import random_plan, sound_cases
 from tests.oracle import broken_rules
 
+
+def soft_stage(ledger):
+    """One step for each hundred, as its steps are so many."""
+    return islice(soft.soft_bound(ledger), 0, 1200, 100) if soft.suits(ledger.problem) else ()
+
+
 STAGES = {
     "forest": ascend,
     "trips": lambda ledger: Trips(ledger).weigh(),
     "cuts": prove,
     "routes": price_routes,
+    "soft": soft_stage,
     "all": worker,
 }
 
@@ -49,6 +56,7 @@ def assert_true_bound(stage, seed, reading, best):
     bound = ledger.lower_bound + ledger.fixed
     assert not ledger.impossible or math.isinf(best.value), (seed, ledger.impossible)
     assert bound <= best.value * (1 + 1e-9) + 1e-9, (seed, bound, best.value)
+    assert not best.plan or ledger.least_routes <= len(best.plan.routes), seed
     result = Reporter(ledger).result()
     assert result.value is None or not broken_rules(reading, result.plan), seed
     return bool(ledger.impossible) or bound >= 0.98 * best.value
@@ -56,7 +64,14 @@ def assert_true_bound(stage, seed, reading, best):
 
 @pytest.mark.parametrize(
     ("stage", "count", "tight"),
-    [("forest", 144, 0.3), ("trips", 480, 0.1), ("cuts", 96, 0.6), ("routes", 144, 0.7), ("all", 48, 0.6)],
+    [
+        ("forest", 144, 0.3),
+        ("trips", 480, 0.1),
+        ("cuts", 96, 0.6),
+        ("routes", 144, 0.7),
+        ("soft", 96, 0.4),
+        ("all", 48, 0.6),
+    ],
 )
 def test_no_stage_passes_the_optimum_or_denies_a_plan(stage, count, tight):
     cases = [case for case in sound_cases(count) if reaches_the_bound(case[1].instance)]
