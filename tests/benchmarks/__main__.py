@@ -29,6 +29,8 @@ NAMES = (
     "tight_nights",
     "large_windows",
     "certified_gaps",
+    "night_gaps",
+    "soft_passes",
     "variations",
     "importing",
     "roads",

@@ -49,6 +49,8 @@ def _cases():
         ("500, one-way matrix", one_way.with_times(table), "auto"),
         *_shifts(100, 3, 8),
         *_shifts(400, 5, 25),
+        ("1,000 visits, windows", night_shift(1000, 5, 50, seed=1, windowed=1.0)[0], "auto"),
+        ("3,000 visits, windows", night_shift(3000, 10, 150, seed=1, windowed=1.0)[0], "auto"),
         ("1,000, one guard", scattered(1000), "auto"),
         ("3,000 clustered", clustered(3000, 10, guards=30), "auto"),
         ("3,000, the paper's method", clustered(3000, 10, guards=30), "paper"),

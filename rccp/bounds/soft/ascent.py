@@ -52,6 +52,11 @@ class Ascent:
         return self._pricing.bound
 
     @property
+    def legs(self) -> Ints:
+        """The working legs of the next round."""
+        return self._working.legs
+
+    @property
     def cool(self) -> bool:
         return self._heat <= _COOL
 
@@ -68,7 +73,7 @@ class Ascent:
 
     def round(self) -> Iterator[None]:
         """Yields after each pass. A pass that the halt cuts short does not change the bound."""
-        temperature, legs = self._heat * self._unit, self._working.legs
+        temperature, legs = self._heat * self._unit, self.legs
         if (paths := self.model.soft_paths(legs)) is None:
             return
         dual = SoftDual(self.network, self._rows, self._fleet, legs, paths, self._prices.over(temperature))

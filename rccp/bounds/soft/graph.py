@@ -158,9 +158,9 @@ def _follow(table: Timetable, memories: Memories, slots: _Slots, state: tuple[in
 @inline
 def _unpack(table: Timetable, slots: _Slots, slot: int) -> tuple[tuple[int, ...], int, int, int]:
     """A slot's state as `_follow` takes it, its range in `order`, and its hub unless it needs none."""
-    place = np.int64(slots.place[slot])
+    place = slots.place[slot] + 0  # as a 64-bit number, like the rest of the state
     layer, rank = divmod(slot - slots.first[place], slots.width[place])
-    state = place, layer, max(rank - 1, 0), np.int64(slots.earliest[slot])
+    state = place, layer, max(rank - 1, 0), slots.earliest[slot] + 0
     split, end = slots.split[place], table.first_leg[place + 1]
     if rank == 0:
         return state, split, end, _NONE
@@ -196,7 +196,7 @@ def _reach(
     arcs = 0
     for head in range(len(slots.place), waiting.shape[1]):
         while waiting[0, head] != _NONE and arcs <= most_arcs and not halted(halt):
-            slot = np.int64(waiting[0, head])
+            slot = waiting[0, head] + 0
             waiting[0, head] = waiting[0, slot]
             if waiting[0, slot] != _NONE:
                 waiting[1, waiting[0, slot]] = head

@@ -8,6 +8,7 @@ from scipy.sparse.csgraph import connected_components
 
 from ...engine.problem import Floats, Ints
 from ...proofs.relaxed import Flags
+from .graph import Indices32
 
 
 def visits_to_drop(instant: Flags, visits: Ints, widths: Floats) -> Flags:
@@ -26,7 +27,7 @@ def visits_to_drop(instant: Flags, visits: Ints, widths: Floats) -> Flags:
     return np.isin(visits, visits[places[~stays]])
 
 
-def heads_first(places: int, tails: Ints, heads: Ints) -> Ints:
+def heads_first(places: int, tails: Ints, heads: Indices32) -> Ints:
     """The places in an order in which the head of each of these legs comes before its tail."""
     sorter = TopologicalSorter[int](dict.fromkeys(range(places), ()) if len(tails) else {})
     for tail, head in zip(tails.tolist(), heads.tolist(), strict=True):

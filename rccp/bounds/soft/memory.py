@@ -28,7 +28,7 @@ def grown(memories: Memories, stops: Ints, most_members: int) -> Memories:
     _, first, counts = np.unique(cycles[:, 3], return_index=True, return_counts=True)
     first, counts = first[counts >= _SEEN], counts[counts >= _SEEN]
     order = np.argsort(cycles[first, 2] ** _THRIFT / counts, kind="stable")
-    memories = Memories(*(array.copy() for array in memories))
+    memories = Memories(memories.sizes.copy(), memories.members.copy(), memories.bits.copy())
     _remember(memories, stops, cycles[first[order]], min(most_members, MOST_MEMBERS))
     return memories
 

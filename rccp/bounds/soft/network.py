@@ -190,11 +190,11 @@ def _list_legs(tables: _Tables) -> Generator[None, None, tuple[Indices32, Indice
     parts = []
     for rows in _blocks(len(tables.hops)):
         tails, heads = np.nonzero(exists := np.isfinite(tables.hops[rows]))
-        tails, heads = (tails + rows.start).astype(np.int32), heads.astype(np.int32)
-        parts.append((tails, heads, tables.travel[rows][exists], tables.hops[rows][exists]))
+        ends = (tails + rows.start).astype(np.int32), heads.astype(np.int32)
+        parts.append((*ends, tables.travel[rows][exists], tables.hops[rows][exists]))
         yield
-    tails, heads, travel, hops = map(np.concatenate, zip(*parts, strict=True))
-    return tails, heads, travel, hops
+    arrays = [np.concatenate(own) for own in zip(*parts, strict=True)]
+    return arrays[0], arrays[1], arrays[2], arrays[3]
 
 
 def _layers(allowed: Flags, visits: Ints) -> Ints:

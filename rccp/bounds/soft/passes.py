@@ -162,7 +162,7 @@ def walk(graph: Graph, values: Singles, starts: Ints, hub_leg: int, chance: Chan
     count = 0
     for start in starts:
         state = graph.states[start]
-        step = np.int64(state.opens)
+        step = state.opens
         while state.end_arc > state.first_arc and count < len(legs):
             left, chosen, most = uniform(chance), state.first_arc, -1.0
             for index in range(state.first_arc, state.end_arc):

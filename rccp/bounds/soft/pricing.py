@@ -53,7 +53,7 @@ class Pricing:
             if costs.min() >= 0 or hope - value < _WORTH_LOWERING * (hope - known) + 10 * _CLOSE * hope:
                 break
             # Every idle guard is credited with the cheapest path. It costs less to lower the visits' prices.
-            routes = np.count_nonzero(np.isin(self._model.network.tails[wanted], self._model.network.starts))
+            routes = int(np.isin(self._model.network.tails[wanted], self._model.network.starts).sum())
             point = point.copy()
             point[: self._rows.visits] += costs.min() * routes / max(len(wanted) - routes, 1)
         return wanted

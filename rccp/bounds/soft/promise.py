@@ -23,8 +23,8 @@ def promise(
     for layer in range(layers):
         rows = np.full((2, ends[-1]), NEVER, np.float32)
         _fold(graph, values, flows, layer, origins, legs.opens, rows[0], rows[1])
-        best = (np.minimum.reduceat(row, np.append(0, ends[:-1])) for row in rows)
-        _weigh(legs, costs, origins, rows[0], rows[1], *best, found, halt)
+        least = np.minimum.reduceat(rows, np.append(0, ends[:-1]), axis=1)
+        _weigh(legs, costs, origins, rows[0], rows[1], least[0], least[1], found, halt)
     return found
 
 

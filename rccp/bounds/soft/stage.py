@@ -4,6 +4,7 @@ import math
 import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
+from functools import partial
 from itertools import islice
 
 import numpy as np
@@ -96,7 +97,7 @@ class _Stage:
             limit = ledger.lower_bound + room / 2
             ascent.shorten(built_for - limit)
             goal = conversion.travel_within(limit)
-            for _ in _until_stalled(ascent, lambda goal=goal: goal):
+            for _ in _until_stalled(ascent, partial(float, goal)):
                 conversion.raise_within(limit, max(ascent.bound, 0.0))
                 hopeless = ascent.cold and ascent.settled and ascent.estimate < goal
                 if ascent.bound > goal or hopeless or ledger.lower_bound >= limit:

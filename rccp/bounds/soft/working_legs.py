@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ...engine.jit import Flags, Floats, Ints, kernel
+from ...engine.jit import Floats, Ints, kernel
+from ...proofs.relaxed import Flags
 from .graph import Indices32
 from .lanes import Singles
 from .network import Network
