@@ -22,7 +22,8 @@ _ITERATION_SECONDS = 0.005
 _TEMPERATURE = 1.0, 0.03  # in mean legs
 _VARYING_TEMPERATURE = 10.0, 0.2
 # Under balance or windows, good plans lie farther apart.
-_WARMER, _WARMER_WITH_WINDOWS = 1.7, 4.0
+_WARMER = 1.7
+_WARMER_WITH_WINDOWS = 2.5, 4.0  # the second for a full plan of a night on which moves are cheap
 # Under windows, the way from one full plan to a better one often leads through plans that leave a visit out.
 # That costs so many mean legs at first, and more the longer the visit has been out.
 _LENIENCE = 3.0
@@ -83,9 +84,7 @@ class Tactics:
         elif ledger.problem.longest and ledger.tours is None and finishing:
             searcher.aim(0.8 * searcher.best_value, curve=1 / self._leg, cap=self._by_ways)
         temperature = minute * self._leg * self._reach * _between(_TEMPERATURE, cooled)
-        temperature *= (
-            _WARMER if ledger.problem.longest else _WARMER_WITH_WINDOWS if ledger.problem.has_windows else 1.0
-        )
+        temperature *= self._warmth()
         lenient = ledger.problem.has_windows and ledger.tours is not None and not finishing
         insistence = 0.0 if finishing else minute * self._leg * (_LENIENCE if lenient else 1.0)
         if lenient:
@@ -101,6 +100,12 @@ class Tactics:
                         temperature=temperature, insistence=insistence, forced=forced, lenient=lenient
                     ),
                 )
+
+    def _warmth(self) -> float:
+        problem = self._ledger.problem
+        if problem.longest or not problem.has_windows:
+            return _WARMER if problem.longest else 1.0
+        return _WARMER_WITH_WINDOWS[self._ledger.tours is not None and not problem.intricate]
 
     def vary(self, cooled: float) -> None:
         """A step of varying a night. Chains would only lead back to the shortest routes."""

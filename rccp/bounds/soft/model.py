@@ -11,6 +11,7 @@ _WORKING_ROOM = 3_000_000, 20_000_000  # arcs and cells
 _PRICING_ROOM = 10_000_000, 40_000_000
 _FINEST = 8  # the most parts into which the network's step is cut
 _CHEAP_WORK, _MOST_WORK = 1e6, 3e7  # vectors that a pass reads
+_CHEAP_LAYERS = 3.5e6
 _SLOW_GROWTH = 0.05  # new members for each visit
 
 
@@ -44,7 +45,7 @@ class Model:
     def tighten(self, samples: Ints, most_members: int, work: int, cool: bool, cold: bool) -> None:
         """Grow the memories against the cycles on the legs `samples`, which are paths one after the other.
 
-        Layers come in once the ascent is cool. Steps get finer if that is cheap, or nothing else is left.
+        Layers come in, and then steps get finer, once that is cheap or nothing else is left.
         """
         if not self._growing or work > _MOST_WORK:
             return
@@ -52,7 +53,7 @@ class Model:
         self.memories = grown(self.memories, network.visits[network.heads[samples]], most_members)
         slow = self.memories.sizes.sum() - before < _SLOW_GROWTH * len(network.kept)
         if not grain.layered and network.layers.max() > 1:
-            if cool:
+            if (cool and work < _CHEAP_LAYERS) or (cold and slow):
                 self._set_grain(grain._replace(layered=True))
         elif grain.step > network.step / _FINEST and ((cool and work < _CHEAP_WORK) or (cold and slow)):
             self._set_grain(grain._replace(step=grain.step / 2))
