@@ -1,4 +1,4 @@
-"""The lower bound of the default method: the forest relaxation, then cuts, then branching."""
+"""The lower bound of the default method. `stages.py` chooses among its relaxations."""
 
 from .stages import worker
 

@@ -20,6 +20,7 @@ from .sketch import sketch
 
 _MOST_POSTINGS = 200
 _STALL_ROUNDS, _STALLED = 3, 0.02  # the bound stalls if so many cold rounds close less than this of its gap
+_LEAST_GAP = 0.04  # a smaller gap counts as this, since a second search or exact pricing then gains more
 _MOST_UNSETTLED = 12  # rounds in a row
 _SKETCHES = 6
 _FINEST_TRIAL = 2e-3  # trial limits on the workload are not told apart more finely than this share
@@ -57,7 +58,9 @@ class _Stage:
             return
         guesses = ledger.travel, ledger.partial_worth[2], float(problem.round_trips.mean()), 1.0
         scale = next(travel for travel in guesses if 0 < travel < math.inf)
+        yield
         ascent = Ascent(problem, network, TRAVEL, scale, ledger.halt)
+        yield
         yield from self._least_workload(ascent, limit) if limit < math.inf else self._least_travel(ascent)
 
     def _fewest_routes(self, network: Network) -> Iterator[None]:
@@ -117,7 +120,7 @@ def _until_stalled(ascent: Ascent, goal: Callable[[], float]) -> Generator[None,
         unsettled = 0 if ascent.settled else unsettled + 1
         if ascent.cold:
             hopes.append(max([ascent.hope, *hopes]))
-            slight = _STALLED * max(min(goal(), 2 * hopes[-1]) - hopes[-1], 0.01 * abs(hopes[-1]))
+            slight = _STALLED * max(min(goal(), 2 * hopes[-1]) - hopes[-1], _LEAST_GAP * abs(hopes[-1]))
             if len(hopes) == hopes.maxlen and not hopes[-1] - hopes[0] > slight:
                 late += 1 if ascent.bound < hopes[-1] - slight else _STALL_ROUNDS + 1
 

@@ -5,7 +5,7 @@ from itertools import islice
 import pytest
 
 from rccp import Options, check, solve
-from rccp.bounds import stages
+from rccp.bounds import routes, soft, stages
 from rccp.bounds.routes import price_routes, suits
 from rccp.engine.problem import Problem
 from rccp.guard_count import fewest_guards
@@ -20,12 +20,13 @@ def for_six_guards():
     return night_shift(36, 2, 6, seed=3, slack=0.3, windowed=1)[0]
 
 
-def test_too_few_guards_are_proven_so_only_by_pricing(monkeypatch):
+def test_too_few_guards_are_proven_so_by_pricing_and_not_by_cuts(monkeypatch):
     instance = for_six_guards()
     instance = instance.replace(rules=instance.rules.replace(guards=5, at_most=True))
     assert not check(instance)
+    monkeypatch.setattr(soft, "suits", lambda _: False)
     for priced in (True, False):
-        monkeypatch.setattr(stages, "suits", lambda _, priced=priced: priced)
+        monkeypatch.setattr(routes, "suits", lambda _, priced=priced: priced)
         ledger = ledger_for(instance)
         list(islice(stages.worker(ledger), 1500))
         assert bool(ledger.impossible) == priced
@@ -49,8 +50,9 @@ def test_recombining_improves_a_poor_plan():
 @pytest.mark.parametrize("objective", ["total", "longest"])
 def test_the_same_seed_and_iterations_give_the_same_result(monkeypatch, objective):
     priced = []
+    monkeypatch.setattr(soft, "suits", lambda _: False)
     monkeypatch.setattr(
-        stages, "price_routes", lambda ledger: (priced.append(ledger) for _ in price_routes(ledger))
+        routes, "price_routes", lambda ledger: (priced.append(ledger) for _ in price_routes(ledger))
     )
     instance = night_shift(30, 2, 4, seed=1, slack=0.3)[0]
     instance = instance.replace(rules=instance.rules.replace(objective=objective))

@@ -162,3 +162,14 @@ def test_visits_without_time_on_site_at_one_place_are_all_kept():
         sites=(*(site.replace(jobs=jobs[2:]) for site in instance.customers), *instance.depots)
     )
     assert network_of(Problem(instance)).kept.all()
+
+
+def test_the_same_seed_and_iterations_give_the_same_bound():
+    instance, _ = night_shift(60, 2, 5, seed=1, slack=0.3, windowed=1.0)
+    stages = set()
+    first, second = (
+        solve(instance, Options(iterations=200, seed=5), on_progress=lambda report: stages.add(report.stage))
+        for _ in range(2)
+    )
+    assert "timing routes" in stages
+    assert (first.plan, first.lower_bound) == (second.plan, second.lower_bound)
