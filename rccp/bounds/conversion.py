@@ -59,7 +59,7 @@ class BoundConversion:
         else:
             self._ledger.raise_bound(bound)
 
-    def workload_of(self, travel: float) -> float:
+    def objective_of(self, travel: float) -> float:
         """The bound on the objective that a bound on travel gives."""
         return (travel + self._on_site) / self._routes if self._problem.longest else travel
 

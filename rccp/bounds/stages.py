@@ -43,14 +43,15 @@ def _stages(ledger: Ledger) -> Iterator[None]:
             if ledger.sketches and problem.visits > _PRICED_EXACTLY:
                 return
     yield from forest
-    if routes.suits(problem):
-        yield from _by_turns(ledger, prove(ledger), chain(on_routes, routes.price_routes(ledger)))
-    elif timed:
-        yield from _by_turns(ledger, prove(ledger), on_routes)
-    elif problem.has_windows and not ledger.reproducible:
-        yield from _while_gaining(ledger, prove(ledger))
-    else:
-        yield from prove(ledger)
+    cuts, exact = prove(ledger), routes.suits(problem)
+    if exact or timed:
+        leading = yield from _by_turns(
+            ledger, cuts, chain(on_routes, routes.price_routes(ledger) if exact else ())
+        )
+        if not leading and problem.visits > _BRANCHED_TO_THE_END:
+            return
+    stalling = problem.has_windows and not (exact or ledger.reproducible)
+    yield from _while_gaining(ledger, cuts) if stalling else cuts
 
 
 def _clock_decides(ledger: Ledger) -> bool:
@@ -69,8 +70,11 @@ def _while_gaining(ledger: Ledger, cuts: Iterator[None]) -> Iterator[None]:
             return
 
 
-def _by_turns(ledger: Ledger, cuts: Iterator[None], pricing: Iterator[None]) -> Iterator[None]:
-    """Which is stronger depends on how tightly the rules bind, so the cuts must earn their time."""
+def _by_turns(ledger: Ledger, cuts: Iterator[None], pricing: Iterator[None]) -> Generator[None, None, bool]:
+    """Which is stronger depends on how tightly the rules bind, so the cuts must earn their time.
+
+    Ends with the pricing, and returns whether the cuts were the last to raise the bound.
+    """
     cutting, leading, share = True, True, 0.25
     while True:
         if cutting:
@@ -82,9 +86,7 @@ def _by_turns(ledger: Ledger, cuts: Iterator[None], pricing: Iterator[None]) -> 
         going = yield from _turn(ledger, pricing, 1.0)
         leading &= ledger.lower_bound == before
         if not going:
-            break
-    if leading or ledger.problem.visits <= _BRANCHED_TO_THE_END:
-        yield from cuts
+            return leading
 
 
 def _turn(ledger: Ledger, stage: Iterator[None], share: float) -> Generator[None, None, bool]:

@@ -22,8 +22,10 @@ MARGIN = 4 * TIME_SLACK  # being late by less than this proves nothing
 _ROWS = 256  # of the tables, between two yields
 _STEPS_IN_A_HOP = 6  # of a typical visit's quickest leg. With fewer, part of each vector would be idle.
 _MOST_CELLS = 2e6  # steps of all windows together
+_MOST_STEPS = 4000  # of the night
 _LAYERED_PLACES = 4000  # in all layers together
 _MOST_LAYERS = 4
+_LINKED = 15  # visits that are farther apart in a chain are taken as unrelated
 
 
 class Network(NamedTuple):
@@ -68,7 +70,7 @@ def build_network(problem: Problem, duration: float) -> Generator[None, None, Ne
     opens = np.concatenate([opens, relaxed.leaves[postings], np.zeros(len(postings))])
     closes = np.concatenate([np.minimum(closes, dues.max()), relaxed.leaves[postings], dues])
     allowed = relaxed.allowed(postings)
-    tables = yield from _direct_legs(problem, nodes, allowed, opens, closes)
+    tables = yield from _direct_legs(problem, nodes, allowed)
     _order_twins(problem, tables, visits, closes)
 
     dropped = np.isin(visits, visits[np.isinf(closes) & (visits < count)])  # no clock ends their cycles
@@ -88,7 +90,7 @@ def build_network(problem: Problem, duration: float) -> Generator[None, None, Ne
         yield
     opens[first_end:] = np.maximum(closes[first_end:], 0.0)
 
-    step = _step(tables.hops, np.maximum(closes - opens, 0.0), visits < count)
+    step = _step(tables.hops, opens, closes, visits < count)
     while (more := visits_to_drop(tables.hops < step * (1 + 1e-6), visits, closes - opens)).any():
         dropped |= more
         if dropped.sum() > count // 2:
@@ -114,9 +116,8 @@ def _windows(problem: Problem, room: int) -> tuple[Ints, Floats, Floats]:
     return visits.astype(np.int64), np.maximum(opens, 0.0), closes
 
 
-def _direct_legs(
-    problem: Problem, nodes: Ints, allowed: Flags, opens: Floats, closes: Floats
-) -> Generator[None, None, _Tables]:
+def _direct_legs(problem: Problem, nodes: Ints, allowed: Flags) -> Generator[None, None, _Tables]:
+    """`nodes` has each place's node of the problem, and `allowed` is (postings, visits)."""
     count, postings = problem.visits, len(allowed)
     inside = len(nodes) - 2 * postings
     travel = np.empty((len(nodes),) * 2)
@@ -125,22 +126,24 @@ def _direct_legs(
         yield
     travel[inside:, inside:] = travel[inside + postings :] = travel[:, inside : inside + postings] = np.inf
     barred = ~allowed[:, nodes[:inside]]
-    travel[inside : inside + postings, :inside][barred] = travel[:inside, inside + postings :][barred.T] = (
-        np.inf
-    )
+    travel[inside : inside + postings, :inside][barred] = np.inf
+    travel[:inside, inside + postings :][barred.T] = np.inf
     hops = travel + np.append(problem.service, 0.0)[np.minimum(nodes, count), None]
-    first_place = np.searchsorted(nodes[:inside], np.arange(count + 1))
+    _keep_gaps(problem, hops, np.searchsorted(nodes[:inside], np.arange(count + 1)))
+    return _Tables(travel, hops)
+
+
+def _keep_gaps(problem: Problem, hops: Floats, first_place: Ints) -> None:
+    """A leg between two visits of a chain goes forwards, and takes at least the gaps between them."""
     number = {visit: node for node, visit in enumerate(problem.night.visits)}
     for chain in problem.night.chains:
         since = np.cumsum([0.0, *(problem.night.gap(*pair).least for pair in pairwise(chain))])
         places = [slice(*first_place[number[visit] : number[visit] + 2]) for visit in chain]
         for rank, earlier in enumerate(places[:-1]):
-            for later, gap in zip(
-                places[rank + 1 : rank + 16], since[rank + 1 :] - since[rank], strict=False
-            ):
+            following = places[rank + 1 : rank + 1 + _LINKED]
+            for later, gap in zip(following, since[rank + 1 :] - since[rank], strict=False):
                 hops[earlier, later] = np.maximum(hops[earlier, later], gap - MARGIN)
                 hops[later, earlier] = np.inf
-    return _Tables(travel, hops)
 
 
 def _order_twins(problem: Problem, tables: _Tables, visits: Ints, closes: Floats) -> None:
@@ -156,8 +159,9 @@ def _order_twins(problem: Problem, tables: _Tables, visits: Ints, closes: Floats
 
 def _bypass(tables: _Tables, dropped: Flags) -> Iterator[None]:
     """Take places out, and let legs between the others go by way of them where that is less."""
-    for place in np.flatnonzero(dropped):
+    if dropped.any():
         tables.travel[np.isinf(tables.hops)] = np.inf
+    for place in np.flatnonzero(dropped):
         for table in tables:
             np.minimum(table, table[:, place, None] + table[place], out=table)
             table[place] = table[:, place] = np.inf
@@ -179,11 +183,12 @@ def _earliest(hops: Floats, opens: Floats, closes: Floats, sources: slice) -> Ge
     return earliest
 
 
-def _step(hops: Floats, widths: Floats, of_visits: Flags) -> float:
+def _step(hops: Floats, opens: Floats, closes: Floats, of_visits: Flags) -> float:
     quickest = hops[of_visits].min(axis=1, where=hops[of_visits] > MARGIN, initial=np.inf)
     quickest = quickest[np.isfinite(quickest)]
     typical = float(np.median(quickest)) if len(quickest) else 1.0
-    return max(typical / _STEPS_IN_A_HOP, float(widths.sum()) / _MOST_CELLS)
+    widths = float(np.maximum(closes - opens, 0.0).sum())
+    return max(typical / _STEPS_IN_A_HOP, widths / _MOST_CELLS, float(closes.max()) / _MOST_STEPS)
 
 
 def _list_legs(tables: _Tables) -> Generator[None, None, tuple[Indices32, Indices32, Floats, Floats]]:

@@ -22,6 +22,7 @@ _MOST_POSTINGS = 200
 _STALL_ROUNDS, _STALLED = 3, 0.02  # the bound stalls if so many cold rounds close less than this of its gap
 _LEAST_GAP = 0.04  # a smaller gap counts as this, since a second search or exact pricing then gains more
 _MOST_UNSETTLED = 12  # rounds in a row
+_OUTRUN = 0.99  # it gives up if it can reach no more than this share of another stage's bound
 _SKETCHES = 6
 _FINEST_TRIAL = 2e-3  # trial limits on the workload are not told apart more finely than this share
 
@@ -79,12 +80,9 @@ class _Stage:
         for _ in _until_stalled(ascent, lambda: conversion.cutoff):
             if ascent.bound > conversion.travel:
                 conversion.raise_travel(float(np.ceil(ascent.bound)) if conversion.whole else ascent.bound)
-            if (
-                ascent.cold
-                and ascent.settled
-                and conversion.workload_of(ascent.estimate) < 0.99 * ledger.lower_bound
-            ):
-                break  # another stage is ahead for good
+            outrun = conversion.objective_of(ascent.estimate) < _OUTRUN * ledger.lower_bound
+            if ascent.cold and ascent.settled and outrun:
+                break
             yield
         random = np.random.default_rng(ledger.options.seed)
         for _ in range(0 if self._problem.longest else _SKETCHES):
@@ -111,7 +109,10 @@ class _Stage:
 
 
 def _until_stalled(ascent: Ascent, goal: Callable[[], float]) -> Generator[None, None, None]:
-    """Make rounds until they bring the bound hardly any nearer to the goal."""
+    """Make rounds until they bring the bound hardly any nearer to the goal.
+
+    That goes by the hopes, as not every round is priced. A few late rounds let the bound catch up with them.
+    """
     hopes: deque[float] = deque(maxlen=_STALL_ROUNDS + 1)
     unsettled = late = 0
     while not ascent.model.too_large and unsettled < _MOST_UNSETTLED and late <= _STALL_ROUNDS:
@@ -136,4 +137,3 @@ def warm_up() -> None:
     except StopIteration as built:
         ascent = Ascent(problem, built.value, TRAVEL, 30.0, ledger.halt)
     list(islice(ascent.round(), 100))
-    ascent.model.all_paths()

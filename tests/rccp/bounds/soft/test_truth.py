@@ -173,3 +173,15 @@ def test_the_same_seed_and_iterations_give_the_same_bound():
     )
     assert "timing routes" in stages
     assert (first.plan, first.lower_bound) == (second.plan, second.lower_bound)
+
+
+def test_tiny_legs_in_a_long_night_do_not_make_countless_steps():
+    instance = scattered(30, guards=3, max_duration=1400, min_stops=1).at_speed(1e6)
+    times = (f"{number % 23:02}:{number:02}" for number in range(1, 31))
+    customers = (
+        site.replace(jobs=(Job("", 0, time, time),))
+        for site, time in zip(instance.customers, times, strict=True)
+    )
+    network = network_of(Problem(instance.replace(sites=(*customers, *instance.depots))))
+    assert network.kept.all()
+    assert network.closes.max() / network.step <= 4001
