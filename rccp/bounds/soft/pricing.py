@@ -17,6 +17,7 @@ from .rows import Prices, Rows
 # Pricing gets this share of the work that climbing does. Work is counted in vectors that an exact pass reads.
 _SHARE = 0.25
 _BLOCK_WORK, _ARC_WORK = 60, 40  # for a block of an evaluation, and for making an arc
+_MOST_PUT_OFF = 2  # rounds in a row. Where windows are narrow, climbing is so cheap that it earns nothing.
 _CLOSE = 5e-4  # of the hope
 _WORTH_LOWERING = 0.3  # of the hoped-for gain, if it is lost
 
@@ -24,7 +25,7 @@ _WORTH_LOWERING = 0.3  # of the hoped-for gain, if it is lost
 class Pricing:
     def __init__(self, model: Model, rows: Rows, fleet: Fleet, chance: Chance, halt: Flags) -> None:
         self._model, self._rows, self._fleet, self._chance, self._halt = model, rows, fleet, chance, halt
-        self._credit = 0.0
+        self._credit, self._put_off = 0.0, 0
         self.bound = -math.inf  # the best so far
 
     def earn(self, evaluated: SoftPaths) -> None:
@@ -38,9 +39,11 @@ class Pricing:
         The point, the hope and the prices are in units of the temperature.
         """
         wanted, known = np.empty(0, np.int64), max(self.bound / temperature, 0.0)
-        if hope <= known * (1 + 1e-4) or self._credit < 0 or (paths := self._model.all_paths()) is None:
+        self._put_off += 1
+        due = self._credit >= 0 or self._put_off > _MOST_PUT_OFF
+        if not due or hope <= known * (1 + 1e-4) or (paths := self._model.all_paths()) is None:
             return wanted
-        self._credit -= _ARC_WORK * len(paths.graph.arcs)
+        self._credit, self._put_off = max(self._credit, 0.0) - _ARC_WORK * len(paths.graph.arcs), 0
         for attempt in range(2):
             yield
             value, costs = true_value(self._rows, self._fleet, paths, self._rows.costs(point, prices), point)

@@ -185,3 +185,12 @@ def test_tiny_legs_in_a_long_night_do_not_make_countless_steps():
     network = network_of(Problem(instance.replace(sites=(*customers, *instance.depots))))
     assert network.kept.all()
     assert network.closes.max() / network.step <= 4001
+
+
+def test_the_bound_catches_up_where_narrow_windows_make_climbing_cheap():
+    instance, plan = night_shift(400, 1, 40, seed=1, windowed=1.0, window=10.0)
+    ledger = Ledger.starting(Problem(instance, plan), Options(iterations=10**9), 0.0, plan)
+    ascent = Ascent(ledger.problem, network_of(ledger.problem), TRAVEL, ledger.value, new_halt())
+    for _ in range(14):
+        list(ascent.round())
+    assert 0.98 * ascent.hope <= ascent.bound <= ledger.value
