@@ -17,7 +17,7 @@ _STALL_TURNS, _STALLED = 2.0, 0.01  # a rise by less than this share of the gap,
 _BRANCHED_TO_THE_END = 25  # visits; on so few, branching may still end in a proof
 _FIRST_LOOK = 0.15  # turns of the forest, after which the gap tells whether the clock decides
 _CLOCK_DECIDES = 1.25  # the plan's value over the forest's bound
-_PRICED_EXACTLY = 150  # visits; on more, exact pricing does not catch up with the soft bound
+_PRICED_EXACTLY = 150  # visits; on more, a stalled soft bound hands its core to the search, not to pricing
 
 
 def worker(ledger: Ledger) -> Iterator[None]:

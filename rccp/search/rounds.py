@@ -39,7 +39,7 @@ def worker(ledger: Ledger) -> Iterator[None]:
 
 
 def second_worker(ledger: Ledger) -> Iterator[None]:
-    """For a core that the bound has no more use for. It looks elsewhere, by beginning rounds from nothing."""
+    """For a core that the bound has no more use for. It begins from the bound's sketches, then anew."""
     if not (ledger.settled or ledger.stopped or ledger.reproducible):
         search = _Search(ledger, lane=1)
         yield from search.mend_sketches()
